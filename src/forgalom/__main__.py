@@ -1,0 +1,3 @@
+from forgalom.cli.main import main
+
+main()

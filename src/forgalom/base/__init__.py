@@ -1,0 +1,1 @@
+"""What every layer needs: text in two languages, errors, time, names and file reading."""

@@ -1,0 +1,9 @@
+from forgalom.base.text import Text
+
+
+class BadInput(Exception):
+    """Input that cannot be acted on: an unknown name, a malformed file, a stale command. Nothing has changed."""
+
+    def __init__(self, text: Text) -> None:
+        super().__init__(text.render())
+        self.text = text

@@ -1,0 +1,1 @@
+"""The books, as views of the journal."""

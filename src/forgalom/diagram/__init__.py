@@ -1,0 +1,1 @@
+"""The track diagram, derived from the layout."""

@@ -1,0 +1,1 @@
+"""Timetables in, results out."""

@@ -1,0 +1,164 @@
+"""The line file, as written. docs/line-file.md is its manual."""
+
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer
+
+from forgalom.line import chainage
+
+Chainage = Annotated[int, BeforeValidator(chainage.parse), PlainSerializer(chainage.write)]
+Name = Annotated[str, Field(min_length=1, max_length=60)]
+Speed = Annotated[int, Field(ge=5, le=250)]
+Parity = Literal["even", "odd"]
+SignalKind = Literal["entry", "exit", "block", "cover", "junction", "repeater", "shunting"]
+Table = Literal["tracks", "points", "derailers", "signals", "crossings", "platforms", "boards"]
+
+
+class Strict(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, coerce_numbers_to_str=True, allow_inf_nan=False, str_strip_whitespace=True
+    )
+
+
+class Fact(Strict):
+    source: str | None = None
+    assumed: str | None = None
+    printed: str | None = None
+
+
+class TrackSpec(Fact):
+    name: Name
+    kind: Literal["main", "siding"] = "main"
+    length_m: int | None = Field(None, gt=0)
+    ends_at: Chainage | None = None
+    in_use: bool = True
+
+
+class PointsSpec(Fact):
+    name: Name
+    at: Chainage
+    facing: Parity | None = None
+    toe: Name | None = None
+    straight: Name | None = None
+    diverging: Name | None = None
+    normal: Literal["straight", "diverging"] = "straight"
+    worked: Literal["central", "local"] = "central"
+    diverging_kmh: Speed = 40
+
+
+class DerailerSpec(Fact):
+    name: Name
+    at: Chainage
+    track: Name
+    worked: Literal["central", "local"] = "central"
+    depends_on: list[Name] = []
+
+
+class SignalSpec(Fact):
+    name: Name
+    at: Chainage
+    kind: SignalKind = "block"
+    facing: Parity
+    track: Name = "line"
+    repeats: Name | None = None
+
+
+class CrossingSpec(Fact):
+    name: Name | None = None
+    at: Chainage
+    kind: Literal["lights", "barriers", "unprotected", "footpath"] = "unprotected"
+
+
+class Span(Fact):
+    from_: Chainage = Field(alias="from")
+    to: Chainage
+
+
+class PlatformSpec(Span):
+    tracks: list[Name] = Field(min_length=1)
+
+
+class GradientSpec(Span):
+    rise_permille: float = Field(ge=-30, le=30)
+
+
+class SpeedSpec(Span):
+    kmh: Speed
+
+
+class BlockSpec(Span):
+    kind: Literal["reports", "semi-automatic"]
+
+
+class BoardSpec(Fact):
+    kind: Literal["shunting-limit", "stop", "stopping-place", "wire-ends"]
+    at: Chainage
+    track: Name = "line"
+
+
+class RunThroughBan(Fact):
+    track: Name
+    while_passenger_train_on: Name
+
+
+class ConsentSpec(Fact):
+    post: Name
+    between: tuple[Name, Name]
+
+
+class Lineside(Strict):
+    sources: dict[Table, str] = {}
+    signals: list[SignalSpec] = []
+    crossings: list[CrossingSpec] = []
+
+
+class PlaceSpec(Lineside, Fact):
+    name: Name
+    kind: Literal["boundary", "station", "junction", "halt"]
+    at: Chainage
+    tracks: list[TrackSpec] = []
+    points: list[PointsSpec] = []
+    derailers: list[DerailerSpec] = []
+    platforms: list[PlatformSpec] = []
+    boards: list[BoardSpec] = []
+    no_run_through: list[RunThroughBan] = []
+
+
+class OpenLineSpec(Lineside):
+    tracks: list[Literal["line", "left", "right"]] = Field(["line"], min_length=1)
+    gradients: list[GradientSpec] = []
+    speeds: list[SpeedSpec] = []
+    blocks: list[BlockSpec] = []
+    consents: list[ConsentSpec] = []
+
+
+class Limits(Fact):
+    speed_kmh: Speed
+    train_length_m: int = Field(gt=0)
+    axle_load_t: float = Field(gt=0)
+    braking_distance_m: int = Field(gt=0)
+
+
+class Settings(Strict):
+    """Figures that a line may change. Each description says where the default comes from."""
+
+    check_in_lead_s: int = Field(600, ge=0, le=3600, description="K23 2.2")
+    point_throw_s: int = Field(5, ge=1, le=60, description="assumed")
+    forced_release_s: int = Field(180, ge=1, le=3600, description="assumed")
+    crossing_warning_s: int = Field(40, ge=1, le=300, description="a municipal web page")
+    crossing_disturbed_s: int = Field(360, ge=60, description="a MÁV press statement, which says 6–10 minutes")
+    on_sight_kmh: Speed = Field(15, description="a hobby source")
+    unused_permission_s: int = Field(600, ge=60, description="a hobby source")
+
+
+class LineSpec(Strict):
+    format: int = Field(1, ge=1, le=1)
+    id: str = Field(pattern=r"^[\w.-]{1,20}$")
+    name: str = Field(min_length=1, max_length=120)
+    instructions: list[Name] = []
+    working: Literal["central"]
+    controller: Name
+    limits: Limits
+    settings: Settings = Settings()
+    open_line: OpenLineSpec = OpenLineSpec()
+    places: list[PlaceSpec] = Field(min_length=2)

@@ -1,0 +1,1 @@
+"""Runs desks: their clocks, their journals and what their screens show."""

@@ -1,0 +1,1 @@
+"""What equipment enforces: detection, points, routes, aspects, block and crossings."""

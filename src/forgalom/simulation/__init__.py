@@ -1,0 +1,1 @@
+"""The railway outside the desk: trains, equipment, colleagues, and the safety monitor."""

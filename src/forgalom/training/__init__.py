@@ -1,0 +1,1 @@
+"""Drills: scripted shifts with the answer expected at each step."""
