@@ -68,13 +68,14 @@ class Document:
 
 def explain(error: ValidationError) -> tuple[KeyPath, Text]:
     """Where the first fault is, and what it is in plain words."""
+    unknown = ("extra_forbidden", "unexpected_keyword_argument")
     # A misspelt key also shows as a missing one; the misspelling is the cause.
-    fault = min(error.errors(), key=lambda found: found["type"] != "extra_forbidden")
+    fault = min(error.errors(), key=lambda found: found["type"] not in unknown)
     path = tuple(fault["loc"])
-    key = next((part for part in reversed(path) if isinstance(part, str)), "")
+    key = next((part for part in reversed(path) if isinstance(part, str)), "").removesuffix("_")
     if fault["type"] == "missing":
         return path, _("{key} is missing.", key=key)
-    if fault["type"] == "extra_forbidden":
+    if fault["type"] in unknown:
         return path, _("{key} is not a known key here.", key=key)
     cause = verbatim(fault["msg"].removeprefix("Value error, "))
     if isinstance(fault["input"], dict | list):

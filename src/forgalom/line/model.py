@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Literal, NamedTuple, TypeAlias
 
+from forgalom.base.names import find
 from forgalom.base.text import Text, _
 from forgalom.line import chainage
 from forgalom.line.spec import LineSpec, PlaceSpec, SignalKind
@@ -274,6 +275,10 @@ class Line:
     def id(self) -> str:
         return self.spec.id
 
+    @property
+    def central(self) -> bool:
+        return self.spec.working == "central"
+
     def x(self, chainage_m: float) -> float:
         return self.sign * chainage_m
 
@@ -288,7 +293,18 @@ class Line:
         a, b = self.x(start), self.x(end)
         return min(a, b), max(a, b)
 
+    def place(self, name: str) -> Place:
+        missing = _("There is no place called {name} on line {line}.", name=name, line=self.id)
+        return self.places.get(name) or find(self.places, name, missing)
+
+    def between(self, start: Place, end: Place) -> list[Place]:
+        """The places from one to the other, both included, in that order."""
+        low, high = sorted((start.x, end.x))
+        places = [place for place in self.places.values() if low <= place.x <= high]
+        return places if start.x <= end.x else places[::-1]
+
     def leaving(self, place: str, direction: Direction) -> list[Stretch]:
-        """The open-line tracks out of a station or boundary, the regular one first."""
-        found = [s for s in self.stretches if s.towards(direction.opposite).name == place]
+        """The open-line tracks out of a place, the regular one first."""
+        x = self.places[place].x
+        found = [s for s in self.stretches if s.start.x <= x <= s.end.x and s.towards(direction).name != place]
         return found if len(found) < 2 else sorted(found, key=lambda s: not s.regular(direction))

@@ -1,10 +1,10 @@
 """The lines of one desk, and everything on them by id or by name."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from forgalom.base.errors import BadInput
 from forgalom.base.names import find
-from forgalom.base.text import _
+from forgalom.base.text import _, listed
 from forgalom.line.model import Crossing, Line, Place, Points, Section, Signal, Track
 
 
@@ -33,6 +33,13 @@ class Railway:
 
     def place(self, name: str) -> Place:
         return self.places.get(name) or find(self.places, name, _("There is no place called {name}.", name=name))
+
+    def line_through(self, names: Iterable[str]) -> Line:
+        places = [self.place(name).name for name in names]
+        for line in self.lines.values():
+            if all(name in line.places for name in places):
+                return line
+        raise BadInput(_("No one line runs through {places}.", places=listed(places)))
 
     def signal(self, place: str | None, name: str) -> Signal:
         """A place's signal. Without a place, a signal of the open line."""

@@ -1,1 +1,1 @@
-"""The railway outside the desk: trains, equipment, colleagues, and the safety monitor."""
+"""The railway behind a desk: trains, equipment, colleagues, the automatic controller and the safety monitor."""

@@ -1,0 +1,96 @@
+"""The train register (fejrovatos előjegyzési napló), written from the journal."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from forgalom.base.clock import Instant
+from forgalom.base.text import Text, _
+from forgalom.kernel import engine
+from forgalom.kernel.state import Actor, Desk, Entry, Mark, Mode, Note
+from forgalom.line.railway import Railway
+from forgalom.procedures.trains import TrainPlanned
+
+COLUMNS = {
+    "permission": _("Permission"),
+    "track": _("Track"),
+    "arrival": _("Arrival"),
+    "reported": _("Reported"),
+    "departure": _("Departure"),
+    "remark": _("Remarks"),
+}
+
+
+@dataclass
+class Row:
+    """A train at a place. A cell that is written again keeps its earlier values."""
+
+    entry: int
+    at: Instant
+    place: str
+    train: str
+    cells: dict[str, list[str | Instant]] = field(default_factory=dict)
+
+    @property
+    def places(self) -> tuple[str, ...]:
+        return (self.place,)
+
+
+@dataclass
+class Message:
+    entry: int
+    at: Instant
+    entered_at: Instant
+    places: tuple[str, ...]  # none: the whole desk
+    train: str | None
+    text: Text
+    formula: str | None
+    by: Actor
+    corrected_by: int | None = None
+
+
+class Register:
+    """Replays a journal on a desk of its own, since each event is written from the state just before it."""
+
+    def __init__(self, railway: Railway, mode: Mode, keep: int | None = None) -> None:
+        self.desk = Desk(railway, mode, 0)
+        self.items: list[Row | Message] = []
+        self._rows: dict[tuple[str, str], Row] = {}
+        self._keep = keep
+
+    def add(self, entries: Iterable[Entry]) -> None:
+        desk = self.desk
+        for entry in entries:
+            desk.now, desk.by = entry.at, entry.by
+            if isinstance(entry.event, TrainPlanned):  # the number starts a new run
+                self._rows = {key: row for key, row in self._rows.items() if key[0] != entry.event.plan.number}
+            for written in entry.event.book(desk):
+                if isinstance(written, Mark):
+                    self._mark(written, entry)
+                else:
+                    self._note(written, entry)
+            engine.apply(desk, entry)
+        if self._keep and len(self.items) > 2 * self._keep:
+            del self.items[: -self._keep]
+
+    def _mark(self, mark: Mark, entry: Entry) -> None:
+        value = entry.at if mark.value is None else mark.value
+        if not (row := self._rows.get((mark.train, mark.place))):
+            at = entry.at if isinstance(value, str) else value
+            row = self._rows[mark.train, mark.place] = Row(self.desk.entries + 1, at, mark.place, mark.train)
+            self.items.append(row)
+        row.cells.setdefault(mark.column, []).append(value)
+
+    def _note(self, note: Note, entry: Entry) -> None:
+        number = self.desk.entries + 1
+        places = tuple(dict.fromkeys((note.place, *note.also))) if note.place else ()
+        for item in self.items if note.corrects else ():
+            if item.entry == note.corrects:
+                places = places or item.places
+                if isinstance(item, Message):
+                    item.corrected_by = number
+        self.items.append(Message(number, note.at or entry.at, entry.at, places, note.train, note.text, note.formula, entry.by))
+
+    def of(self, place: str | None = None) -> list[Row | Message]:
+        """A place's book, or everything, in order of true time."""
+        items = (item for item in self.items if place is None or not item.places or place in item.places)
+        return sorted(items, key=lambda item: item.at)

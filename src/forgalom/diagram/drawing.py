@@ -1,0 +1,171 @@
+"""Everything on a line's diagram, with its position. What state each thing is in comes separately."""
+
+from dataclasses import dataclass, field
+from functools import lru_cache
+from math import hypot
+
+from forgalom.diagram.labels import Box, Label, Sheet, ring, width_of
+from forgalom.diagram.layout import ROW, Layout, Point
+from forgalom.line.model import EVEN, ODD, Crossing, Line, Piece, Place, Points, Section, Signal, Stretch, Track
+
+SIGNAL_OFFSET = 11
+
+
+@dataclass
+class Symbol:
+    thing: Signal | Points | Crossing | Stretch | Place | Track
+    x: float
+    y: float
+    label: Label | None = None
+    legs: dict[str, str] = field(default_factory=dict)  # of points: the stroke that blanks each leg when it is not set
+    height: float = 0  # of a crossing: from the first track it crosses to the last
+
+
+@dataclass
+class Rails:
+    section: Section
+    paths: dict[int, str]  # by piece
+    x: float  # where a train's number goes
+    y: float
+
+
+def _svg(path: list[Point]) -> str:
+    return "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in path)
+
+
+class Drawing:
+    def __init__(self, line: Line) -> None:
+        self.line, self.layout = line, Layout(line)
+        self.width, self.height = round(self.layout.width), round(self.layout.height)
+        self._sheet = Sheet(self.width)
+        self.rails = [self._rails(section) for section in line.sections]
+        self.buffers = [self._buffer(piece, end) for piece in line.pieces for end in (EVEN, ODD) if not piece.links[end]]
+        self.platforms = [box for place in line.places.values() for box in self._platforms(place)]
+        self.signals = [self._signal(signal) for signal in line.signals if signal.kind != "shunting"]
+        self.crossings = [self._crossing(crossing) for crossing in line.crossings if crossing.sections]
+        self.points = [self._points(points) for points in line.points]
+        self.tracks = [self._track(track) for track in line.tracks if track.place]
+        for symbol in (*self.signals, *self.points, *self.crossings):
+            symbol.label = self._label(symbol)
+        self.places = [self._place(place) for place in line.places.values()]
+        self.stretches = [self._stretch(stretch) for stretch in line.stretches]
+
+    def _rails(self, section: Section) -> Rails:
+        layout = self.layout
+        for piece in section.pieces:
+            self._sheet.take_line(layout.path(piece))
+        on_track = [p for p in section.pieces if p.track and p.track is (section.berth_of or p.track) and p.track.kind != "siding"]
+        levels = [layout.level(piece) for piece in on_track or section.pieces]
+        y = min((level[2] for level in levels), key=lambda y: abs(y - layout.strip(section.pieces[0]).y))
+        xs = [x for start, end, at in levels if at == y for x in (start, end)]
+        return Rails(section, {p.index: _svg(layout.path(p)) for p in section.pieces}, round((min(xs) + max(xs)) / 2), round(y))
+
+    def _buffer(self, piece: Piece, end: object) -> Point:
+        return self.layout.path(piece)[-1 if end is EVEN else 0]
+
+    def _running(self, x: float) -> list[Piece]:
+        """The pieces that a road, or a halt, at this position lies across."""
+        pieces = [p for p in self.line.pieces if p.x0 <= x <= p.x1]
+        return [p for p in pieces if p.track and p.track.kind == "line"] or [p for p in pieces if p.track and p.track.kind == "main"] or pieces
+
+    def _platforms(self, place: Place) -> list[Box]:
+        boxes = []
+        for platform in place.spec.platforms:
+            middle = sum(self.line.span(platform.from_, platform.to)) / 2
+            tracks = [place.tracks[name] for name in platform.tracks if name in place.tracks]
+            spots = [(r.x, r.y) for r in self.rails if r.section.berth_of in tracks]
+            if len(spots) == 2:
+                boxes.append(Box.around((spots[0][0] + spots[1][0]) / 2, (spots[0][1] + spots[1][1]) / 2, 46, 5))
+            elif spots:
+                boxes.append(Box.around(spots[0][0], spots[0][1] - ROW / 2, 46, 5))
+            else:
+                spots = sorted((self.layout.along(piece, middle, 14) for piece in self._running(middle)), key=lambda spot: spot[1])
+                x, y = spots[0][0], (spots[0][1] + spots[-1][1]) / 2
+                boxes.append(Box.around(x, y + (12 if spots[0][1] == spots[-1][1] else 0), 24, 5))
+        for box in boxes:
+            self._sheet.take(box)
+        return boxes
+
+    def _signal(self, signal: Signal) -> Symbol:
+        """A signal stands to the right of its track, and a repeater a little before the name of its signal."""
+        main, direction = signal.repeats or signal, signal.direction
+        x, y = self.layout.path(main.piece)[-1 if direction is EVEN else 0]
+        back = 22 + width_of(main.name, "signal") if signal.repeats else 7
+        symbol = Symbol(signal, round(x - direction * back, 1), y + direction * SIGNAL_OFFSET)
+        self._sheet.take(Box.around(symbol.x, symbol.y, *((8, 8) if signal.repeats else (13, 12))))
+        return symbol
+
+    def _crossing(self, crossing: Crossing) -> Symbol:
+        spots = [self.layout.along(piece, crossing.x, 9) for piece in self._running(crossing.x)]
+        top, bottom = min(y for _x, y in spots), max(y for _x, y in spots)
+        x = max(spots, key=lambda spot: spot[1])[0]
+        if crossing.protected:
+            self._sheet.take(Box(x - 5, top - 6, x + 5, bottom + 6))
+        return Symbol(crossing, round(x, 1), top, height=bottom - top)
+
+    def _points(self, points: Points) -> Symbol:
+        toe = points.legs["toe"]
+        if points.derailer:
+            start, end, y = self.layout.level(toe)
+            rank = sorted(toe.derailers, key=lambda derailer: derailer.x).index(points)
+            x = start + (end - start) * (rank + 1) / (len(toe.derailers) + 1)
+            self._sheet.take(Box.around(x, y, 9, 12))
+            return Symbol(points, round(x, 1), y)
+        x, y = self.layout.path(toe)[-1 if points.facing is EVEN else 0]
+        legs = {}
+        for lie in points.lies:
+            to_x, to_y = self.layout.path(points.legs[lie])[1 if points.facing is EVEN else -2]
+            dx, dy = (to_x - x) / hypot(to_x - x, to_y - y), (to_y - y) / hypot(to_x - x, to_y - y)
+            legs[lie] = _svg([(x + dx * 4.5, y + dy * 4.5), (x + dx * 11, y + dy * 11)])
+        return Symbol(points, round(x, 1), y, legs=legs)
+
+    def _track(self, track: Track) -> Symbol:
+        piece = max(track.pieces, key=lambda piece: (piece.section is track.berth, not piece.section.points, piece.x1 - piece.x0))
+        start, end, y = self.layout.level(piece)
+        x = (start + end) / 2
+        if track.berth:
+            x = next(rails.x for rails in self.rails if rails.section is track.berth)
+        style = "track" if track.berth else "small"
+        self._sheet.take(Box.around(x, y, width_of(track.name, style) + 4, 14), 50)
+        return Symbol(track, x, y, Label(track.name, round(x, 1), y, style))
+
+    def _label(self, symbol: Symbol) -> Label | None:
+        thing, x, y = symbol.thing, symbol.x, symbol.y
+        if isinstance(thing, Signal):
+            if thing.repeats:
+                return None
+            behind, side = x - thing.direction * (8 + width_of(thing.name, "signal") / 2), thing.direction
+            spots = [(behind, y + side), (behind, y + side * 4), (x, y + side * 14), (behind, y + side * 14)]
+            return self._sheet.put(thing.name, "signal", spots + ring(x, y, thing.name, "signal"))
+        if isinstance(thing, Crossing):
+            below = [(x + dx, y + symbol.height + dy) for dy in (15, 27) for dx in (0, -5, 5)]
+            above = [(x + dx, y - dy) for dy in (15, 27) for dx in (0, -5, 5)]
+            wider = [(x + dx, at) for dx in (-14, 14, -22, 22) for at in (y + symbol.height + 27, y - 27)]
+            return self._sheet.put(thing.name, "small", below + above + wider) if thing.protected else None
+        style = "small" if isinstance(thing, Points) and thing.derailer else "points"
+        return self._sheet.put(thing.name, style, ring(x, y, thing.name, style))
+
+    def _place(self, place: Place) -> Symbol:
+        piece = self._running(place.x)[0]
+        strip, (x, y) = self.layout.strip(piece), self.layout.along(piece, place.x)
+        berths = [rails for rails in self.rails if rails.section.berth_of and rails.section.place is place]
+        if berths:
+            x = sum(rails.x for rails in berths) / len(berths)
+        highest = min((self.layout.rows.of_track[track] for track in place.tracks.values()), default=0)
+        y = min(y, strip.y + highest * ROW)
+        style = "place" if place.kind in ("station", "boundary") else "minor"
+        rises = (30, 36, 42, 48, 56, 64) if place.tracks or place.kind == "boundary" else (32, 40, 48, -44, -54, 56, 64)
+        spots = [(x + dx, max(y - rise, strip.y + strip.top * ROW - 36)) for rise in rises for dx in (0, -20, 20)]
+        return Symbol(place, x, y, self._sheet.put(place.name, style, spots))
+
+    def _stretch(self, stretch: Stretch) -> Symbol:
+        """The arrow of the block's direction sits on the track, in the middle section that has most room."""
+        plain = [rails for rails in self.rails if rails.section.stretch is stretch]
+        busy = {section for crossing in self.line.crossings if crossing.protected for section in crossing.sections}
+        middle = min(enumerate(plain), key=lambda found: (bool(found[1].section.points) or found[1].section in busy, abs(found[0] - len(plain) / 2)))[1]
+        return Symbol(stretch, middle.x, middle.y)
+
+
+@lru_cache(maxsize=32)
+def drawing_of(line: Line) -> Drawing:
+    return Drawing(line)

@@ -1,0 +1,93 @@
+"""Decides commands and applies events. Nothing here reads a clock, a file or a random number."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from math import inf
+from typing import Any, TypeVar
+
+from forgalom.base.clock import Instant
+from forgalom.kernel.alarms import RuleBreached
+from forgalom.kernel.commands import Command, Fact
+from forgalom.kernel.rules import CHECKS, Objection, Refusal, Rule
+from forgalom.kernel.state import EQUIPMENT, Actor, Desk, Entry, Event
+
+Reaction = TypeVar("Reaction", bound=Callable[[Desk, Any], Iterable[Event]])
+_REACTIONS: dict[type[Event], list[Callable[[Desk, Any], Iterable[Event]]]] = defaultdict(list)
+
+
+def after(*events: type[Event]) -> Callable[[Reaction], Reaction]:
+    """Registers what follows from an event by itself. Each event it yields is applied before it goes on."""
+
+    def register(reaction: Reaction) -> Reaction:
+        for event in events:
+            _REACTIONS[event].append(reaction)
+        return reaction
+
+    return register
+
+
+def objections(desk: Desk, command: Command) -> list[tuple[Rule, Objection]]:
+    """Every way in which a resolved command fails the rules."""
+    return [(rule, objection) for rule, check in CHECKS.get(type(command), ()) for objection in check(desk, command)]
+
+
+def decide(desk: Desk, command: Command) -> list[Event] | Refusal:
+    """What a command would bring about, or why it may not. Changes nothing."""
+    command = command.resolve(desk)
+    unmet = objections(desk, command)
+    if not unmet:
+        return list(command.events(desk))
+    if not isinstance(command, Fact):
+        binding = [(rule, objection) for rule, objection in unmet if rule.by_equipment or desk.mode != "exam"]
+        if binding:
+            return Refusal(tuple(binding))
+    train = getattr(command, "train", None)
+    breaches = [RuleBreached(rule.id, objection.reason, train=train) for rule, objection in unmet]
+    return [*command.events(desk), *breaches]
+
+
+def apply(desk: Desk, entry: Entry) -> None:
+    desk.now, desk.by = entry.at, entry.by
+    desk.entries += 1
+    entry.event.apply(desk)
+
+
+def submit(desk: Desk, command: Command, by: Actor) -> list[Entry] | Refusal:
+    """Decides a command and, unless it is refused, applies it with all that follows from it."""
+    desk.by = by
+    decision = decide(desk, command)
+    if isinstance(decision, Refusal):
+        return decision
+    entries: list[Entry] = []
+    for event in decision:
+        _happen(desk, Entry(desk.now, by, event), entries)
+    return entries
+
+
+def _happen(desk: Desk, entry: Entry, entries: list[Entry]) -> None:
+    apply(desk, entry)
+    entries.append(entry)
+    for reaction in _REACTIONS.get(type(entry.event), ()):
+        for event in reaction(desk, entry.event):
+            _happen(desk, Entry(desk.now, EQUIPMENT, event), entries)
+
+
+def next_timer(desk: Desk) -> Instant:
+    return min(desk.timers.values()) if desk.timers else inf
+
+
+def advance(desk: Desk, to: Instant) -> list[Entry]:
+    """Lets time pass. It never runs backwards, whatever the clock outside does."""
+    entries: list[Entry] = []
+    while (due := next_timer(desk)) <= to:
+        event = next(event for event, at in desk.timers.items() if at == due)
+        _happen(desk, Entry(max(due, desk.now), EQUIPMENT, event), entries)
+    desk.now = max(desk.now, to)
+    return entries
+
+
+class Timeout(Event, abstract=True):
+    """An event that waits in `desk.timers` until its time comes."""
+
+    def apply(self, desk: Desk) -> None:
+        desk.timers.pop(self, None)

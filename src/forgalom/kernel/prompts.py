@@ -1,0 +1,64 @@
+"""What a desk asks of its controller. Prompts and offers are views of the state and are never stored."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import Any, TypeVar
+
+from forgalom.base.clock import Instant
+from forgalom.base.text import Text
+from forgalom.kernel.commands import Offer
+from forgalom.kernel.rules import Rule
+from forgalom.kernel.state import Desk
+
+Prompter = TypeVar("Prompter", bound=Callable[[Desk], Iterable["Prompt"]])
+Offerer = TypeVar("Offerer", bound=Callable[[Desk, Any], Iterable[Offer]])
+
+
+class Urgency(IntEnum):
+    ALARM = 0
+    LATE = 1
+    NOW = 2
+    SOON = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Prompt:
+    kind: str
+    urgency: Urgency
+    since: Instant
+    text: Text
+    offers: tuple[Offer, ...] = ()
+    train: str | None = None
+    rule: Rule | None = None
+    formula: str | None = None  # what is heard or to be said, in the prescribed words
+    object: str | None = None  # the id of what to look at on the diagram
+    posts: tuple[str, ...] = ()  # whom it is for, if not those who may give its first offer
+
+
+_PROMPTERS: list[Callable[[Desk], Iterable[Prompt]]] = []
+_OFFERERS: list[tuple[type, Callable[[Desk, Any], Iterable[Offer]]]] = []
+
+
+def prompts(prompter: Prompter) -> Prompter:
+    _PROMPTERS.append(prompter)
+    return prompter
+
+
+def offers(kind: type) -> Callable[[Offerer], Offerer]:
+    """Registers the actions that fit an object of that kind."""
+
+    def register(offerer: Offerer) -> Offerer:
+        _OFFERERS.append((kind, offerer))
+        return offerer
+
+    return register
+
+
+def agenda(desk: Desk) -> list[Prompt]:
+    """What needs doing, most urgent first."""
+    return sorted((p for prompter in _PROMPTERS for p in prompter(desk)), key=lambda p: (p.urgency, p.since))
+
+
+def offers_for(desk: Desk, thing: object) -> list[Offer]:
+    return [offer for kind, offerer in _OFFERERS if isinstance(thing, kind) for offer in offerer(desk, thing)]

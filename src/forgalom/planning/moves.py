@@ -1,0 +1,156 @@
+"""The next thing each train on a centrally controlled line needs from the desk, and the safe ways to give it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from forgalom.base.clock import Instant
+from forgalom.kernel.commands import Command
+from forgalom.kernel.state import Desk
+from forgalom.line.model import Line, Signal, Stretch, Track
+from forgalom.line.routes import entry_to
+from forgalom.planning.deadlock import can_clear, usable
+from forgalom.planning.traffic import Traffic, onward, reaches, stretch_before, survey
+from forgalom.procedures.central.meets import exit_set, unsuitable
+from forgalom.procedures.central.progress import Visit
+from forgalom.procedures.central.stabling import PlaceTrain, StableTrain
+from forgalom.procedures.movements import Dispatch, Reports
+from forgalom.procedures.permissions import GrantPermission, Permissions, RequestPermission
+from forgalom.procedures.trains import Journey, Roster
+from forgalom.signalling.routes import SetRoute
+
+# How long before a train needs it each thing is done: enough for points, crossings and the braking distance.
+ENTRY_LEAD_S, EXIT_LEAD_S, PERMISSION_LEAD_S, PLACING_LEAD_S, STABLING_S = 100, 55, 150, 300, 120
+
+
+@dataclass(frozen=True, slots=True)
+class Move:
+    kind: Literal["place", "grant", "entry", "ask", "exit", "start", "stable"]
+    journey: Journey
+    due: Instant
+    ready: Instant  # when the train could go: its place in the queue for a single track
+    stretch: Stretch | None = None  # the one it wants to be let into
+    signal: Signal | None = None
+
+
+class Outlook:
+    """One line at one moment."""
+
+    def __init__(self, desk: Desk, line: Line) -> None:
+        self.desk, self.traffic = desk, survey(desk, line)
+        self.journeys = [journey for journey in desk[Roster].journeys.values() if journey.line is line]
+        self.moves = sorted((m for journey in self.journeys for m in self._needs(journey)), key=lambda m: m.ready)
+
+    def _needs(self, journey: Journey) -> Iterator[Move]:
+        departure, asked, visit = journey.train.departure, journey[Permissions].asked, journey[Visit]
+        signal = self.traffic.signals.get(journey.number)
+        if journey.stage == "expected" and journey.origin.kind == "station":
+            yield Move("place", journey, departure - PLACING_LEAD_S, departure)
+        elif asked and asked.start.kind == "boundary":
+            yield Move("grant", journey, departure - PERMISSION_LEAD_S, max(departure, asked.since), asked.stretch)
+        elif signal and signal.kind == "entry":
+            if self.traffic.queues[stretch_before(signal)][0] == journey.number:
+                arrival = reaches(self.desk, journey, signal)
+                yield Move("entry", journey, arrival - ENTRY_LEAD_S, arrival, signal=signal)
+        elif signal and signal.place is journey.destination:
+            if visit.standing:
+                yield Move("stable", journey, visit.since + STABLING_S, visit.since)
+        elif signal:
+            yield from self._way_out(journey, signal)
+        waits = visit.track and journey.at is journey.origin and journey.at not in journey[Reports].dispatched
+        if waits and visit.track and exit_set(self.desk, visit.track, journey.direction):
+            yield Move("start", journey, departure - 10, departure)
+
+    def _way_out(self, journey: Journey, signal: Signal) -> Iterator[Move]:
+        assert signal.place
+        call, visit, permissions = journey.train.call_at(signal.place), journey[Visit], journey[Permissions]
+        planned = (call and call.departure) or 0
+        ready = max(planned, visit.since if visit.track is signal.track else self.desk.now)
+        permitted = (route.stretch for route in signal.routes if route.stretch in permissions.held)
+        stretch = next(permitted, onward(signal.track, journey.direction).stretch)
+        if not stretch or journey.direction in stretch.entries or stretch in permissions.held:
+            yield Move("exit", journey, planned - EXIT_LEAD_S, ready, stretch, signal)
+        elif not permissions.asked:
+            yield Move("ask", journey, max(planned - PERMISSION_LEAD_S, (permissions.declined_at or 0) + 60), ready, stretch, signal)
+
+    def safe(self, journey: Journey, to: Track | Stretch | None) -> bool:
+        """Where the line is locked already, no move makes it worse."""
+        after: Traffic = self.traffic.moved(journey.number, to, journey.direction)
+        return can_clear(self.desk, after) or not can_clear(self.desk, self.traffic)
+
+    def gives_way(self, move: Move) -> bool:
+        """Following trains may not keep a single track for ever: one more goes only if no opposing one was first."""
+        stretch, direction = move.stretch, move.journey.direction
+        if move.kind == "exit" and stretch in move.journey[Permissions].held:
+            return False
+        for other in self.journeys:  # a train that wants to leave the line goes before one that wants to come on
+            asked = other[Permissions].asked
+            if move.kind == "grant" and other.direction is not direction and asked and asked.stretch is stretch:
+                return True
+        busy = stretch in self.traffic.queues or any(stretch in other[Permissions].held for other in self.journeys)
+        rivals = (m for m in self.moves if m.stretch is stretch and m.journey.direction is not direction)
+        return busy and any(rival.ready < min(move.ready, self.desk.now) for rival in rivals) and self._follows(move)
+
+    def _follows(self, move: Move) -> bool:
+        queue = self.traffic.queues.get(move.stretch, ()) if move.stretch else ()
+        return any(
+            other.direction is move.journey.direction and (other.number in queue or move.stretch in other[Permissions].held)
+            for other in self.journeys
+        )
+
+    def ways(self, move: Move) -> Iterator[tuple[Command, ...]]:
+        """The ways to make a move that keep the line unlocked, best first. The rules may still refuse them."""
+        journey, number, stretch, signal = move.journey, move.journey.number, move.stretch, move.signal
+        if move.kind == "place":
+            tracks = (t for t in journey.origin.tracks.values() if t.kind == "main" and t not in self.traffic.tracks)
+            fitting = (track for track in tracks if track.in_use and not any(unsuitable(journey, track)))
+            yield from ((PlaceTrain(number, track.name),) for track in fitting if self.safe(journey, track))
+        elif move.kind == "entry" and signal:
+            yield from self._entries(journey, signal)
+        elif move.kind == "stable":
+            yield (StableTrain(number),)
+        elif move.kind == "start":
+            yield (Dispatch(number, journey.at.name),)
+        elif move.kind == "ask" and stretch:
+            yield (_ask(journey, stretch),)
+        elif self._opposed(journey, stretch) or not self.safe(journey, stretch):
+            return
+        elif move.kind == "grant":
+            yield (GrantPermission(number),)
+        elif signal and signal.place and stretch:
+            yield (SetRoute(signal.place.name, signal.name, stretch.track.name, number),)
+
+    def _opposed(self, journey: Journey, stretch: Stretch | None) -> bool:
+        queue = self.traffic.queues.get(stretch, ()) if stretch else ()
+        return any(other.number in queue and other.direction is not journey.direction for other in self.journeys)
+
+    def _entries(self, journey: Journey, signal: Signal) -> Iterator[tuple[Command, ...]]:
+        assert signal.place
+        number, direction, place = journey.number, journey.direction, signal.place.name
+
+        def rank(option: tuple[Track, bool]) -> tuple[bool, ...]:
+            track, fits = option
+            beyond = onward(track, direction).stretch
+            slow = any(route.speed_kmh for route in entry_to(signal, track))
+            waits = self._opposed(journey, beyond)
+            # One that must wait leaves the through track and the platforms to others.
+            return not (beyond and beyond.regular(direction)), waits and not fits, waits and bool(track.platform), slow != waits
+
+        for track, fits in sorted(usable(journey, stretch_before(signal)), key=rank):
+            exit_route, entry = onward(track, direction), SetRoute(place, signal.name, track.name, number)
+            beyond = exit_route.stretch
+            if track in self.traffic.tracks or not beyond:
+                continue
+            if exit_set(self.desk, track, direction) or (fits and self.safe(journey, track)):
+                yield (entry,)
+            elif not fits and not self._opposed(journey, beyond) and self.safe(journey, beyond):
+                # Too long to stand there, so its way out comes first.
+                if direction in beyond.entries or beyond in journey[Permissions].held:
+                    yield SetRoute(place, exit_route.signal.name, exit_route.name, number), entry
+                elif not journey[Permissions].asked:
+                    yield (_ask(journey, beyond),)
+
+
+def _ask(journey: Journey, stretch: Stretch) -> RequestPermission:
+    start, end = stretch.towards(journey.direction.opposite), stretch.towards(journey.direction)
+    return RequestPermission(journey.number, start.name, end.name, stretch.track.name)

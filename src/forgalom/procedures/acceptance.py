@@ -1,0 +1,114 @@
+"""When a train may be accepted, and that it leaves only once it has been."""
+
+from collections.abc import Iterator
+
+from forgalom.base.text import _
+from forgalom.kernel.commands import Offer
+from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
+from forgalom.kernel.rules import PRACTICE, Objection, Rule
+from forgalom.kernel.state import Desk
+from forgalom.line.model import Place, Stretch
+from forgalom.procedures.movements import Dispatch, ReportDeparture, started
+from forgalom.procedures.permissions import (
+    Consent,
+    DeclinePermission,
+    GrantPermission,
+    Permission,
+    Permissions,
+    RequestPermission,
+    WithdrawPermission,
+)
+from forgalom.procedures.trains import Journey, Roster, others
+
+PER_1 = Rule(
+    "PER-1",
+    _("A train enters a section only on a permission asked by the sending end and given by the receiving end."),
+    ("K23 8.1", "K15 2.1.1", "K15 6.2", "R 8.1", "M 6.1.1", "T 6.2.2"),
+)
+PER_2 = Rule(
+    "PER-2",
+    _("No permission is given while an opposing one stands, or an opposing train is on the section."),
+    (PRACTICE, "M 6.1.1"),
+)
+PER_6 = Rule(
+    "PER-6", _("The consent of every third party comes before the permission."), ("M 6.1.1.1–6.1.1.4", "K23 8.1")
+)
+
+
+def lacks_permission(journey: Journey, place: Place, stretch: Stretch) -> Iterator[Objection]:
+    end = stretch.towards(journey.direction)
+    held = journey[Permissions].held.get(stretch)
+    if "boundary" not in (place.kind, end.kind) or (held and journey.along(held.end) > journey.along(place)):
+        return
+    reason = _("{train} has no permission from {start} to {end}.", train=journey.number, start=place.name, end=end.name)
+    if journey[Permissions].asked:
+        yield Objection(reason, _("Wait for the answer to the request."), (stretch.id,))
+    else:
+        ask = Offer(RequestPermission(journey.number, place.name, end.name, stretch.track.name))
+        yield Objection(reason, _("Ask for permission."), (stretch.id,), ask)
+
+
+@PER_1.checks(Dispatch, ReportDeparture)
+def leaves_on_a_permission(desk: Desk, command: Dispatch | ReportDeparture) -> Iterator[Objection]:
+    if journey := started(desk, command):
+        yield from lacks_permission(journey, command.place(desk), command.stretch(desk))
+
+
+@PER_2.checks(GrantPermission)
+def nothing_opposes(desk: Desk, command: GrantPermission) -> Iterator[Objection]:
+    journey, stretch = command.journey(desk), command.request(desk).stretch
+    for other in others(desk, journey):
+        if other.direction is journey.direction:
+            continue
+        if other.on is stretch:
+            reason = _("{train} is on {stretch}, running the other way.", train=other.number, stretch=stretch.label)
+            yield Objection(reason, _("Wait until that train has arrived."), (stretch.id,))
+        elif stretch in other[Permissions].held:
+            reason = _("{train} holds a permission the other way.", train=other.number)
+            remedy = _("Wait until that train has arrived, or withdraw its permission.")
+            yield Objection(reason, remedy, (stretch.id,), Offer(WithdrawPermission(other.number), grave=True))
+
+
+def consents_missing(desk: Desk, journey: Journey, request: Permission) -> list[str]:
+    ends = {request.stretch.start.name, request.stretch.end.name}
+    needed = [consent.post for consent in journey.line.spec.open_line.consents if set(consent.between) == ends]
+    return [post for post in needed if post not in request.consents]
+
+
+@PER_6.checks(GrantPermission)
+def third_parties_consent(desk: Desk, command: GrantPermission) -> Iterator[Objection]:
+    for post in consents_missing(desk, command.journey(desk), command.request(desk)):
+        consent = Offer(Consent(command.train, post))
+        yield Objection(_("{post} has not consented.", post=post), _("Wait for that consent."), action=consent)
+
+
+def _answers(desk: Desk, journey: Journey) -> tuple[Offer, ...]:
+    return Offer(GrantPermission(journey.number)), Offer(DeclinePermission(journey.number, ""), ("reason",))
+
+
+@prompts
+def requests_and_unused_permissions(desk: Desk) -> Iterator[Prompt]:
+    for number, journey in desk[Roster].journeys.items():
+        if request := journey[Permissions].asked:
+            names = request.names(number)
+            for post in consents_missing(desk, journey, request):
+                text = _("{train} needs the consent of {post} to run from {start} to {end}.", post=post, **names)
+                yield Prompt("consent", Urgency.NOW, request.since, text, (Offer(Consent(number, post)),), number, PER_6)
+            text = _("{start} asks permission for {train} to {end}.", **names)
+            yield Prompt("answer", Urgency.NOW, request.since, text, _answers(desk, journey), number, PER_1)
+        if unused := journey[Permissions].unused:
+            flagged = unused.since + journey.line.spec.settings.unused_permission_s
+            if desk.now >= flagged:
+                text = _("The permission of {train} is still unused. It blocks {start}–{end}.", **unused.names(number))
+                withdraw = Offer(WithdrawPermission(number), grave=True)
+                yield Prompt("unused", Urgency.LATE, flagged, text, (withdraw,), number, PER_1)
+
+
+@offers(Journey)
+def answer_or_withdraw(desk: Desk, journey: Journey) -> Iterator[Offer]:
+    permissions = journey[Permissions]
+    if permissions.asked:
+        yield from (Offer(Consent(journey.number, post)) for post in consents_missing(desk, journey, permissions.asked))
+        yield from _answers(desk, journey)
+    if permissions.asked or permissions.unused:
+        yield Offer(WithdrawPermission(journey.number), grave=True)

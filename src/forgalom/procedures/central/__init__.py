@@ -1,0 +1,1 @@
+"""What people must do on a centrally controlled line."""

@@ -1,0 +1,76 @@
+"""All the desks of one server."""
+
+import logging
+import secrets
+import threading
+import time
+from collections.abc import Callable
+
+from forgalom.base.clock import local, on_day
+from forgalom.base.errors import BadInput
+from forgalom.base.text import _
+from forgalom.exchange.timetables import shipped_timetable
+from forgalom.kernel.state import Actor, Mode
+from forgalom.line.railway import Railway
+from forgalom.planning.timetable import DAY_S, Timetable
+from forgalom.service.running import Clock, RunningDesk, surroundings
+from forgalom.simulation.setup import open_shift
+from forgalom.simulation.shift import Programme
+from forgalom.simulation.world import World
+from forgalom.store.database import Database
+from forgalom.store.journal import Journal, Opening
+
+TICK_S = 0.25
+MORNING_S, BEFORE_FIRST_TRAIN_S = 6 * 3600, 600
+log = logging.getLogger("forgalom")
+
+
+class Desks:
+    def __init__(self, database: Database, wall: Callable[[], float] = time.time) -> None:
+        self.database, self.wall = database, wall
+        self._running: dict[int, RunningDesk] = {}
+        self._lock = threading.Lock()
+        self.stopping = threading.Event()
+
+    def open(
+        self,
+        railway: Railway,
+        mode: Mode,
+        by: Actor,
+        timetable: Timetable | None = None,
+        start: float | None = None,
+        seed: int | None = None,
+    ) -> RunningDesk:
+        """A practice shift begins as the morning's first driver checks in."""
+        if mode == "live" and any(line.central for line in railway.lines.values()):
+            raise BadInput(_("A centrally controlled line can only be simulated: the desk is not wired to any signal."))
+        timetable = shipped_timetable(railway) if timetable is None else timetable
+        if mode == "live":
+            start = self.wall()
+        elif start is None:
+            departures = sorted((train.departure - MORNING_S) % DAY_S for train in timetable.trains) or [0]
+            start = on_day(local(self.wall()).date(), MORNING_S + departures[0] - BEFORE_FIRST_TRAIN_S)
+        opening = Opening(railway, mode, start, Programme(timetable, local(start).date()))
+        world = World(secrets.randbelow(10**9) if seed is None else seed)
+        open_shift(railway, mode, start, world, opening.programme)
+        return self.get(Journal.begin(self.database, opening, by, surroundings(world, Clock())).head.id)
+
+    def get(self, number: int) -> RunningDesk:
+        with self._lock:
+            if number not in self._running:
+                journal = Journal(self.database, number)
+                if journal.head.purpose != "desk":
+                    raise BadInput(_("Journal {number} is the record of a drill, not a desk.", number=number))
+                self._running[number] = RunningDesk(journal, self.wall)
+            return self._running[number]
+
+    def keep_time(self) -> None:
+        """The clocks' thread."""
+        while not self.stopping.wait(TICK_S):
+            for desk in list(self._running.values()):
+                known = desk.trouble
+                try:
+                    desk.tick()
+                except Exception:  # one desk's trouble is shown on its screens, and must not stop the others
+                    if desk.trouble != known:
+                        log.exception("desk %s", desk.id)

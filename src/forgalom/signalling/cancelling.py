@@ -1,0 +1,265 @@
+"""Taking things back: a signal to Stop, a route cancelled or released by force, a lost section declared clear."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Self
+
+from forgalom.base.errors import BadInput
+from forgalom.base.text import Text, _, verbatim
+from forgalom.kernel.commands import Command, Offer, typed
+from forgalom.kernel.prompts import offers
+from forgalom.kernel.rules import Objection, Rule
+from forgalom.kernel.state import Desk, Event, Note
+from forgalom.line.model import Section, Signal
+from forgalom.signalling.detection import ILK_5, SectionCleared
+from forgalom.signalling.locking import ReleaseTimeRanOut, RouteReleased, SignalReplaced
+from forgalom.signalling.state import Block, Interlocking, Lock, Occupancy
+
+ILK_6 = Rule(
+    "ILK-6",
+    _("Once its signal has cleared, a route is taken back only by a counted and timed forced release."),
+    ("K23 13.4.2", "K15 9.4.2", "R 12.3.2"),
+    by_equipment=True,
+)
+# No check is registered for SignalStop, and none may ever be.
+ILK_9 = Rule(
+    "ILK-9",
+    _("Any main signal can be put to Stop at once. No rule, form or confirmation delays that."),
+    ("K23 13.4.5", "R 12.3.5"),
+    by_equipment=True,
+)
+
+
+class Counted(Event):
+    """An operation that overrides the equipment. It steps the place's counter for that operation."""
+
+    place: str
+    operation: str
+    what: Text
+    reason: str
+
+    def apply(self, desk: Desk) -> None:
+        interlocking = desk[Interlocking]
+        interlocking.counters[self.place, self.operation] = interlocking.count(self.place, self.operation) + 1
+
+    def book(self, desk: Desk) -> Iterator[Note]:
+        count = desk[Interlocking].count(self.place, self.operation) + 1
+        text = _("{what} Counter: {count}. Reason: {reason}", what=self.what, count=count, reason=verbatim(self.reason))
+        yield Note(text, self.place)
+
+
+class SignalHeld(Event):
+    signal: str
+    held: bool
+
+    def apply(self, desk: Desk) -> None:
+        signal, held = desk.railway.signals[self.signal], desk[Block].held
+        if signal.automatic:
+            (held.add if self.held else held.discard)(signal)
+
+    def book(self, desk: Desk) -> Iterator[Note]:
+        signal = desk.railway.signals[self.signal]
+        text = _("Signal {signal} put to Stop by hand.", signal=signal.name)
+        if not self.held:
+            text = _("Signal {signal} works automatically again.", signal=signal.name)
+        yield Note(text, signal.place and signal.place.name)
+
+
+class RouteCancelled(RouteReleased):
+    def book(self, desk: Desk) -> Iterator[Note]:
+        route = desk.railway.routes[self.route]
+        yield Note(_("Route {route} cancelled.", route=route.label), route.place and route.place.name)
+
+
+class ReleaseStarted(Event):
+    route: str
+    releases_at: float
+
+    def apply(self, desk: Desk) -> None:
+        lock = desk[Interlocking].locks[desk.railway.routes[self.route]]
+        lock.phase, lock.releases_at = "at-stop", self.releases_at
+        desk.timers[ReleaseTimeRanOut(self.route)] = self.releases_at
+
+
+class SignalStop(Command):
+    """Puts a main signal to Stop. It is never refused, and repeating it does no harm."""
+
+    signal: str
+    place: str | None = None
+
+    def resolve(self, desk: Desk) -> Self:
+        signal = desk.railway.signal(self.place, self.signal)
+        signal = signal.repeats or signal
+        return replace(self, signal=signal.name, place=signal.place and signal.place.name)
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        signal = desk.railway.signal(self.place, self.signal)
+        lock = desk[Interlocking].lock_from(signal) if signal.routes else None
+        if lock and lock.phase != "at-stop":
+            yield SignalReplaced(lock.route.id)
+            yield SignalHeld(signal.id, True)
+        elif signal.automatic and signal not in desk[Block].held:
+            yield SignalHeld(signal.id, True)
+
+    def label(self, desk: Desk) -> Text:
+        return _("Put to Stop")
+
+
+class SignalRestore(Command):
+    """Lets a block signal that was put to Stop work automatically again."""
+
+    signal: str
+    place: str | None = None
+
+    def resolve(self, desk: Desk) -> Self:
+        if desk.railway.signal(self.place, self.signal) not in desk[Block].held:
+            raise BadInput(_("Signal {signal} is not being held at Stop.", signal=self.signal))
+        return self
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        yield SignalHeld(desk.railway.signal(self.place, self.signal).id, False)
+
+    def label(self, desk: Desk) -> Text:
+        return _("Let it work automatically")
+
+
+class _TakeBack(Command, abstract=True):
+    place: str
+    signal: str
+
+    def locks(self, desk: Desk) -> list[Lock]:
+        """The routes set from the signal, and from a second entry signal that one of them leads to."""
+        found: list[Lock] = []
+        signal: Signal | None = desk.railway.signal(self.place, self.signal)
+        while signal and (locks := [k for k in desk[Interlocking].locks.values() if k.route.signal is signal]):
+            found += locks
+            route = locks[-1].route
+            signal = None if route.track or route.stretch else route.next
+        return found
+
+    def resolve(self, desk: Desk) -> Self:
+        signal = desk.railway.signal(self.place, self.signal)
+        if not signal.place or not self.locks(desk):
+            raise BadInput(_("No route is set from signal {signal}.", signal=signal.title))
+        return replace(self, place=signal.place.name, signal=signal.name)
+
+
+class CancelRoute(_TakeBack):
+    """The ordinary, uncounted cancellation of a route whose signal has not yet cleared."""
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        return (RouteCancelled(lock.route.id) for lock in self.locks(desk))
+
+    def label(self, desk: Desk) -> Text:
+        return _("Cancel the route from {signal}", signal=self.signal)
+
+
+class ForceRelease(_TakeBack):
+    """Puts the signal to Stop and frees the route after a delay. Counted."""
+
+    reason: str
+
+    def resolve(self, desk: Desk) -> Self:
+        command = super().resolve(desk)
+        if all(lock.releases_at is not None for lock in self.locks(desk)):
+            raise BadInput(_("The forced release from {signal} is already running.", signal=self.signal))
+        return replace(command, reason=typed(self.reason, _("The reason")))
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        locks = self.locks(desk)
+        what = _("Forced release of the route from {signal}.", signal=self.signal)
+        yield Counted(self.place, self.tag, what, self.reason)
+        for lock in locks:
+            yield ReleaseStarted(lock.route.id, desk.now + lock.route.line.spec.settings.forced_release_s)
+
+    def label(self, desk: Desk) -> Text:
+        return _("Release the route from {signal} by force", signal=self.signal)
+
+
+def take_back(lock: Lock) -> Offer | None:
+    """The lawful way to be rid of a route that no train is using."""
+    assert lock.route.place
+    names = lock.route.place.name, lock.route.signal.name
+    if lock.entered or lock.releases_at is not None:
+        return None
+    return Offer(ForceRelease(*names, ""), ("reason",)) if lock.has_cleared else Offer(CancelRoute(*names))
+
+
+@ILK_6.checks(CancelRoute)
+def the_signal_has_not_cleared(desk: Desk, command: CancelRoute) -> Iterator[Objection]:
+    if lock := next((lock for lock in command.locks(desk) if lock.has_cleared or lock.entered), None):
+        yield Objection(
+            _("{signal} has shown proceed, and a driver may have seen it.", signal=lock.route.signal.title),
+            _("Use the forced release, which waits {seconds} s.", seconds=lock.route.line.spec.settings.forced_release_s),
+            (lock.route.signal.id,),
+            Offer(ForceRelease(command.place, command.signal, ""), ("reason",)),
+        )
+
+
+@ILK_6.checks(ForceRelease)
+def no_train_is_in_the_route(desk: Desk, command: ForceRelease) -> Iterator[Objection]:
+    """The controller answers for a release being safe (K23 13.4.2); it never is with the train's head inside."""
+    for lock in command.locks(desk):
+        train = desk[Occupancy].trains.get(lock.train or "")
+        if lock.entered and train and train.sections[-1] in lock.held and not train.sections[-1].berth_of:
+            reason = _("{train} is running through this route.", train=lock.train or "")
+            yield Objection(reason, _("Wait until the train has released that route."), (train.sections[-1].id,))
+
+
+class ConfirmClear(Command):
+    """Declares that a section whose detection was lost is really clear. Counted."""
+
+    section: str
+    reason: str
+    place: str | None = None
+
+    def of(self, desk: Desk) -> Section:
+        return desk.railway.sections.get(self.section) or desk.railway.section(self.place, self.section)
+
+    def resolve(self, desk: Desk) -> Self:
+        if self.of(desk) not in desk[Occupancy].lost:
+            raise BadInput(_("Detection has not been lost in {section}.", section=self.of(desk).label))
+        return replace(self, reason=typed(self.reason, _("The reason")))
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        section = self.of(desk)
+        place = section.place or (section.stretch and section.stretch.start)
+        what = _("Confirmed clear: {section}.", section=section.label)
+        yield Counted(place.name if place else "", self.tag, what, self.reason)
+        yield SectionCleared(section.id)
+
+    def label(self, desk: Desk) -> Text:
+        return _("Confirm that it is clear")
+
+
+@ILK_5.checks(ConfirmClear)
+def the_train_is_seen_beyond(desk: Desk, command: ConfirmClear) -> Iterator[Objection]:
+    occupancy, section = desk[Occupancy], command.of(desk)
+    number = occupancy.train_in(section)
+    if number:
+        sections = occupancy.trains[number].sections
+        behind_it = any(s not in occupancy.lost for s in sections[: sections.index(section)])
+        if behind_it or sections[-1] is section:
+            reason = _("{train} was last seen there.", train=number)
+            yield Objection(reason, _("Wait until the train is seen beyond the section."), (section.id,))
+
+
+@offers(Signal)
+def stop_and_take_back(desk: Desk, signal: Signal) -> Iterator[Offer]:
+    place = signal.place and signal.place.name
+    if signal.automatic:
+        yield Offer((SignalRestore if signal in desk[Block].held else SignalStop)(signal.name, place))
+    locks = [lock for lock in desk[Interlocking].locks.values() if lock.route.signal is signal]
+    if place and locks:
+        if locks[-1].phase != "at-stop":
+            yield Offer(SignalStop(signal.name, place))
+        if any(lock.releases_at is None for lock in locks):
+            yield Offer(CancelRoute(place, signal.name))
+            if any(lock.has_cleared or lock.entered for lock in locks):
+                yield Offer(ForceRelease(place, signal.name, ""), ("reason",))
+
+
+@offers(Section)
+def confirm_clear(desk: Desk, section: Section) -> Iterator[Offer]:
+    if section in desk[Occupancy].lost:
+        yield Offer(ConfirmClear(section.id, ""), ("reason",))

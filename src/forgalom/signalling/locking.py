@@ -1,0 +1,147 @@
+"""The life of a route once it is set: its signal clears, drops, and the train releases it."""
+
+from collections.abc import Iterator
+
+from forgalom.base.text import _
+from forgalom.kernel.alarms import AlarmRaised
+from forgalom.kernel.engine import Timeout, after
+from forgalom.kernel.rules import PRACTICE, Rule
+from forgalom.kernel.state import Desk, Event
+from forgalom.signalling.detection import SectionCleared, SectionOccupied
+from forgalom.signalling.points import PointsDetected, PointsOverdue
+from forgalom.signalling.state import Block, Crossings, Interlocking, Lock, Occupancy, PointMachines
+
+ILK_4 = Rule(
+    "ILK-4",
+    _("A signal returns to Stop when the train passes or a condition is lost, and never clears again by itself."),
+    (PRACTICE,),
+    by_equipment=True,
+)
+
+
+class _RouteEvent(Event, abstract=True):
+    route: str
+
+    def lock(self, desk: Desk) -> Lock:
+        return desk[Interlocking].locks[desk.railway.routes[self.route]]
+
+
+class RouteSet(_RouteEvent):
+    train: str | None
+
+    def apply(self, desk: Desk) -> None:
+        interlocking, route = desk[Interlocking], desk.railway.routes[self.route]
+        lock = Lock(route, self.train, list(route.sections))
+        lock.has_cleared = route in interlocking.locks and interlocking.locks[route].has_cleared
+        interlocking.locks[route] = lock
+        interlocking.holder.update(dict.fromkeys(lock.held, lock))
+
+
+class SignalCleared(_RouteEvent):
+    def apply(self, desk: Desk) -> None:
+        lock = self.lock(desk)
+        lock.phase, lock.has_cleared = "cleared", True
+
+
+class SignalReplaced(_RouteEvent):
+    def apply(self, desk: Desk) -> None:
+        self.lock(desk).phase = "at-stop"
+
+
+class ReleaseTimeRanOut(Timeout):
+    route: str
+
+
+class RouteEntered(_RouteEvent):
+    """A train has passed the signal. A forced release that was running is called off."""
+
+    train: str
+
+    def apply(self, desk: Desk) -> None:
+        lock = self.lock(desk)
+        lock.phase, lock.entered, lock.train, lock.releases_at = "at-stop", True, self.train, None
+        desk.timers.pop(ReleaseTimeRanOut(self.route), None)
+
+
+class SectionReleased(_RouteEvent):
+    section: str
+
+    def apply(self, desk: Desk) -> None:
+        section = desk.railway.sections[self.section]
+        self.lock(desk).held.remove(section)
+        del desk[Interlocking].holder[section]
+
+
+class RouteReleased(_RouteEvent):
+    def apply(self, desk: Desk) -> None:
+        interlocking = desk[Interlocking]
+        for section in interlocking.locks.pop(desk.railway.routes[self.route]).held:
+            del interlocking.holder[section]
+        desk.timers.pop(ReleaseTimeRanOut(self.route), None)
+
+
+def way_is_safe(desk: Desk, lock: Lock) -> bool:
+    """Nothing on or beside the route, no failed equipment, and the block set its way."""
+    route, occupied, machines = lock.route, desk[Occupancy].occupied, desk[PointMachines]
+    return (
+        occupied.isdisjoint(route.sections)
+        and occupied.isdisjoint(route.flank_sections)
+        and occupied.isdisjoint(route.beyond)
+        and not any(machines.failed(need.points) for need in route.needs)
+        and not any(desk[Crossings].state(crossing) == "failed" for crossing in route.crossings)
+        and (route.stretch is None or desk[Block].direction(route.stretch) is route.signal.direction)
+    )
+
+
+def in_position(desk: Desk, lock: Lock) -> bool:
+    """Its points and derailers are detected as it needs them, and its crossings are closed."""
+    machines, crossings = desk[PointMachines], desk[Crossings]
+    return all(machines.lie(need.points) == need.lie for need in lock.route.needs) and all(
+        crossings.state(crossing) == "closed" for crossing in lock.route.crossings
+    )
+
+
+@after(SectionOccupied)
+def a_train_enters(desk: Desk, event: SectionOccupied) -> Iterator[Event]:
+    section = desk.railway.sections[event.section]
+    lock = desk[Interlocking].holder.get(section)
+    if lock and event.train and not lock.entered:
+        yield RouteEntered(lock.route.id, event.train)
+
+
+@after(RouteSet, SectionOccupied, PointsDetected, PointsOverdue)
+def supervise(desk: Desk, event: Event) -> Iterator[Event]:
+    """Clears each signal whose route is ready, and drops each whose route no longer is."""
+    for lock in list(desk[Interlocking].locks.values()):
+        route = lock.route
+        if lock.phase == "at-stop":
+            continue
+        if not way_is_safe(desk, lock) or (lock.phase == "cleared" and not in_position(desk, lock)):
+            yield SignalReplaced(route.id)
+            text = _("{signal} is held at Stop: its route is no longer proved.", signal=route.signal.title)
+            yield AlarmRaised(ILK_4.id, text, route.place and route.place.name, lock.train, route.signal.id)
+        elif lock.phase == "setting" and in_position(desk, lock):
+            yield SignalCleared(route.id)
+
+
+@after(SectionCleared)
+def release_behind_the_train(desk: Desk, event: SectionCleared) -> Iterator[Event]:
+    """Only the rearmost section is freed, and only when the train that entered is seen in the one after it."""
+    section, occupancy = desk.railway.sections[event.section], desk[Occupancy]
+    lock = desk[Interlocking].holder.get(section)
+    if not lock or not lock.entered or lock.held[0] is not section:
+        return
+    route = lock.route
+    onward = lock.held[1:2] or [k.piece.section for p in section.pieces for k in p.links[route.signal.direction]]
+    if not any(occupancy.train_in(ahead) == lock.train and ahead not in occupancy.lost for ahead in onward):
+        return
+    # An entry's last section is the track itself, which the train now holds by standing on it.
+    if len(lock.held) == 1 or (len(lock.held) == 2 and route.track):
+        yield RouteReleased(route.id)
+    else:
+        yield SectionReleased(route.id, section.id)
+
+
+@after(ReleaseTimeRanOut)
+def forced_release(desk: Desk, event: ReleaseTimeRanOut) -> Iterator[Event]:
+    yield RouteReleased(event.route)

@@ -1,0 +1,25 @@
+"""The people whom the program plays. Their names and numbers are invented."""
+
+from forgalom.kernel.state import CONTROLLER, Actor, crew_of
+from forgalom.simulation.world import World
+
+# The spelling alphabet, so that no name can be a real person's.
+NAMES = ("Alfa", "Bravo", "Charlie", "Delta", "Echo", "Foxtrot", "Golf", "Hotel", "India", "Kilo", "Lima", "Oszkár")
+AUTOMATIC = Actor("Automata", CONTROLLER)
+
+
+def driver(world: World, train: str) -> Actor:
+    return Actor(f"Vezető {NAMES[int(world.chance('driver', train) * len(NAMES))]}", crew_of(train))
+
+
+def phone(train: str) -> str:
+    return f"+36 00 000 {train.replace('-', '')[-4:]:0>4}"
+
+
+def colleague(world: World, post: str) -> Actor:
+    return Actor(f"Szolgálattevő {NAMES[int(world.chance('post', post) * len(NAMES))]}", post)
+
+
+def delay(world: World, low: float, high: float, *about: object) -> float:
+    """How long somebody takes over something."""
+    return low + (high - low) * world.chance(*about)

@@ -1,0 +1,60 @@
+"""What lies along a line for trains of one direction: gradients, speed limits and marks."""
+
+from bisect import bisect_right
+from functools import lru_cache
+from itertools import pairwise
+from math import inf
+from typing import Literal, NamedTuple
+
+from forgalom.line.model import Crossing, Direction, Line, Place
+
+SPARE_WARNING_S = 3
+
+
+class Milestone(NamedTuple):
+    at: float
+    kind: Literal["strike-in", "road", "place", "change"]
+    crossing: Crossing | None = None
+    place: Place | None = None
+
+
+class Course:
+    def __init__(self, line: Line, direction: Direction) -> None:
+        def span(start: int, end: int) -> list[float]:
+            return sorted(x * direction for x in line.span(start, end))
+
+        spec = line.spec
+        self.top_speed = spec.limits.speed_kmh / 3.6
+        self.limits = [(span(s.from_, s.to)[0], span(s.from_, s.to)[1], s.kmh / 3.6) for s in spec.open_line.speeds]
+        # A gradient is written as the rise from its first chainage to its second.
+        slopes = [
+            (*span(g.from_, g.to), g.rise_permille / 1000 * (1 if line.x(g.to - g.from_) * direction > 0 else -1))
+            for g in spec.open_line.gradients
+        ]
+        self._breaks = sorted({-1e9, 1e9, *(at for start, end, _slope in slopes for at in (start, end))})
+        self._slopes = [next((s for start, end, s in slopes if start <= at < end), 0.0) for at in self._breaks]
+        self._heights = [0.0]
+        for (start, end), slope in zip(pairwise(self._breaks), self._slopes, strict=False):
+            self._heights.append(self._heights[-1] + slope * (end - start))
+        protected = [crossing for crossing in line.crossings if crossing.protected]
+        strike_in = self.top_speed * (spec.settings.crossing_warning_s + SPARE_WARNING_S)
+        roads = [Milestone(crossing.x * direction, "road", crossing) for crossing in protected]
+        head = [Milestone(c.x * direction - strike_in, "strike-in", c) for c in protected if not c.interlocked]
+        head += [Milestone(at, "change") for at in self._breaks[1:-1]]
+        tail = [Milestone(place.x * direction, "place", place=place) for place in line.places.values()]
+        tail += [Milestone(end, "change") for _start, end, _speed in self.limits]
+        last = Milestone(inf, "change")
+        self.for_head = sorted([*roads, *head, last], key=lambda mark: mark.at)
+        self.for_tail = sorted([*roads, *tail, last], key=lambda mark: mark.at)
+
+    def slope(self, at: float) -> float:
+        return self._slopes[bisect_right(self._breaks, at) - 1]
+
+    def height(self, at: float) -> float:
+        index = bisect_right(self._breaks, at) - 1
+        return self._heights[index] + self._slopes[index] * (at - self._breaks[index])
+
+
+@lru_cache(maxsize=64)
+def course_of(line: Line, direction: Direction) -> Course:
+    return Course(line, direction)

@@ -1,0 +1,56 @@
+"""The safety monitor. It looks only at the truth and knows nothing of routes or rules, so it can catch them out."""
+
+from collections.abc import Iterator
+
+from forgalom.base.text import Text, _
+from forgalom.line.model import Crossing, Line, Link, Points, Signal
+from forgalom.simulation.world import Runner, World
+
+TOLERANCE = 0.5  # m/s
+
+
+def _others(world: World, runner: Runner) -> Iterator[Runner]:
+    return (other for other in world.runners.values() if other is not runner and other.line == runner.line)
+
+
+def head_enters(world: World, line: Line, runner: Runner, link: Link) -> Iterator[Text]:
+    """Called before the piece joins the train's path."""
+    section, points, number = link.piece.section, link.points, runner.number
+    if points and world.lies.get(points.id, points.normal) != link.lie:
+        yield _("{train} ran onto {points} of {place}, which did not lie for it.", train=number, points=points.label, place=points.place.name if points.place else "")
+    if points and link.lie == "diverging" and runner.speed > points.diverging_kmh / 3.6 + TOLERANCE:
+        yield _("{train} took {points} too fast.", train=number, points=points.label)
+    if runner.speed > line.spec.limits.speed_kmh / 3.6 + TOLERANCE:
+        yield _("{train} ran faster than the line allows.", train=number)
+    behind = line.pieces[runner.path[-1]].section if runner.path else None
+    for other in _others(world, runner) if behind is not section else ():
+        sections = [line.pieces[index].section for index in other.path]
+        if section in sections and line.central:
+            yield _("{train} ran into the section where {other} was.", train=number, other=other.number)
+        entering = section.stretch and (behind is None or behind.stretch is not section.stretch)
+        if entering and other.direction is not runner.direction and any(s.stretch is section.stretch for s in sections):
+            yield _("{train} and {other} are on one track, heading for each other.", train=number, other=other.number)
+
+
+def passes_signal(runner: Runner, signal: Signal, shown_kmh: int) -> Iterator[Text]:
+    if not shown_kmh:
+        yield _("{train} passed {signal} at Stop.", train=runner.number, signal=signal.title)
+
+
+def reaches_road(world: World, runner: Runner, crossing: Crossing) -> Iterator[Text]:
+    if crossing.id not in world.closed:
+        yield _("{train} ran over crossing {name} while it was open.", train=runner.number, name=crossing.title)
+
+
+def crossing_opens(world: World, crossing: Crossing, now: float) -> Iterator[Text]:
+    for runner in world.runners.values():
+        head = runner.at(now)[0]
+        if runner.line == crossing.line.id and head - runner.length + 0.01 < crossing.x * runner.direction < head:
+            yield _("Crossing {name} opened under {train}.", train=runner.number, name=crossing.title)
+
+
+def points_move(world: World, points: Points) -> Iterator[Text]:
+    legs = {piece.index for piece in points.legs.values()}
+    for runner in world.runners.values():
+        if runner.line == points.line.id and len(legs.intersection(runner.path)) >= min(2, len(legs)):
+            yield _("Under {train}, {points} moved.", train=runner.number, points=points.label)

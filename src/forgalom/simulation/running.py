@@ -1,0 +1,230 @@
+"""Moves the trains: from one mark, joint or change of driving to the next."""
+
+from math import inf, sqrt
+
+from forgalom.line.model import Link, Piece
+from forgalom.procedures.central.overruns import AllowedOn
+from forgalom.procedures.central.stabling import TrainPlaced, TrainStabled
+from forgalom.procedures.movements import DepartureReported, Dispatched
+from forgalom.procedures.trains import Journey, journey_of
+from forgalom.signalling import block, cancelling, detection, locking
+from forgalom.signalling.aspects import aspect
+from forgalom.simulation import drivers, monitor
+from forgalom.simulation.course import Course, course_of
+from forgalom.simulation.field import show_section, treadle
+from forgalom.simulation.shift import Shift, task, watches
+from forgalom.simulation.sight import look_ahead, stop_on_track, way_on
+from forgalom.simulation.traction import CLOSE, next_phase, traction_of
+from forgalom.simulation.world import Runner
+
+MIN_DWELL_S = 30
+START_S = 3  # from the word to the wheels
+NEAR = 1e-4
+
+
+def _put_on(shift: Shift, journey: Journey, head: float, path: list[Piece]) -> Runner:
+    direction, length = journey.direction, journey.train.length_m
+    runner = Runner(journey.number, journey.line.id, direction, length, [p.index for p in path], head, shift.now)
+    calls, places = journey.train.calls, journey.line.places
+    runner.call = max(i for i, call in enumerate(calls) if journey.along(places[call.place]) <= journey.along(journey.at))
+    runner.to_head, runner.arrived, runner.held = head, shift.now - MIN_DWELL_S, True
+    runner.reported = journey.at.name
+    course = course_of(journey.line, direction)
+    # A crossing still ahead is struck in even if the train starts beyond its treadle.
+    runner.head_mark = next(i for i, m in enumerate(course.for_head) if (m.crossing.x * direction if m.crossing else m.at) > head)
+    runner.tail_mark = sum(mark.at <= head - length for mark in course.for_tail)
+    shift.world.runners[journey.number] = runner
+    return runner
+
+
+@watches(TrainPlaced)
+def a_train_is_placed(shift: Shift, event: TrainPlaced) -> None:
+    track = shift.desk.railway.tracks[event.track]
+    if shift.simulated and track.berth:
+        journey = event.journey(shift.desk)
+        pieces = [piece for piece in track.berth.pieces if piece.track is track]
+        head, direction = stop_on_track(track, journey), journey.direction
+        under = [p for p in pieces if p.end(direction) * direction > head - journey.train.length_m]
+        under = [p for p in under if p.end(direction.opposite) * direction < head]
+        _put_on(shift, journey, head, sorted(under, key=lambda piece: piece.x0 * direction))
+
+
+@watches(Dispatched, DepartureReported)
+def a_train_is_started(shift: Shift, event: Dispatched | DepartureReported) -> None:
+    journey, runner = event.journey(shift.desk), shift.world.runners.get(event.train)
+    if not shift.simulated:
+        return
+    if not runner and event.place == journey.origin.name and journey.origin.kind == "boundary":
+        runner = _put_on(shift, journey, journey.along(journey.origin), [])
+        runner.signal = event.stretch  # until it is on the line: the track it will take
+    if runner and runner.held:
+        runner.held, runner.wake = False, shift.now + START_S
+
+
+@watches(AllowedOn)
+def a_train_may_go_on(shift: Shift, event: AllowedOn) -> None:
+    if runner := shift.world.runners.get(event.train):
+        runner.overran, runner.on_sight, runner.wake = None, True, shift.now + START_S
+
+
+@watches(TrainStabled)
+def a_train_is_put_away(shift: Shift, event: TrainStabled) -> None:
+    shift.later(shift.now, take_off, event.train)
+
+
+@task
+def take_off(shift: Shift, number: str) -> None:
+    if runner := shift.world.runners.get(number):
+        line = shift.desk.railway.lines[runner.line]
+        for crossing in [c for c, trains in shift.world.approaching.items() if number in trains]:
+            treadle(shift, shift.desk.railway.crossings[crossing], number, False)
+        while runner.path:
+            show_section(shift, line.pieces[runner.path.pop(0)].section)
+        del shift.world.runners[number]
+
+
+@watches(
+    locking.SignalCleared,
+    locking.SignalReplaced,
+    cancelling.SignalHeld,
+    cancelling.ReleaseStarted,
+    detection.SectionOccupied,
+    detection.SectionCleared,
+    block.BlockTurned,
+)
+def an_aspect_may_have_changed(shift: Shift, event: object) -> None:
+    shift.signals_changed = True
+
+
+@task
+def drivers_look(shift: Shift, _about: str) -> None:
+    signals = shift.desk.railway.signals
+    for runner in list(shift.world.runners.values()):
+        if runner.path and runner.signal and aspect(shift.desk, signals[runner.signal]) != runner.sees:
+            look_ahead(shift, runner, journey_of(shift.desk, runner.number, ended_too=True))
+            drive(shift, runner.number)
+
+
+@task
+def drive(shift: Shift, number: str) -> None:
+    runner, journey = shift.world.runners[number], journey_of(shift.desk, number, ended_too=True)
+    course = course_of(journey.line, runner.direction)
+    runner.head, runner.speed = runner.at(shift.now)
+    runner.since, runner.acceleration, runner.wake = shift.now, 0, inf
+    runner.to_head, runner.to_speed = runner.head, runner.speed
+    if runner.speed == 0 and runner.arrived is None and runner.stop_at is not None and runner.head >= runner.stop_at - 0.1:
+        _pass_marks(shift, runner, journey, course)
+        _arrive(shift, runner, journey)
+    if runner.arrived is not None and not _depart(shift, runner, journey):
+        return
+    _pass_marks(shift, runner, journey, course)
+    _plan(shift, runner, journey, course)
+
+
+def _arrive(shift: Shift, runner: Runner, journey: Journey) -> None:
+    call, tally = journey.train.calls[runner.call], shift.world.tally
+    late = max(0.0, shift.now - call.arrival) if call.arrival else 0
+    runner.arrived, tally.worst_delay_s = shift.now, max(tally.worst_delay_s, late)
+    drivers.stopped(shift, runner, journey)
+    if call is journey.train.calls[-1]:
+        tally.arrived, tally.delay_s, runner.held = tally.arrived + 1, tally.delay_s + late, True
+        shift.on_call(runner.number, call.place, shift.now, None)
+        if journey.destination.kind == "boundary":
+            take_off(shift, runner.number)
+
+
+def _depart(shift: Shift, runner: Runner, journey: Journey) -> bool:
+    assert runner.arrived is not None
+    call = journey.train.calls[runner.call]
+    if runner.held or call is journey.train.calls[-1]:
+        return False
+    if (leaves := max(call.departure or 0, runner.arrived + MIN_DWELL_S)) > shift.now:
+        runner.wake = leaves
+        return False
+    if not runner.path:
+        first = shift.desk.railway.stretches[runner.signal or ""].along(runner.direction)[0]
+        start = min(first.pieces, key=lambda piece: piece.end(runner.direction.opposite) * runner.direction)
+        _enter(shift, runner, journey, Link(start))
+    look_ahead(shift, runner, journey)
+    # It waits at the platform, not at the signal: it was reported at a stand.
+    if journey.line.pieces[runner.path[-1]].section.berth_of and not runner.sees[0]:
+        return False
+    shift.on_call(runner.number, call.place, runner.arrived if runner.call else None, shift.now)
+    runner.call, runner.arrived = runner.call + 1, None
+    look_ahead(shift, runner, journey)
+    return True
+
+
+def _enter(shift: Shift, runner: Runner, journey: Journey, link: Link) -> None:
+    shift.hazards(monitor.head_enters(shift.world, journey.line, runner, link))
+    fresh = not runner.path or journey.line.pieces[runner.path[-1]].section is not link.piece.section
+    runner.path.append(link.piece.index)
+    if fresh:
+        show_section(shift, link.piece.section)
+
+
+def _pass_marks(shift: Shift, runner: Runner, journey: Journey, course: Course) -> None:
+    """Everything that the head or the tail has now reached."""
+    pieces, direction, head = journey.line.pieces, runner.direction, runner.head + NEAR
+    while (piece := pieces[runner.path[-1]]).end(direction) * direction <= head:
+        if not (link := way_on(shift.world, piece, direction)):
+            break
+        if signal := piece.signals.get(direction):
+            shown = aspect(shift.desk, signal)
+            shift.hazards(monitor.passes_signal(runner, signal, shown.speed))
+            runner.overran, runner.on_sight = runner.overran if shown.speed else signal.id, False
+            runner.restrictions += [runner.ahead] if runner.ahead else []
+        _enter(shift, runner, journey, link)
+        if signal:
+            look_ahead(shift, runner, journey)
+    while (mark := course.for_head[runner.head_mark]).at <= head:
+        runner.head_mark += 1
+        if mark.crossing and mark.kind == "strike-in":
+            treadle(shift, mark.crossing, runner.number, True)
+        elif mark.crossing and mark.at > runner.head - 1:
+            shift.hazards(monitor.reaches_road(shift.world, runner, mark.crossing))
+    tail = head - runner.length
+    while len(runner.path) > 1 and (piece := pieces[runner.path[0]]).end(direction) * direction <= tail:
+        del runner.path[0]
+        if pieces[runner.path[0]].section is not piece.section:
+            show_section(shift, piece.section)
+    while (mark := course.for_tail[runner.tail_mark]).at <= tail:
+        runner.tail_mark += 1
+        if mark.crossing and not mark.crossing.interlocked:
+            treadle(shift, mark.crossing, runner.number, False)
+        elif mark.place:
+            drivers.passed(shift, runner, journey, mark.place)
+    if runner.restrictions:
+        runner.restrictions = [restriction for restriction in runner.restrictions if restriction[1] > tail]
+
+
+def _plan(shift: Shift, runner: Runner, journey: Journey, course: Course) -> None:
+    train, line, head, direction = journey.train, journey.line, runner.head, runner.direction
+    traction = traction_of(train.stock, train.kind == "freight", train.length_m, train.mass_t, train.speed_kmh)
+    ceiling, tail = min(traction.top_speed, course.top_speed), head - runner.length
+    if runner.on_sight:
+        ceiling = min(ceiling, line.spec.settings.on_sight_kmh / 3.6)
+    targets = [(head, 0.0)] if runner.overran else [t for t in runner.targets if t[0] > head + NEAR or not t[1]]
+    for start, end, speed in (*course.limits, *runner.restrictions, *((runner.ahead,) if runner.ahead else ())):
+        if start > head + NEAR:
+            targets.append((start, speed))
+        elif end > tail + NEAR:
+            ceiling = min(ceiling, speed)
+    acceleration, metres = next_phase(traction, course, head, runner.speed, ceiling, targets)
+    if metres <= CLOSE and runner.speed < 0.01:
+        runner.speed = runner.to_speed = 0
+        drivers.stopped(shift, runner, journey)
+        return
+    ends = (
+        line.pieces[runner.path[-1]].end(direction) * direction,
+        course.for_head[runner.head_mark].at,
+        line.pieces[runner.path[0]].end(direction) * direction + runner.length,
+        course.for_tail[runner.tail_mark].at + runner.length,
+        *(end + runner.length for _start, end, _speed in runner.restrictions),
+        *(at for at, _speed in targets),
+    )
+    metres = max(min(metres, min((at for at in ends if at > head + NEAR), default=inf) - head), CLOSE)
+    squared = runner.speed**2 + 2 * acceleration * metres
+    runner.to_head, runner.to_speed = head + metres, sqrt(squared) if squared > 1e-5 else 0
+    runner.acceleration = acceleration
+    runner.wake = shift.now + 2 * metres / max(runner.speed + runner.to_speed, 1e-3)

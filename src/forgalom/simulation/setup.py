@@ -1,0 +1,56 @@
+"""Opens a shift. Importing this brings the whole simulation to life."""
+
+from collections.abc import Callable
+from math import inf
+
+import forgalom.desk
+import forgalom.planning.advice
+import forgalom.simulation.running  # noqa: F401
+from forgalom.base.clock import Instant, on_day
+from forgalom.kernel.state import Desk, Entry, Mode
+from forgalom.line.railway import Railway
+from forgalom.planning.timetable import DAY_S
+from forgalom.procedures.trains import Roster
+import forgalom.simulation.people
+from forgalom.simulation import feed
+from forgalom.simulation.shift import Programme, Shift
+from forgalom.simulation.world import World
+
+TRACE_S = 10
+
+
+def open_shift(
+    railway: Railway,
+    mode: Mode,
+    start: Instant,
+    world: World,
+    programme: Programme | None = None,
+    record: Callable[[list[Entry]], None] | None = None,
+) -> Shift:
+    shift = Shift(Desk(railway, mode, start), world, programme or Programme())
+    shift.record = record or shift.record
+    feed.begin(shift)
+
+    return shift
+
+
+def automatic_shift(railway: Railway, programme: Programme, seed: int = 0) -> Shift:
+    """A shift that the automatic controller works, opened in time for a train that leaves at the first midnight."""
+    start = on_day(programme.first_day) - feed.AHEAD_S
+    return open_shift(railway, "practice", start, World(seed, automatic=True), programme)
+
+
+def run_out(shift: Shift, sample: Callable[[Shift], None] | None = None) -> None:
+    """Runs until every train is in, or until none has come in for two days. `sample` is called every ten seconds."""
+    world, step = shift.world, TRACE_S if sample else 600
+    arrived, progress_at = 0, shift.now
+    while shift.next_happening() < inf and (world.timetabled or world.diary or shift.desk[Roster].journeys):
+        if not world.runners:
+            shift.run_until(max(shift.now, shift.next_happening() // step * step - step))
+        shift.run_until((shift.now // step + 1) * step)
+        if sample:
+            sample(shift)
+        if world.tally.arrived > arrived or not shift.desk[Roster].journeys:
+            arrived, progress_at = world.tally.arrived, shift.now
+        elif shift.now > progress_at + 2 * DAY_S:
+            break

@@ -1,0 +1,91 @@
+"""What a driver knows of the way ahead: the next signal, what it says of the one after, and where to stop."""
+
+from collections.abc import Iterator
+
+from forgalom.line.model import Direction, Line, Link, Piece, Place, Signal, Track
+from forgalom.procedures.trains import Journey
+from forgalom.signalling.aspects import aspect
+from forgalom.simulation.shift import Shift
+from forgalom.simulation.world import Runner, World
+
+SHORT_OF_SIGNAL_M = 10
+
+
+def way_on(world: World, piece: Piece, direction: Direction) -> Link | None:
+    """Wheels follow the points as they really lie."""
+    links = piece.links[direction]
+    if len(links) > 1:
+        return next((k for k in links if k.points and world.lies.get(k.points.id, k.points.normal) == k.lie), links[0])
+    return links[0] if links else None
+
+
+def _to_signal(world: World, link: Link | None, direction: Direction) -> Iterator[Link]:
+    while link:
+        yield link
+        if direction in link.piece.signals:
+            return
+        link = way_on(world, link.piece, direction)
+
+
+def stop_for_signal(signal: Signal, length: float) -> float:
+    """A train that only just fits its track draws right up to the exit signal."""
+    at = signal.x * signal.direction
+    if signal.kind == "exit" and signal.track.berth:
+        inside = signal.track.berth.end(signal.direction.opposite) * signal.direction + length + 0.25
+        return min(max(at - SHORT_OF_SIGNAL_M, inside), at - 0.5)
+    return at - SHORT_OF_SIGNAL_M
+
+
+def stop_on_track(track: Track, journey: Journey) -> float:
+    direction, length = journey.direction, journey.train.length_m
+    at_signal = stop_for_signal(track.exits[direction], length)
+    if journey.train.kind != "passenger" or not track.platform or not track.berth:
+        return at_signal
+    inside = track.berth.end(direction.opposite) * direction + length + 1
+    return min(max(_at_platform(track.platform, direction, length), inside), at_signal)
+
+
+def stop_on_line(place: Place, journey: Journey) -> float:
+    if place.platform and place.kind != "boundary":
+        return _at_platform(place.platform, journey.direction, journey.train.length_m)
+    return journey.along(place)
+
+
+def _at_platform(platform: tuple[float, float], direction: Direction, length: float) -> float:
+    near, far = sorted(x * direction for x in platform)
+    return min((near + far + length) / 2, far)
+
+
+def look_ahead(shift: Shift, runner: Runner, journey: Journey) -> None:
+    line, direction, world = journey.line, runner.direction, shift.world
+    way = list(_to_signal(world, Link(line.pieces[runner.path[-1]]), direction))
+    signal = way[-1].piece.signals.get(direction)
+    runner.targets, runner.ahead, runner.signal = [], None, signal and signal.id
+    if signal:
+        runner.sees = shown = aspect(shift.desk, signal)
+        if not shown.speed:
+            runner.targets.append((stop_for_signal(signal, runner.length), 0))
+        else:
+            beyond = list(_to_signal(world, way_on(world, signal.piece, direction), direction))
+            _obey(runner, line, signal, beyond, *shown)
+            way += beyond
+    place = line.places[journey.train.calls[runner.call].place]
+    if runner.arrived is None:
+        track = next((t for link in way if (t := link.piece.section.berth_of) and t.place is place), None)
+        runner.stop_at = stop_on_track(track, journey) if track else None
+        if place.kind != "station":
+            runner.stop_at = stop_on_line(place, journey)
+        if runner.stop_at is not None:
+            runner.targets.append((runner.stop_at, 0))
+
+
+def _obey(runner: Runner, line: Line, signal: Signal, beyond: list[Link], speed: int, next_speed: int) -> None:
+    direction, top = runner.direction, line.spec.limits.speed_kmh
+    if speed < top:
+        # It holds from the signal until the whole train has cleared the points.
+        start = signal.x * direction
+        end = max((k.points.x * direction for k in beyond if k.points and not k.piece.section.stretch), default=start)
+        runner.ahead = start, end, speed / 3.6
+    if beyond and (following := beyond[-1].piece.signals.get(direction)) and next_speed < top:
+        at = following.x * direction if next_speed else stop_for_signal(following, runner.length)
+        runner.targets.append((at, next_speed / 3.6))

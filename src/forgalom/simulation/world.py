@@ -1,0 +1,83 @@
+"""The truth: where trains really are and how the equipment really stands. Plain data, so that it can be stored."""
+
+import zlib
+from dataclasses import dataclass, field
+from math import inf
+
+from forgalom.base.clock import Instant
+from forgalom.line.model import Direction, Lie
+
+
+@dataclass(slots=True)
+class Runner:
+    """A train on the rails. Positions are metres in its own direction, and speeds are m/s."""
+
+    number: str
+    line: str
+    direction: Direction
+    length: float
+    path: list[int]  # the pieces under it, from tail to head
+    head: float
+    since: Instant  # `head` and `speed` held then, and `acceleration` has since
+    speed: float = 0
+    acceleration: float = 0
+    wake: Instant = inf  # when this phase ends, at `to_head` and `to_speed`
+    to_head: float = 0
+    to_speed: float = 0
+    call: int = 0  # the index of the call it stands at or runs to
+    arrived: Instant | None = None  # at that call
+    stop_at: float | None = None  # where it will stop for that call, once the driver can tell
+    held: bool = False  # until it is told to go
+    overran: str | None = None  # a signal passed at Stop
+    on_sight: bool = False
+    signal: str | None = None  # the next main signal
+    sees: tuple[int, int] = (0, 0)  # its aspect
+    targets: list[tuple[float, float]] = field(default_factory=list)  # speeds to be down to, and where
+    restrictions: list[tuple[float, float, float]] = field(default_factory=list)  # of signals passed: from, to, speed
+    ahead: tuple[float, float, float] | None = None  # the restriction that the next signal will lay on it
+    head_mark: int = 0  # the next lineside mark for each end
+    tail_mark: int = 0
+    reported: str | None = None  # the last place from which its driver reported
+
+    def at(self, now: Instant) -> tuple[float, float]:
+        """Its head and speed, within the present phase."""
+        if now >= self.wake:
+            return self.to_head, self.to_speed
+        elapsed = now - self.since
+        speed = max(0.0, self.speed + self.acceleration * elapsed)
+        return min(self.head + (self.speed + speed) / 2 * elapsed, self.to_head), speed
+
+
+@dataclass(slots=True)
+class Tally:
+    trains: int = 0
+    arrived: int = 0
+    hazards: int = 0
+    breaches: int = 0
+    faults: int = 0
+    delay_s: float = 0  # at the trains' destinations, summed
+    worst_delay_s: float = 0  # at any call
+
+
+@dataclass(slots=True)
+class World:
+    seed: int = 0
+    colleagues: bool = True  # drivers and neighbours speak by themselves
+    automatic: bool = False  # so does the controller
+    runners: dict[str, Runner] = field(default_factory=dict)
+    lies: dict[str, Lie | None] = field(default_factory=dict)  # of points that have moved; None while moving
+    closed: list[str] = field(default_factory=list)  # crossings
+    approaching: dict[str, list[str]] = field(default_factory=dict)  # trains, by crossing
+    faults: dict[str, str] = field(default_factory=dict)  # kind, by the id of what has failed
+    working: dict[str, Instant] = field(default_factory=dict)  # when moving points or a closing crossing will be done
+    diary: list[tuple[Instant, int, str, str]] = field(default_factory=list)  # a heap: when, order, what, to what
+    entered: int = 0  # in the diary, ever
+    think_at: Instant = inf  # when someone next looks at what there is to do
+    waiting: bool = False  # someone wants to act and cannot yet
+    timetabled: bool = False  # more trains are still to come
+    tally: Tally = field(default_factory=Tally)
+
+    def chance(self, *about: object) -> float:
+        """A number from 0 to 1 that depends only on the seed and the question, so a restart draws the same."""
+        mixed = zlib.crc32(repr((self.seed, about)).encode()) * 2654435761 % 2**32
+        return (mixed ^ mixed >> 15) * 2246822519 % 2**32 / 2**32

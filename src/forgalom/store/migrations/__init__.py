@@ -1,0 +1,1 @@
+"""Alembic migrations. Every database is brought to the latest when it is opened."""

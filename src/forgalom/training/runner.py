@@ -1,0 +1,116 @@
+"""Runs a drill: trains move and equipment works, but nobody acts unless a step says so."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from forgalom.base.clock import instant
+from forgalom.base.errors import BadInput
+from forgalom.base.files import at_line
+from forgalom.base.text import Text, _, listed
+from forgalom.books.register import Register
+from forgalom.kernel.alarms import RuleBreached
+from forgalom.kernel.commands import Command
+from forgalom.kernel.rules import Refusal
+from forgalom.kernel.state import CONTROLLER, EQUIPMENT, Actor, Entry
+from forgalom.procedures.central.stabling import FindStanding
+from forgalom.procedures.trains import Call, PlanTrain, Train
+from forgalom.simulation.faults import set_fault
+from forgalom.simulation.setup import open_shift
+from forgalom.simulation.shift import Shift
+from forgalom.simulation.world import World
+from forgalom.training.checks import Check
+from forgalom.training.drills import Drill, DrillTrain, Injection, Outcome, Step, Wait
+
+SPEAKER = "Gyakorló"
+
+
+@dataclass(frozen=True)
+class Result:
+    shift: Shift
+    failure: Text | None = None
+    step: int | None = None  # counted from 1
+    line: int | None = None
+
+
+def run_drill(drill: Drill, record: Callable[[list[Entry]], None] | None = None) -> Result:
+    register = Register(drill.railway, drill.file.mode)
+
+    def write(entries: list[Entry]) -> None:
+        register.add(entries)
+        if record:
+            record(entries)
+
+    shift = open_shift(drill.railway, drill.file.mode, instant(drill.start), World(colleagues=False), record=write)
+    for index, train in enumerate(drill.file.trains or ()):
+        try:
+            _bring_on(shift, train)
+        except BadInput as error:
+            raise drill.document.error(("trains", index), error.text) from None
+    for index, step in enumerate(drill.steps):
+        line = drill.document.line_of(("steps", index))
+        try:
+            failure = _take(shift, register, step)
+        except BadInput as error:
+            problem = _("step {step}: {problem}", step=index + 1, problem=error.text)
+            raise at_line(drill.document.name, line, problem) from None
+        if failure:
+            return Result(shift, failure, index + 1, line)
+    return Result(shift)
+
+
+def _bring_on(shift: Shift, given: DrillTrain) -> None:
+    line = shift.desk.railway.line_through((given.from_, given.to))
+    usual = {"passenger": "flirt", "freight": "v43"} if line.central else {"passenger": "bzmot", "freight": "m47"}
+    calls = (Call(given.from_, None, shift.now), *(Call(place) for place in given.stops), Call(given.to))
+    fields = given.model_dump(include={"length_m", "kind", "crew", "mass_t", "axle_load_t", "after"})
+    outcome = shift.submit(PlanTrain(Train(given.train, calls, stock=given.stock or usual[given.kind], **fields)), EQUIPMENT)
+    if isinstance(outcome, Refusal):
+        raise BadInput(outcome.unmet[0][1].reason)
+    if given.standing and line.place(given.standing.place).kind != "boundary":
+        shift.submit(FindStanding(given.train, given.standing.place, given.standing.track), EQUIPMENT)
+
+
+def _take(shift: Shift, register: Register, step: Step) -> Text | None:
+    action, expected = step.action, step.outcome
+    if isinstance(action, Wait):
+        shift.run_until(shift.now + action.wait)
+        return None
+    if isinstance(action, Check):
+        return next(action.failures(shift, register), None)
+    try:
+        if isinstance(action, Injection):
+            set_fault(shift, action.fault, action.do == "fail")
+            return _judge([], expected)
+        return _judge(shift.submit(action, _entitled(shift, action)), expected)
+    except BadInput as error:
+        if (expected.error and expected.error in str(error)) or (expected.refused and expected.refused == error.rule):
+            return None
+        raise
+
+
+def _entitled(shift: Shift, command: Command) -> Actor:
+    posts = command.resolve(shift.desk).posts(shift.desk)
+    return Actor(SPEAKER, posts[0] if posts else CONTROLLER)
+
+
+def _judge(outcome: list[Entry] | Refusal, expected: Outcome) -> Text | None:
+    if isinstance(outcome, Refusal):
+        if expected.refused in outcome.rules:
+            return None
+        found = _("it was refused ({reasons})", reasons=str(outcome))
+    else:
+        breaches = [entry.event for entry in outcome if isinstance(entry.event, RuleBreached)]
+        rules = [breach.rule for breach in breaches]
+        if not expected.refused and not expected.error and (expected.breach in rules if expected.breach else not rules):
+            return None
+        found = _("it was accepted")
+        if breaches:
+            found = _("it breached {reasons}", reasons=listed(f"{breach.rule}: {breach.text}" for breach in breaches))
+    wanted = _("acceptance")
+    if expected.refused:
+        wanted = _("a refusal under {rule}", rule=expected.refused)
+    elif expected.breach:
+        wanted = _("a breach of {rule}", rule=expected.breach)
+    elif expected.error:
+        wanted = _("an error")
+    return _("Expected {wanted}, but {found}", wanted=wanted, found=found)
