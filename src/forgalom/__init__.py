@@ -1,1 +1,1 @@
-"""A railway traffic controller's desk. The public interface is listed in docs/interface.md; the modules are internal."""
+"""A railway traffic controller's desk. docs/interface.md lists what is public; the modules are internal."""

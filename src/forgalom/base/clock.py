@@ -54,3 +54,13 @@ def latest(written: str | None, now: Instant) -> Instant:
             if now - 12 * 3600 < at <= now:
                 return at
     raise BadInput(_("{time} has not come yet: it is now {now}.", time=written, now=hhmm(now)))
+
+
+def parse_moment(written: str) -> datetime:
+    try:
+        moment = datetime.fromisoformat(written.strip())
+    except ValueError:
+        moment = None
+    if not moment or not 1980 <= moment.year <= 2200:
+        raise BadInput(_("“{text}” is not a date and time: write it as 2026-03-02 08:00.", text=written[:40]))
+    return moment

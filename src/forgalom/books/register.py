@@ -88,7 +88,9 @@ class Register:
                 places = places or item.places
                 if isinstance(item, Message):
                     item.corrected_by = number
-        self.items.append(Message(number, note.at or entry.at, entry.at, places, note.train, note.text, note.formula, entry.by))
+        self.items.append(
+            Message(number, note.at or entry.at, entry.at, places, note.train, note.text, note.formula, entry.by)
+        )
 
     def of(self, place: str | None = None) -> list[Row | Message]:
         """A place's book, or everything, in order of true time."""

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from forgalom.base.clock import Instant, hhmm, local
-from forgalom.base.text import Text, _, listed
+from forgalom.base.text import Text, _, listed, verbatim
 from forgalom.books.register import COLUMNS, Message, Row
 from forgalom.kernel.state import CONTROLLER, EQUIPMENT, Actor
 
@@ -20,7 +20,7 @@ class Table:
 def post_name(post: str) -> Text:
     if post.startswith("crew "):
         return _("crew of {train}", train=post.removeprefix("crew "))
-    return _("controller") if post == CONTROLLER else _("{words}", words=post)
+    return _("controller") if post == CONTROLLER else verbatim(post)
 
 
 def signature(by: Actor) -> Text:
@@ -44,7 +44,17 @@ def wording(message: Message) -> Text:
 
 
 def register_table(items: Iterable[Row | Message], subtitle: str, language: str) -> Table:
-    headings = [_("Entry"), _("Date"), _("Time"), _("Place"), _("Train"), *COLUMNS.values(), _("Message"), _("Words spoken"), _("By")]
+    headings = [
+        _("Entry"),
+        _("Date"),
+        _("Time"),
+        _("Place"),
+        _("Train"),
+        *COLUMNS.values(),
+        _("Message"),
+        _("Words spoken"),
+        _("By"),
+    ]
     rows = []
     for item in items:
         start = [str(item.entry), f"{local(item.at):%Y-%m-%d}", hhmm(item.at), listed(item.places), item.train or ""]
@@ -53,4 +63,6 @@ def register_table(items: Iterable[Row | Message], subtitle: str, language: str)
         else:
             words = wording(item).render(language), item.formula or "", signature(item.by).render(language)
             rows.append([*start, *[""] * len(COLUMNS), *words])
-    return Table(_("Train register").render(language), subtitle, [heading.render(language) for heading in headings], rows)
+    return Table(
+        _("Train register").render(language), subtitle, [heading.render(language) for heading in headings], rows
+    )

@@ -1,6 +1,6 @@
 """Commands and events as plain data, for drills, the API and the journal."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
 
@@ -13,10 +13,7 @@ from forgalom.base.text import _
 from forgalom.kernel.commands import Command
 from forgalom.kernel.state import Event
 
-
-@cache
-def adapter(kind: type) -> TypeAdapter[Any]:
-    return TypeAdapter(kind)
+adapter: Callable[[type], TypeAdapter[Any]] = cache(TypeAdapter)
 
 
 def public_commands() -> dict[str, type[Command]]:

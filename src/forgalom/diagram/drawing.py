@@ -33,13 +33,29 @@ def _svg(path: list[Point]) -> str:
     return "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in path)
 
 
+def _derailers_by_end(piece: Piece) -> tuple[list[Points], list[Points]]:
+    """Those nearer each end of a piece, from that end inwards."""
+    derailers = sorted(piece.derailers, key=lambda derailer: derailer.x)
+    count = sum(derailer.x < (piece.x0 + piece.x1) / 2 for derailer in derailers)
+    return derailers[:count], derailers[count:][::-1]
+
+
 class Drawing:
     def __init__(self, line: Line) -> None:
         self.line, self.layout = line, Layout(line)
         self.width, self.height = round(self.layout.width), round(self.layout.height)
         self._sheet = Sheet(self.width)
         self.rails = [self._rails(section) for section in line.sections]
-        self.buffers = [self._buffer(piece, end) for piece in line.pieces for end in (EVEN, ODD) if not piece.links[end]]
+        self.buffers = [
+            self._buffer(piece, end) for piece in line.pieces for end in (EVEN, ODD) if not piece.links[end]
+        ]
+        self.joints = [
+            self.layout.path(piece)[-1]
+            for piece in line.pieces
+            if piece.track
+            and line.central
+            and any(link.piece.section is not piece.section for link in piece.links[EVEN])
+        ]
         self.platforms = [box for place in line.places.values() for box in self._platforms(place)]
         self.signals = [self._signal(signal) for signal in line.signals if signal.kind != "shunting"]
         self.crossings = [self._crossing(crossing) for crossing in line.crossings if crossing.sections]
@@ -54,11 +70,17 @@ class Drawing:
         layout = self.layout
         for piece in section.pieces:
             self._sheet.take_line(layout.path(piece))
-        on_track = [p for p in section.pieces if p.track and p.track is (section.berth_of or p.track) and p.track.kind != "siding"]
+        on_track = [
+            p
+            for p in section.pieces
+            if p.track and p.track is (section.berth_of or p.track) and p.track.kind != "siding"
+        ]
         levels = [layout.level(piece) for piece in on_track or section.pieces]
         y = min((level[2] for level in levels), key=lambda y: abs(y - layout.strip(section.pieces[0]).y))
         xs = [x for start, end, at in levels if at == y for x in (start, end)]
-        return Rails(section, {p.index: _svg(layout.path(p)) for p in section.pieces}, round((min(xs) + max(xs)) / 2), round(y))
+        return Rails(
+            section, {p.index: _svg(layout.path(p)) for p in section.pieces}, round((min(xs) + max(xs)) / 2), round(y)
+        )
 
     def _buffer(self, piece: Piece, end: object) -> Point:
         return self.layout.path(piece)[-1 if end is EVEN else 0]
@@ -66,7 +88,7 @@ class Drawing:
     def _running(self, x: float) -> list[Piece]:
         """The pieces that a road, or a halt, at this position lies across."""
         pieces = [p for p in self.line.pieces if p.x0 <= x <= p.x1]
-        return [p for p in pieces if p.track and p.track.kind == "line"] or [p for p in pieces if p.track and p.track.kind == "main"] or pieces
+        return [piece for piece in pieces if not piece.track or piece.track.kind != "siding"] or pieces
 
     def _platforms(self, place: Place) -> list[Box]:
         boxes = []
@@ -79,9 +101,15 @@ class Drawing:
             elif spots:
                 boxes.append(Box.around(spots[0][0], spots[0][1] - ROW / 2, 46, 5))
             else:
-                spots = sorted((self.layout.along(piece, middle, 14) for piece in self._running(middle)), key=lambda spot: spot[1])
-                x, y = spots[0][0], (spots[0][1] + spots[-1][1]) / 2
-                boxes.append(Box.around(x, y + (12 if spots[0][1] == spots[-1][1] else 0), 24, 5))
+                spots = sorted(
+                    (
+                        self.layout.along(piece, middle, 14 if piece.track and piece.track.name != "line" else 30)
+                        for piece in self._running(middle)
+                    ),
+                    key=lambda spot: spot[1],
+                )
+                (x, top), bottom = spots[0], spots[-1][1]
+                boxes += [Box.around(x, y, 24, 5) for y in ((top + 12,) if top == bottom else (top - 25, bottom + 25))]
         for box in boxes:
             self._sheet.take(box)
         return boxes
@@ -90,13 +118,16 @@ class Drawing:
         """A signal stands to the right of its track, and a repeater a little before the name of its signal."""
         main, direction = signal.repeats or signal, signal.direction
         x, y = self.layout.path(main.piece)[-1 if direction is EVEN else 0]
-        back = 22 + width_of(main.name, "signal") if signal.repeats else 7
+        back = (13 if main.kind == "exit" else 7) + (15 + width_of(main.name, "signal") if signal.repeats else 0)
         symbol = Symbol(signal, round(x - direction * back, 1), y + direction * SIGNAL_OFFSET)
         self._sheet.take(Box.around(symbol.x, symbol.y, *((8, 8) if signal.repeats else (13, 12))))
         return symbol
 
     def _crossing(self, crossing: Crossing) -> Symbol:
-        spots = [self.layout.along(piece, crossing.x, 9) for piece in self._running(crossing.x)]
+        spots = [
+            self.layout.along(piece, crossing.x, 99 if crossing.protected and piece.section.stretch else 9)
+            for piece in self._running(crossing.x)
+        ]
         top, bottom = min(y for _x, y in spots), max(y for _x, y in spots)
         x = max(spots, key=lambda spot: spot[1])[0]
         if crossing.protected:
@@ -107,12 +138,12 @@ class Drawing:
         toe = points.legs["toe"]
         if points.derailer:
             start, end, y = self.layout.level(toe)
-            rank = sorted(toe.derailers, key=lambda derailer: derailer.x).index(points)
-            x = start + (end - start) * (rank + 1) / (len(toe.derailers) + 1)
+            at_start, at_end = _derailers_by_end(toe)
+            x = start + 8 + 15 * at_start.index(points) if points in at_start else end - 8 - 15 * at_end.index(points)
             self._sheet.take(Box.around(x, y, 9, 12))
             return Symbol(points, round(x, 1), y)
         x, y = self.layout.path(toe)[-1 if points.facing is EVEN else 0]
-        legs = {}
+        legs: dict[str, str] = {}
         for lie in points.lies:
             to_x, to_y = self.layout.path(points.legs[lie])[1 if points.facing is EVEN else -2]
             dx, dy = (to_x - x) / hypot(to_x - x, to_y - y), (to_y - y) / hypot(to_x - x, to_y - y)
@@ -120,13 +151,22 @@ class Drawing:
         return Symbol(points, round(x, 1), y, legs=legs)
 
     def _track(self, track: Track) -> Symbol:
-        piece = max(track.pieces, key=lambda piece: (piece.section is track.berth, not piece.section.points, piece.x1 - piece.x0))
+        piece = max(
+            track.pieces,
+            key=lambda piece: (piece.section is track.berth, not piece.section.points, piece.x1 - piece.x0),
+        )
         start, end, y = self.layout.level(piece)
-        x = (start + end) / 2
-        if track.berth:
-            x = next(rails.x for rails in self.rails if rails.section is track.berth)
+        at_start, at_end = _derailers_by_end(piece)
+        start, end = start + 16 * len(at_start), end - 16 * len(at_end)
+        x = next((rails.x for rails in self.rails if rails.section is track.berth), (start + end) / 2)
         style = "track" if track.berth else "small"
-        self._sheet.take(Box.around(x, y, width_of(track.name, style) + 4, 14), 50)
+        width = width_of(track.name, style)
+        if width > end - start and not track.berth:  # too short to carry its name
+            label = self._sheet.put(
+                track.name, style, [(end + width / 2 + gap, y + dy) for gap in (20, 34) for dy in (0, 16)]
+            )
+            return Symbol(track, label.x, label.y, label)
+        self._sheet.take(Box.around(x, y, width + 4, 14), 50)
         return Symbol(track, x, y, Label(track.name, round(x, 1), y, style))
 
     def _label(self, symbol: Symbol) -> Label | None:
@@ -152,17 +192,25 @@ class Drawing:
         if berths:
             x = sum(rails.x for rails in berths) / len(berths)
         highest = min((self.layout.rows.of_track[track] for track in place.tracks.values()), default=0)
-        y = min(y, strip.y + highest * ROW)
+        y = min(y, strip.y + self.layout.drop(highest))
         style = "place" if place.kind in ("station", "boundary") else "minor"
         rises = (30, 36, 42, 48, 56, 64) if place.tracks or place.kind == "boundary" else (32, 40, 48, -44, -54, 56, 64)
-        spots = [(x + dx, max(y - rise, strip.y + strip.top * ROW - 36)) for rise in rises for dx in (0, -20, 20)]
+        spots = [
+            (x + dx, max(y - rise, strip.y + self.layout.drop(strip.top) - 36)) for rise in rises for dx in (0, -20, 20)
+        ]
         return Symbol(place, x, y, self._sheet.put(place.name, style, spots))
 
     def _stretch(self, stretch: Stretch) -> Symbol:
         """The arrow of the block's direction sits on the track, in the middle section that has most room."""
         plain = [rails for rails in self.rails if rails.section.stretch is stretch]
         busy = {section for crossing in self.line.crossings if crossing.protected for section in crossing.sections}
-        middle = min(enumerate(plain), key=lambda found: (bool(found[1].section.points) or found[1].section in busy, abs(found[0] - len(plain) / 2)))[1]
+        middle = min(
+            enumerate(plain),
+            key=lambda found: (
+                bool(found[1].section.points) or found[1].section in busy,
+                abs(found[0] - len(plain) / 2),
+            ),
+        )[1]
         return Symbol(stretch, middle.x, middle.y)
 
 

@@ -18,7 +18,12 @@ def indications(desk: Desk) -> dict[str, str]:
 
 
 def _central(desk: Desk, line: Line) -> Iterator[tuple[str, str]]:
-    occupancy, interlocking, machines, crossings = desk[Occupancy], desk[Interlocking], desk[PointMachines], desk[Crossings]
+    occupancy, interlocking, machines, crossings = (
+        desk[Occupancy],
+        desk[Interlocking],
+        desk[PointMachines],
+        desk[Crossings],
+    )
     for section in line.sections:
         key, lock = f"section:{section.id}", interlocking.holder.get(section)
         if section in occupancy.occupied:
@@ -38,10 +43,17 @@ def _central(desk: Desk, line: Line) -> Iterator[tuple[str, str]]:
             yield key, "proceed" if shown.next_speed >= shown.speed >= line.spec.limits.speed_kmh else "proceed caution"
         elif signal in desk[Block].held:
             yield key, "held"
-        elif signal.automatic and signal.block[0].stretch and desk[Block].direction(signal.block[0].stretch) is not signal.direction:
+        elif (
+            signal.automatic
+            and signal.block[0].stretch
+            and desk[Block].direction(signal.block[0].stretch) is not signal.direction
+        ):
             yield key, "against"
     for crossing in line.crossings:
         if crossing in crossings.disturbed or crossings.state(crossing) != "open":
-            yield f"crossing:{crossing.id}", "closed disturbed" if crossing in crossings.disturbed else crossings.state(crossing)
+            yield (
+                f"crossing:{crossing.id}",
+                "closed disturbed" if crossing in crossings.disturbed else crossings.state(crossing),
+            )
     for stretch in line.stretches:
         yield f"stretch:{stretch.id}", "even" if desk[Block].direction(stretch) is EVEN else "odd"

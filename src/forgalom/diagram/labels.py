@@ -31,6 +31,10 @@ class Label:
     y: float
     style: str
 
+    @property
+    def width(self) -> float:
+        return width_of(self.text, self.style)
+
 
 SIZES = {"place": 16, "minor": 13, "track": 13, "signal": 12.5, "points": 12, "small": 11.5}
 
@@ -78,5 +82,9 @@ class Sheet:
 def ring(x: float, y: float, text: str, style: str) -> list[Point]:
     """Spots round a symbol, nearest first."""
     half = width_of(text, style) / 2
-    spots = [(dx, dy) for dy in (-11, 11, -14, 14, -19, 19, 0) for dx in (0, -3, 3, *(s * (half + g) for g in (0, 3, 7, 12) for s in (-1, 1)))]
+    spots = [
+        (dx, dy)
+        for dy in (-11, 11, -14, 14, -19, 19, 0, -24, 24)
+        for dx in (0, -3, 3, *(s * (half + g) for g in (0, 3, 7, 12) for s in (-1, 1)))
+    ]
     return [(x + dx, y + dy) for dx, dy in sorted(spots, key=lambda spot: hypot(*spot))]

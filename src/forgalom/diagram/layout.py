@@ -46,13 +46,18 @@ class Layout:
         self._spread()
         self.strips = self._wrap()
         self.width = max(strip.end - strip.start for strip in self.strips) + 2 * MARGIN
-        self.width = max(self.width, 1300)
+        self.width = max(self.width, 1500)
         y = 0.0
         for strip in self.strips:
             strip.scale = (self.width - 2 * MARGIN) / (strip.end - strip.start)
-            strip.y = y + 46 - strip.top * ROW
-            y = strip.y + strip.bottom * ROW + 30
+            strip.y = y + 46 - self.drop(strip.top)
+            y = strip.y + self.drop(strip.bottom) + 30
         self.height = y
+
+    def drop(self, row: float) -> float:
+        """How far below the running line a row is. Double track has room for two rows of signals between."""
+        between = 18 if "left" in self.line.spec.open_line.tracks else 0
+        return row * ROW - between * min(max(-row, 0), 1)
 
     def _join(self) -> None:
         level: dict[int, Node] = {}
@@ -89,14 +94,23 @@ class Layout:
         assert piece.track
         section, bends = piece.section, (abs(start.row - row) + abs(end.row - row)) * SLOPE
         if section.berth_of is piece.track:
-            return bends + 176 / sum(other.track is piece.track for other in section.pieces)
+            return bends + 184 / sum(other.track is piece.track for other in section.pieces)
         if piece.track.kind == "siding" and not section.points:
-            return bends + 22 + 6.5 * len(piece.track.name) + (30 if piece.x1 - piece.x0 > 200 else 0)
-        room = 16 if piece.derailers else 10
-        room += 16 * sum(c.protected and piece.x0 <= c.x < piece.x1 for c in self.line.crossings) * (piece.track.kind == "line")
+            return bends + 22 + 7 * len(piece.track.name) + 16 * len(piece.derailers) + 20 * (piece.x1 - piece.x0 > 200)
+        room = 16 * len(piece.derailers) or 10
+        room += (
+            16
+            * sum(c.protected and piece.x0 <= c.x < piece.x1 for c in self.line.crossings)
+            * (piece.track.kind == "line")
+        )
         if piece.track.kind == "line" and (piece.signals or not section.place):
             repeated = any(signal.repeats in piece.signals.values() for signal in self.line.signals)
-            room = max(room, (52 if not section.points or piece.signals else 20) + 14 * repeated)
+            name = max((len(signal.name) for signal in piece.signals.values()), default=0)
+            room = max(room, (max(50, 26 + 9 * name) if not section.points or piece.signals else 20) + 14 * repeated)
+            if piece.track.name != "line" and any(
+                c.protected and piece.x0 <= c.x < piece.x1 for c in self.line.crossings
+            ):
+                room += 44  # the road passes between the names of the signals
         return bends + room
 
     def _spread(self) -> None:
@@ -109,7 +123,9 @@ class Layout:
         for start, end, room in edges:
             before[end].append((start, room))
             after[start].append((end, room))
-        order = list(TopologicalSorter({node: [n for n, _room in back] for node, back in before.items()}).static_order())
+        order = list(
+            TopologicalSorter({node: [n for n, _room in back] for node, back in before.items()}).static_order()
+        )
         first, last = min(order, key=lambda node: node.x), max(order, key=lambda node: node.x)
         earliest, latest = {first: 0.0}, {}
         for node in order:
@@ -132,7 +148,10 @@ class Layout:
                 node.at = (node.column or node).at
 
     def nearest(self, x: float) -> Place:
-        return min((place for place in self.line.places.values() if place.tracks or place.kind == "boundary"), key=lambda p: abs(p.x - x))
+        return min(
+            (place for place in self.line.places.values() if place.tracks or place.kind == "boundary"),
+            key=lambda p: abs(p.x - x),
+        )
 
     def span(self, piece: Piece) -> tuple[float, float]:
         return self.ends[piece][ODD].at or 0, self.ends[piece][EVEN].at or 0
@@ -140,13 +159,20 @@ class Layout:
     def _wrap(self) -> list[Strip]:
         spans = [self.span(piece) for piece in self.line.pieces]
         total = max(end for _start, end in spans)
-        joints = {self.span(piece)[1] for piece in self.line.pieces if piece.section.stretch and not piece.section.points}
+        joints = {
+            self.span(piece)[1] for piece in self.line.pieces if piece.section.stretch and not piece.section.points
+        }
         breaks = sorted(at for at in joints if at < total and not any(start < at < end for start, end in spans))
         count = min(ceil(total / STRIP_WIDTH), len(breaks) + 1)
         chosen = [min(breaks, key=lambda at: abs(at - total * (n + 1) / count)) for n in range(count - 1)]
         strips = []
         for start, end in pairwise(sorted({0, *chosen, total})):
-            rows = [n.row for piece, ends in self.ends.items() if start <= sum(self.span(piece)) / 2 < end for n in ends.values()]
+            rows = [
+                n.row
+                for piece, ends in self.ends.items()
+                if start <= sum(self.span(piece)) / 2 < end
+                for n in ends.values()
+            ]
             strips.append(Strip(start, end, min(rows), max(*rows, 0.6)))
         return strips
 
@@ -156,14 +182,17 @@ class Layout:
 
     def point(self, piece: Piece, at: float, row: float) -> Point:
         strip = self.strip(piece)
-        return MARGIN + (at - strip.start) * strip.scale, strip.y + row * ROW
+        return MARGIN + (at - strip.start) * strip.scale, strip.y + self.drop(row)
 
     def path(self, piece: Piece) -> list[Point]:
         """From its start-point end to its end-point end."""
         (start, end), ends, row = self.span(piece), self.ends[piece], self.row(piece)
         corners = [(start, ends[ODD].row), (end, ends[EVEN].row)]
         if row is not None:
-            corners[1:1] = [(start + abs(ends[ODD].row - row) * SLOPE, row), (end - abs(ends[EVEN].row - row) * SLOPE, row)]
+            corners[1:1] = [
+                (start + abs(ends[ODD].row - row) * SLOPE, row),
+                (end - abs(ends[EVEN].row - row) * SLOPE, row),
+            ]
         return list(dict.fromkeys(self.point(piece, *corner) for corner in corners))
 
     def level(self, piece: Piece) -> tuple[float, float, float]:

@@ -37,7 +37,7 @@ def shipped_timetable(railway: Railway) -> Timetable:
     return Timetable(tuple(train for day in days for train in day.trains))
 
 
-def parse_timetable(text: str, name: str, railway: Railway) -> Timetable:
+def parse_timetable(text: str, name: str, railway: Railway, may_be_empty: bool = False) -> Timetable:
     trains: dict[str, list[Row]] = {}
     last = ""
     for number, row in _rows(text, name):
@@ -45,7 +45,7 @@ def parse_timetable(text: str, name: str, railway: Railway) -> Timetable:
             raise at_line(name, number, _("The calls of {train} must stand together.", train=row["train"]))
         last = row["train"]
         trains.setdefault(last, []).append((number, row))
-    if not trains:
+    if not trains and not may_be_empty:
         raise BadInput(_("{file} holds no train.", file=name))
     return Timetable(tuple(_train(rows, name, railway) for rows in trains.values()))
 

@@ -83,4 +83,14 @@ def sounding(desk: Desk) -> Iterator[Prompt]:
     for number, (at, cause) in desk[Alarms].sounding.items():
         offer = Offer(AcknowledgeAlarm(number))
         rule = RULES.get(cause.rule)
-        yield Prompt("alarm", Urgency.ALARM, at, cause.words, (offer,), cause.train, rule, object=cause.object)
+        yield Prompt(
+            "alarm",
+            Urgency.ALARM,
+            at,
+            cause.words,
+            (offer,),
+            cause.train,
+            rule,
+            object=cause.object,
+            detail=str(number),
+        )

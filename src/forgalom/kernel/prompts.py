@@ -33,6 +33,7 @@ class Prompt:
     rule: Rule | None = None
     formula: str | None = None  # what is heard or to be said, in the prescribed words
     object: str | None = None  # the id of what to look at on the diagram
+    detail: str = ""  # tells apart prompts of one kind about one train and object
     posts: tuple[str, ...] = ()  # whom it is for, if not those who may give its first offer
 
 

@@ -12,7 +12,7 @@ from forgalom.line.layout import lay_track
 from forgalom.line.model import EVEN, ODD, Crossing, Line, Place, Points, Signal, Track
 from forgalom.line.routes import derive_routes
 from forgalom.line.sections import form_block, form_sections, form_stretches
-from forgalom.line.spec import DerailerSpec, Fact, LineSpec, Lineside, SignalSpec, Table
+from forgalom.line.spec import DerailerSpec, Fact, Lineside, LineSpec, SignalSpec, Table
 
 
 def build_line(spec: LineSpec) -> Line:
@@ -42,7 +42,9 @@ class _Builder:
     def __init__(self, spec: LineSpec) -> None:
         self.spec = spec
         self.line = Line(spec, 1 if spec.places[-1].at > spec.places[0].at else -1)
-        self.running = {n: Track(f"{spec.id}/{n}", n, self.line, None, "line") for n in spec.open_line.tracks}
+        self.running: dict[str, Track] = {
+            n: Track(f"{spec.id}/{n}", n, self.line, None, "line") for n in spec.open_line.tracks
+        }
         self.derailers: dict[Points, Track] = {}
         self.rows: dict[Signal | Points, SignalSpec | DerailerSpec] = {}
 
@@ -136,7 +138,9 @@ class _Builder:
             in_station = place is not None and place.kind == "station"
             wanted = "main" if s.kind == "exit" else "line"
             if signal.main and (signal.automatic == in_station or track.kind != wanted or direction in track.exits):
-                raise Flaw(s, _("Signal {name} cannot stand here as a signal of kind {kind}.", name=s.name, kind=s.kind))
+                raise Flaw(
+                    s, _("Signal {name} cannot stand here as a signal of kind {kind}.", name=s.name, kind=s.kind)
+                )
             if s.kind == "exit":
                 track.exits[direction] = signal
         ends = line.span(self.spec.places[0].at, self.spec.places[-1].at)
@@ -158,10 +162,10 @@ class _Builder:
             if unknown := [name for name in consent.between if name not in self.line.places]:
                 raise Flaw(consent, _("There is no place called {name}.", name=unknown[0]))
         for track in self.line.tracks:
-            if track.place and track.kind == "main":
-                if len(track.exits) < 2 or track.exits[ODD].x >= track.exits[EVEN].x:
-                    row_ = next(t for t in track.place.spec.tracks if t.name == track.name)
-                    raise Flaw(row_, _("Main track {name} needs an exit signal at each end.", name=track.name))
+            signalled = len(track.exits) == 2 and track.exits[ODD].x < track.exits[EVEN].x
+            if track.place and track.kind == "main" and not signalled:
+                row_ = next(t for t in track.place.spec.tracks if t.name == track.name)
+                raise Flaw(row_, _("Main track {name} needs an exit signal at each end.", name=track.name))
 
     def _signalling(self) -> None:
         for signal in self.line.signals:

@@ -31,7 +31,9 @@ def shipped_ids() -> list[str]:
 def load_railway(name: str, edition: str | None = None, folder: Path = Path()) -> Railway:
     """`name` is a shipped id or a file; several joined by `+` make one desk."""
     if edition not in (None, EDITION):
-        raise BadInput(_("There is no edition {edition}. The shipped lines follow that of 2023.", edition=edition or ""))
+        raise BadInput(
+            _("There is no edition {edition}. The shipped lines follow that of 2023.", edition=edition or "")
+        )
     parts = [name] if _is_file(folder / name) else [part.strip() for part in name.split("+")]
     return Railway([load_line(part, folder) for part in parts])
 

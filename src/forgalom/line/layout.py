@@ -64,7 +64,9 @@ def _connection(place: Place, rows: dict[str, PointsSpec], row: PointsSpec, leg:
     """Two sets of points joined directly. Each names the other; the one nearer the start point lays the run."""
     name = getattr(row, leg.name)
     if name not in rows:
-        raise Flaw(row, _("Points {name} need a track or other points at their {leg} leg.", name=row.name, leg=leg.name))
+        raise Flaw(
+            row, _("Points {name} need a track or other points at their {leg} leg.", name=row.name, leg=leg.name)
+        )
     back = [Leg(place.points[name], other) for other in LEGS if getattr(rows[name], other) == row.name]
     if len(back) != 1 or back[0].direction is leg.direction or (back[0].points.x - leg.points.x) * leg.direction <= 0:
         raise Flaw(

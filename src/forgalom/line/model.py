@@ -41,6 +41,10 @@ class Named:
         return f"<{type(self).__name__} {self.id}>"
 
     @property
+    def place_name(self) -> str | None:
+        return self.place.name if self.place else None
+
+    @property
     def title(self) -> str:
         return f"{self.place.name} {self.name}" if self.place else self.name
 

@@ -44,10 +44,16 @@ def next_moves(desk: Desk) -> Iterator[Prompt]:
             actions = tuple(dict.fromkeys(Offer(way[0]) for way in outlook.ways(move)))
             signal = move.signal
             if not actions and move.kind == "exit" and signal and signal.place and move.stretch:
-                actions = (Offer(SetRoute(signal.place.name, signal.name, move.stretch.track.name, move.journey.number)),)
-            urgency = Urgency.SOON if desk.now < move.due else Urgency.NOW if desk.now < move.ready + 60 else Urgency.LATE
+                actions = (
+                    Offer(SetRoute(signal.place.name, signal.name, move.stretch.track.name, move.journey.number)),
+                )
+            urgency = (
+                Urgency.SOON if desk.now < move.due else Urgency.NOW if desk.now < move.ready + 60 else Urgency.LATE
+            )
             number = move.journey.number
-            yield Prompt(move.kind, urgency, move.ready, _text(move), actions, number, object=signal and signal.id)
+            yield Prompt(
+                move.kind, urgency, move.ready, _text(move), actions, number, object=signal.id if signal else None
+            )
 
 
 def caution(desk: Desk, command: Command) -> Text | None:
@@ -64,7 +70,10 @@ def caution(desk: Desk, command: Command) -> Text | None:
         to = command.on(desk)
     outlook = Outlook(desk, journey.line)
     runs_through = isinstance(to, Track) and any(
-        isinstance(way[-1], SetRoute) and way == (command,) for move in outlook.moves if move.journey is journey for way in outlook.ways(move)
+        isinstance(way[-1], SetRoute) and way == (command,)
+        for move in outlook.moves
+        if move.journey is journey
+        for way in outlook.ways(move)
     )
     if to is None or runs_through or outlook.safe(journey, to):
         return None

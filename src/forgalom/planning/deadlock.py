@@ -86,7 +86,9 @@ class _Search:
                 beyond = onward(track, journey.direction).stretch
                 if fits:
                     yield traffic.moved(journey.number, track, journey.direction)
-                elif beyond and all(self.journeys[n].direction is journey.direction for n in traffic.queues.get(beyond, ())):
+                elif beyond and all(
+                    self.journeys[n].direction is journey.direction for n in traffic.queues.get(beyond, ())
+                ):
                     yield traffic.moved(journey.number, beyond, journey.direction)
 
 

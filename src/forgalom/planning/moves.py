@@ -71,7 +71,14 @@ class Outlook:
         if not stretch or journey.direction in stretch.entries or stretch in permissions.held:
             yield Move("exit", journey, planned - EXIT_LEAD_S, ready, stretch, signal)
         elif not permissions.asked:
-            yield Move("ask", journey, max(planned - PERMISSION_LEAD_S, (permissions.declined_at or 0) + 60), ready, stretch, signal)
+            yield Move(
+                "ask",
+                journey,
+                max(planned - PERMISSION_LEAD_S, (permissions.declined_at or 0) + 60),
+                ready,
+                stretch,
+                signal,
+            )
 
     def safe(self, journey: Journey, to: Track | Stretch | None) -> bool:
         """Where the line is locked already, no move makes it worse."""
@@ -94,7 +101,8 @@ class Outlook:
     def _follows(self, move: Move) -> bool:
         queue = self.traffic.queues.get(move.stretch, ()) if move.stretch else ()
         return any(
-            other.direction is move.journey.direction and (other.number in queue or move.stretch in other[Permissions].held)
+            other.direction is move.journey.direction
+            and (other.number in queue or move.stretch in other[Permissions].held)
             for other in self.journeys
         )
 
@@ -134,7 +142,12 @@ class Outlook:
             slow = any(route.speed_kmh for route in entry_to(signal, track))
             waits = self._opposed(journey, beyond)
             # One that must wait leaves the through track and the platforms to others.
-            return not (beyond and beyond.regular(direction)), waits and not fits, waits and bool(track.platform), slow != waits
+            return (
+                not (beyond and beyond.regular(direction)),
+                waits and not fits,
+                waits and bool(track.platform),
+                slow != waits,
+            )
 
         for track, fits in sorted(usable(journey, stretch_before(signal)), key=rank):
             exit_route, entry = onward(track, direction), SetRoute(place, signal.name, track.name, number)

@@ -19,7 +19,7 @@ class Timetable:
         object.__setattr__(self, "trains", tuple(sorted(self.trains, key=lambda train: train.departure % DAY_S)))
 
     def run(self, index: int, first_day: date) -> tuple[int, Train]:
-        """The runs in order of departure, counted from that midnight: the day whose timetable it is in, and the train."""
+        """The nth run to leave after that midnight: which day's timetable it is in, and the dated train."""
         day, position = divmod(index, len(self.trains))
         train = self.trains[position]
         day -= int(train.departure // DAY_S)

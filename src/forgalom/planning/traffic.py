@@ -54,8 +54,10 @@ def _heading(desk: Desk, line: Line) -> Iterator[tuple[float, Journey, Signal | 
         direction = journey.direction
         if seen := desk[Occupancy].trains.get(number):
             head = seen.sections[-1]
-            if head.stretch or head.berth_of:
-                signal = head.berth_of.exits[direction] if head.berth_of else head.stretch and head.stretch.entries.get(direction)
+            if head.stretch:
+                signal = head.stretch.entries.get(direction)
+            elif head.berth_of:
+                signal = head.berth_of.exits[direction]
             else:
                 lock = desk[Interlocking].holder.get(head)
                 signal = signal_after(lock.route) if lock else None

@@ -93,7 +93,16 @@ def requests_and_unused_permissions(desk: Desk) -> Iterator[Prompt]:
             names = request.names(number)
             for post in consents_missing(desk, journey, request):
                 text = _("{train} needs the consent of {post} to run from {start} to {end}.", post=post, **names)
-                yield Prompt("consent", Urgency.NOW, request.since, text, (Offer(Consent(number, post)),), number, PER_6)
+                yield Prompt(
+                    "consent",
+                    Urgency.NOW,
+                    request.since,
+                    text,
+                    (Offer(Consent(number, post)),),
+                    number,
+                    PER_6,
+                    detail=post,
+                )
             text = _("{start} asks permission for {train} to {end}.", **names)
             yield Prompt("answer", Urgency.NOW, request.since, text, _answers(desk, journey), number, PER_1)
         if unused := journey[Permissions].unused:

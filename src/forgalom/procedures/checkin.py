@@ -183,7 +183,9 @@ def check_ins(desk: Desk) -> Iterator[Prompt]:
             names = {"train": number, "place": journey.origin.name, "time": hhmm(departure)}
             text = _("{train} leaves {place} at {time}, and its driver has not checked in.", **names)
             actions = (take_check_in(journey),) if desk.mode == "live" else (Offer(RingDriver(number)),)
-            yield Prompt("late-check-in", Urgency.LATE, due, text, actions, number, COM_2, posts=checks_in_with(journey))
+            yield Prompt(
+                "late-check-in", Urgency.LATE, due, text, actions, number, COM_2, posts=checks_in_with(journey)
+            )
 
 
 @offers(Journey)

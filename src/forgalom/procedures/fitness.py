@@ -11,9 +11,7 @@ from forgalom.procedures.permissions import GrantPermission
 from forgalom.procedures.trains import PlanTrain, Roster, Train, TrainCommand
 from forgalom.signalling.routes import SetRoute
 
-PER_10 = Rule(
-    "PER-10", _("A train must be within the line's length and axle load."), ("K23 1.3.1", "M 3", "T 3.1")
-)
+PER_10 = Rule("PER-10", _("A train must be within the line's length and axle load."), ("K23 1.3.1", "M 3", "T 3.1"))
 PER_13 = Rule(
     "PER-13",
     _("A number belongs to one running train. Even numbers run from the line's start point to its end point."),

@@ -78,7 +78,9 @@ class PermissionRequested(TrainEvent):
         names = request.names(self.train)
         text = _("Permission asked for {train} from {start} to {end}.", **names)
         if request.stretch.track.name != "line":
-            text = _("Permission asked for {train} from {start} to {end}, {track}.", track=request.stretch.side, **names)
+            text = _(
+                "Permission asked for {train} from {start} to {end}, {track}.", track=request.stretch.side, **names
+            )
         words = "Mehet-e {train:a} számú vonat {start} szolgálati helytől {end} szolgálati helyig?"
         yield request.note(text, self.train, signed(desk, words, **names))
 
@@ -174,7 +176,9 @@ class RequestPermission(TrainCommand):
         journey = self.journey(desk)
         start, end = journey.place(self.from_), journey.place(self.to)
         if journey.along(end) <= journey.along(start):
-            raise BadInput(_("{train} does not run from {start} to {end}.", train=self.train, start=start.name, end=end.name))
+            raise BadInput(
+                _("{train} does not run from {start} to {end}.", train=self.train, start=start.name, end=end.name)
+            )
         leaving = {stretch.track.name: stretch for stretch in journey.line.leaving(start.name, journey.direction)}
         missing = _("No track {track} leaves {place}.", track=self.track or "", place=start.name)
         stretch = find(leaving, self.track, missing) if self.track else next(iter(leaving.values()))

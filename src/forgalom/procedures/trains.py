@@ -120,7 +120,9 @@ class Journey:
                 return (call.departure or call.arrival) if leaving else (call.arrival or call.departure)
             start, end = (self.along(self.line.places[c.place]) for c in (before, call))
             if start < self.along(place) < end and before.departure and call.arrival:
-                return before.departure + (call.arrival - before.departure) * (self.along(place) - start) / (end - start)
+                return before.departure + (call.arrival - before.departure) * (self.along(place) - start) / (
+                    end - start
+                )
         return None
 
 

@@ -6,19 +6,20 @@ import threading
 import time
 from collections.abc import Callable
 
-from forgalom.base.clock import local, on_day
+from forgalom.base.clock import instant, local, on_day
 from forgalom.base.errors import BadInput
 from forgalom.base.text import _
 from forgalom.exchange.timetables import shipped_timetable
-from forgalom.kernel.state import Actor, Mode
+from forgalom.kernel.state import Actor, Entry, Mode
 from forgalom.line.railway import Railway
 from forgalom.planning.timetable import DAY_S, Timetable
 from forgalom.service.running import Clock, RunningDesk, surroundings
 from forgalom.simulation.setup import open_shift
-from forgalom.simulation.shift import Programme
+from forgalom.simulation.shift import Programme, Shift
 from forgalom.simulation.world import World
 from forgalom.store.database import Database
 from forgalom.store.journal import Journal, Opening
+from forgalom.training.drills import Drill
 
 TICK_S = 0.25
 MORNING_S, BEFORE_FIRST_TRAIN_S = 6 * 3600, 600
@@ -74,3 +75,11 @@ class Desks:
                 except Exception:  # one desk's trouble is shown on its screens, and must not stop the others
                     if desk.trouble != known:
                         log.exception("desk %s", desk.id)
+
+
+def keep_drill(where: str, drill: Drill, shift: Shift, entries: list[Entry]) -> None:
+    opening = Opening(drill.railway, drill.file.mode, instant(drill.start), shift.programme)
+    after = surroundings(shift.world, Clock(paused=True))
+    database = Database(where)
+    Journal.begin(database, opening, Actor(drill.document.name), after, "drill").append(entries, shift.now, after)
+    database.close()

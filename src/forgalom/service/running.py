@@ -93,7 +93,11 @@ class RunningDesk:
                 self.version += 1
 
     def _fall_back(self, error: Exception) -> None:
-        self.trouble = error.text if isinstance(error, BadInput) else _("The desk met an internal error, and has gone back to its journal.")
+        self.trouble = (
+            error.text
+            if isinstance(error, BadInput)
+            else _("The desk met an internal error, and has gone back to its journal.")
+        )
         try:
             self._load()
         except BadInput:
@@ -159,8 +163,12 @@ class RunningDesk:
         shift = self.shift
 
         def to_do() -> set[object]:
-            mine = (p for p in agenda(shift.desk) if p.urgency <= Urgency.NOW and concerns(shift, seat, p, self.present()))
-            return {(p.kind, p.train, p.object, tuple(self._allowed(offer.command) for offer in p.offers)) for p in mine}
+            mine = (
+                p for p in agenda(shift.desk) if p.urgency <= Urgency.NOW and concerns(shift, seat, p, self.present())
+            )
+            return {
+                (p.kind, p.train, p.object, tuple(self._allowed(offer.command) for offer in p.offers)) for p in mine
+            }
 
         known, limit = to_do(), shift.now + SKIP_LIMIT_S
         if shift.world.automatic:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from forgalom.base.errors import BadInput
+from forgalom.base.names import find
 from forgalom.base.text import _
 from forgalom.books.tables import post_name
 from forgalom.kernel.commands import Command
@@ -43,3 +44,13 @@ def concerns(shift: Shift, seat: Seat, prompt: Prompt, present: set[str]) -> boo
     if prompt.posts or not prompt.offers:
         return not prompt.posts or seat.post in prompt.posts
     return may_give(shift, seat, prompt.offers[0].command, present)
+
+
+def posts_of(shift: Shift) -> list[str]:
+    """The posts that a person can take."""
+    return [CONTROLLER]
+
+
+def seat_at(shift: Shift, name: str, post: str | None) -> Seat:
+    posts = {known: known for known in posts_of(shift)}
+    return Seat(name, find(posts, post, _("This desk has no post {post}.", post=post)) if post else next(iter(posts)))

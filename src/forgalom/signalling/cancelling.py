@@ -62,13 +62,13 @@ class SignalHeld(Event):
         text = _("Signal {signal} put to Stop by hand.", signal=signal.name)
         if not self.held:
             text = _("Signal {signal} works automatically again.", signal=signal.name)
-        yield Note(text, signal.place and signal.place.name)
+        yield Note(text, signal.place_name)
 
 
 class RouteCancelled(RouteReleased):
     def book(self, desk: Desk) -> Iterator[Note]:
         route = desk.railway.routes[self.route]
-        yield Note(_("Route {route} cancelled.", route=route.label), route.place and route.place.name)
+        yield Note(_("Route {route} cancelled.", route=route.label), route.place_name)
 
 
 class ReleaseStarted(Event):
@@ -90,7 +90,7 @@ class SignalStop(Command):
     def resolve(self, desk: Desk) -> Self:
         signal = desk.railway.signal(self.place, self.signal)
         signal = signal.repeats or signal
-        return replace(self, signal=signal.name, place=signal.place and signal.place.name)
+        return replace(self, signal=signal.name, place=signal.place_name)
 
     def events(self, desk: Desk) -> Iterator[Event]:
         signal = desk.railway.signal(self.place, self.signal)
@@ -190,7 +190,10 @@ def the_signal_has_not_cleared(desk: Desk, command: CancelRoute) -> Iterator[Obj
     if lock := next((lock for lock in command.locks(desk) if lock.has_cleared or lock.entered), None):
         yield Objection(
             _("{signal} has shown proceed, and a driver may have seen it.", signal=lock.route.signal.title),
-            _("Use the forced release, which waits {seconds} s.", seconds=lock.route.line.spec.settings.forced_release_s),
+            _(
+                "Use the forced release, which waits {seconds} s.",
+                seconds=lock.route.line.spec.settings.forced_release_s,
+            ),
             (lock.route.signal.id,),
             Offer(ForceRelease(command.place, command.signal, ""), ("reason",)),
         )
@@ -246,7 +249,7 @@ def the_train_is_seen_beyond(desk: Desk, command: ConfirmClear) -> Iterator[Obje
 
 @offers(Signal)
 def stop_and_take_back(desk: Desk, signal: Signal) -> Iterator[Offer]:
-    place = signal.place and signal.place.name
+    place = signal.place_name
     if signal.automatic:
         yield Offer((SignalRestore if signal in desk[Block].held else SignalStop)(signal.name, place))
     locks = [lock for lock in desk[Interlocking].locks.values() if lock.route.signal is signal]

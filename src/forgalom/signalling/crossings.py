@@ -122,6 +122,6 @@ def answer(desk: Desk, event: CrossingDetected | CrossingDisturbed) -> Iterator[
     elif event.state == "failed":
         text = _("Crossing {name} has failed.", name=crossing.title)
     if text:
-        yield AlarmRaised(LVX_1.id, text, crossing.place and crossing.place.name, object=crossing.id)
+        yield AlarmRaised(LVX_1.id, text, crossing.place_name, object=crossing.id)
     if crossing.interlocked:
         yield from supervise(desk, event)

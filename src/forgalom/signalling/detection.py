@@ -125,7 +125,7 @@ def _clearing(desk: Desk, section: Section) -> Iterator[Event]:
         if not (tail_gone and (section is not head or off_the_line)):
             yield DetectionLost(section.id)
             text = _("Detection was lost under {train} in {section}.", train=number, section=section.label)
-            yield AlarmRaised(ILK_5.id, text, section.place and section.place.name, number, section.id)
+            yield AlarmRaised(ILK_5.id, text, section.place_name, number, section.id)
             return
     yield SectionCleared(section.id)
 

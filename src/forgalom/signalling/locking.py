@@ -119,7 +119,7 @@ def supervise(desk: Desk, event: Event) -> Iterator[Event]:
         if not way_is_safe(desk, lock) or (lock.phase == "cleared" and not in_position(desk, lock)):
             yield SignalReplaced(route.id)
             text = _("{signal} is held at Stop: its route is no longer proved.", signal=route.signal.title)
-            yield AlarmRaised(ILK_4.id, text, route.place and route.place.name, lock.train, route.signal.id)
+            yield AlarmRaised(ILK_4.id, text, route.place_name, lock.train, route.signal.id)
         elif lock.phase == "setting" and in_position(desk, lock):
             yield SignalCleared(route.id)
 

@@ -16,7 +16,10 @@ from forgalom.line.model import Lie, Points
 from forgalom.signalling.state import Interlocking, Occupancy, PointMachines
 
 ILK_3 = Rule(
-    "ILK-3", _("Points do not move while they are locked, occupied or capped."), (PRACTICE, "K23 4.2"), by_equipment=True
+    "ILK-3",
+    _("Points do not move while they are locked, occupied or capped."),
+    (PRACTICE, "K23 4.2"),
+    by_equipment=True,
 )
 LIES = {"straight": _("straight"), "diverging": _("diverging"), "on": _("on the rail"), "off": _("off the rail")}
 THROWS_UNTIL_OVERDUE = 3
@@ -89,7 +92,7 @@ class CapChanged(Event):
         text = _("Cap put on {points}.", points=points.label)
         if not self.capped:
             text = _("Cap taken off {points}.", points=points.label)
-        yield Note(text, points.place and points.place.name)
+        yield Note(text, points.place_name)
 
 
 class _PointsCommand(Command, abstract=True):
@@ -102,7 +105,9 @@ class _PointsCommand(Command, abstract=True):
     def resolve(self, desk: Desk) -> Self:
         points = self.of(desk)
         if not points.central:
-            raise BadInput(_("{place}: {points} can be worked only on the spot.", place=self.place, points=points.label))
+            raise BadInput(
+                _("{place}: {points} can be worked only on the spot.", place=self.place, points=points.label)
+            )
         return replace(self, place=desk.railway.place(self.place).name, points=points.name)
 
 

@@ -26,7 +26,10 @@ ILK_1 = Rule(
     by_equipment=True,
 )
 ILK_2 = Rule(
-    "ILK-2", _("Conflicting routes exclude each other, also while one is still setting."), (PRACTICE,), by_equipment=True
+    "ILK-2",
+    _("Conflicting routes exclude each other, also while one is still setting."),
+    (PRACTICE,),
+    by_equipment=True,
 )
 ILK_7 = Rule(
     "ILK-7",
@@ -63,7 +66,9 @@ class SetRoute(Command):
         """Those of its routes that are not yet set. One put to Stop before the train came can be cleared again."""
         routes, locks = self.routes(desk), desk[Interlocking].locks
         fresh = [r for r in routes if r not in locks or locks[r].entered or locks[r].phase == "at-stop"]
-        second_of_an_entry = any(lock.route.next is self.start(desk) and not lock.route.track for lock in locks.values())
+        second_of_an_entry = any(
+            lock.route.next is self.start(desk) and not lock.route.track for lock in locks.values()
+        )
         return fresh if fresh or (second_of_an_entry and self.start(desk).kind == "entry") else list(routes)
 
     def resolve(self, desk: Desk) -> Self:
@@ -73,7 +78,12 @@ class SetRoute(Command):
         first = approaching(desk, signal)
         if self.train and first and first != self.train:
             raise BadInput(
-                _("{first} is the next train at {signal}, not {train}.", first=first, signal=signal.title, train=self.train)
+                _(
+                    "{first} is the next train at {signal}, not {train}.",
+                    first=first,
+                    signal=signal.title,
+                    train=self.train,
+                )
             )
         track = self._line_track(signal) if signal.kind == "exit" else self._entry_track(desk, signal)
         return replace(self, place=signal.place.name, signal=signal.name, track=track, train=self.train or first)
@@ -128,7 +138,9 @@ def nothing_would_hold_the_signal(desk: Desk, command: SetRoute) -> Iterator[Obj
             reason = _("Occupied: {section}.", section=sections[-1].label)
             if train:
                 reason = _("{train} occupies {section}.", train=train, section=sections[-1].label)
-            yield Objection(reason, _("Wait until it is clear, or choose another route."), tuple(s.id for s in sections))
+            yield Objection(
+                reason, _("Wait until it is clear, or choose another route."), tuple(s.id for s in sections)
+            )
         for points, lie in dict.fromkeys(need[:2] for need in route.needs):
             if machines.failed(points):
                 reason = _("There is no detection of {points}.", points=points.label)

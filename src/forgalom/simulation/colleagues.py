@@ -32,7 +32,11 @@ def check_in(shift: Shift, journey: Journey) -> Iterator[Cue]:
     if world.chance("forgets", number, departure) < FORGETFUL:
         due = departure - 240
     driver = cast.driver(world, number)
-    yield Cue(min(due, contact.rung_at + 10) if contact.rung_at else due, driver, CallIn(number, driver.name, cast.phone(number)))
+    yield Cue(
+        min(due, contact.rung_at + 10) if contact.rung_at else due,
+        driver,
+        CallIn(number, driver.name, cast.phone(number)),
+    )
 
 
 def neighbours(shift: Shift, journey: Journey) -> Iterator[Cue]:

@@ -6,7 +6,6 @@ from math import inf
 
 from forgalom.base.clock import Instant
 from forgalom.kernel.alarms import AcknowledgeAlarm, Alarms
-from forgalom.kernel.commands import Command
 from forgalom.kernel.engine import objections
 from forgalom.line.model import Line
 from forgalom.planning.moves import Move, Outlook
@@ -42,7 +41,7 @@ def housekeeping(shift: Shift) -> Iterator[Cue]:
     for number, alarm in desk[Alarms].sounding.items():
         yield Cue(alarm.at + READS_ALARM_S, AUTOMATIC, AcknowledgeAlarm(number))
     for signal in sorted(desk[Block].held, key=lambda signal: signal.id):
-        yield Cue(0, AUTOMATIC, SignalRestore(signal.name, signal.place and signal.place.name))
+        yield Cue(0, AUTOMATIC, SignalRestore(signal.name, signal.place_name))
     for points in sorted(desk[PointMachines].capped, key=lambda points: points.id):
         yield Cue(0, AUTOMATIC, UncapPoints(points.place.name if points.place else "", points.name))
 
@@ -59,7 +58,7 @@ def work_line(shift: Shift, line: Line) -> Instant:
             shift.world.waiting = True
     for lock in list(shift.desk[Interlocking].locks.values()):
         offer = take_back(lock) if lock.route.line is line and lock.route not in outlook.traffic.used else None
-        command: Command | None = offer and offer.command
+        command = offer.command if offer else None
         if isinstance(command, ForceRelease):
             command = replace(command, reason="Nincs vonat a vágányúthoz.")
         if command and not _awaits_its_entry(outlook, lock.train) and shift.attempt(command, AUTOMATIC):
@@ -75,7 +74,9 @@ def _awaits_its_entry(outlook: Outlook, train: str | None) -> bool:
 def _make(shift: Shift, outlook: Outlook, move: Move) -> bool:
     if move.stretch and outlook.gives_way(move):
         return False
-    if move.kind == "grant" and any((p := j[Permissions].unused) and p.stretch is move.stretch for j in outlook.journeys):
+    if move.kind == "grant" and any(
+        (p := j[Permissions].unused) and p.stretch is move.stretch for j in outlook.journeys
+    ):
         return False  # one at a time, so that they come in the order they were accepted
     for first, *rest in outlook.ways(move):
         # The entry that follows an exit will find its length rule met by that exit; nothing else may stop it.

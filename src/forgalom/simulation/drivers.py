@@ -24,7 +24,11 @@ def passed(shift: Shift, runner: Runner, journey: Journey, place: Place) -> None
     """A junction's signalman reports the trains that come to it out of a section without track circuits."""
     if place.kind == "junction":
         stretch = journey.line.pieces[runner.path[0]].section.stretch
-        behind = (s for s in stretch.sections if s.end(runner.direction) * runner.direction <= journey.along(place)) if stretch else ()
+        behind = (
+            (s for s in stretch.sections if s.end(runner.direction) * runner.direction <= journey.along(place))
+            if stretch
+            else ()
+        )
         if any(not section.detected for section in behind):
             _report(shift, runner, place)
 
@@ -56,5 +60,5 @@ def report_overrun(shift: Shift, number: str) -> None:
     runner, journey = shift.world.runners.get(number), shift.desk[Roster].journeys.get(number)
     if runner and runner.overran and journey and not journey[Overrun].signal:
         signal = shift.desk.railway.signals[runner.overran]
-        command = ReportOverrun(number, signal.name, signal.place and signal.place.name)
+        command = ReportOverrun(number, signal.name, signal.place_name)
         shift.attempt(command, cast.driver(shift.world, number))

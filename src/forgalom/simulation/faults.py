@@ -32,7 +32,11 @@ class Fault:
 def set_fault(shift: Shift, fault: Fault, failed: bool) -> None:
     thing, faults = fault.of(shift), shift.world.faults
     if failed == (thing.id in faults):
-        raise BadInput(_("{name} has already failed.", name=thing.title) if failed else _("{name} has not failed.", name=thing.title))
+        raise BadInput(
+            _("{name} has already failed.", name=thing.title)
+            if failed
+            else _("{name} has not failed.", name=thing.title)
+        )
     if failed:
         faults[thing.id] = fault.what
         shift.world.tally.faults += 1

@@ -17,7 +17,12 @@ def head_enters(world: World, line: Line, runner: Runner, link: Link) -> Iterato
     """Called before the piece joins the train's path."""
     section, points, number = link.piece.section, link.points, runner.number
     if points and world.lies.get(points.id, points.normal) != link.lie:
-        yield _("{train} ran onto {points} of {place}, which did not lie for it.", train=number, points=points.label, place=points.place.name if points.place else "")
+        yield _(
+            "{train} ran onto {points} of {place}, which did not lie for it.",
+            train=number,
+            points=points.label,
+            place=points.place.name if points.place else "",
+        )
     if points and link.lie == "diverging" and runner.speed > points.diverging_kmh / 3.6 + TOLERANCE:
         yield _("{train} took {points} too fast.", train=number, points=points.label)
     if runner.speed > line.spec.limits.speed_kmh / 3.6 + TOLERANCE:

@@ -26,12 +26,16 @@ def _put_on(shift: Shift, journey: Journey, head: float, path: list[Piece]) -> R
     direction, length = journey.direction, journey.train.length_m
     runner = Runner(journey.number, journey.line.id, direction, length, [p.index for p in path], head, shift.now)
     calls, places = journey.train.calls, journey.line.places
-    runner.call = max(i for i, call in enumerate(calls) if journey.along(places[call.place]) <= journey.along(journey.at))
+    runner.call = max(
+        i for i, call in enumerate(calls) if journey.along(places[call.place]) <= journey.along(journey.at)
+    )
     runner.to_head, runner.arrived, runner.held = head, shift.now - MIN_DWELL_S, True
     runner.reported = journey.at.name
     course = course_of(journey.line, direction)
     # A crossing still ahead is struck in even if the train starts beyond its treadle.
-    runner.head_mark = next(i for i, m in enumerate(course.for_head) if (m.crossing.x * direction if m.crossing else m.at) > head)
+    runner.head_mark = next(
+        i for i, m in enumerate(course.for_head) if (m.crossing.x * direction if m.crossing else m.at) > head
+    )
     runner.tail_mark = sum(mark.at <= head - length for mark in course.for_tail)
     shift.world.runners[journey.number] = runner
     return runner
@@ -112,7 +116,12 @@ def drive(shift: Shift, number: str) -> None:
     runner.head, runner.speed = runner.at(shift.now)
     runner.since, runner.acceleration, runner.wake = shift.now, 0, inf
     runner.to_head, runner.to_speed = runner.head, runner.speed
-    if runner.speed == 0 and runner.arrived is None and runner.stop_at is not None and runner.head >= runner.stop_at - 0.1:
+    if (
+        runner.speed == 0
+        and runner.arrived is None
+        and runner.stop_at is not None
+        and runner.head >= runner.stop_at - 0.1
+    ):
         _pass_marks(shift, runner, journey, course)
         _arrive(shift, runner, journey)
     if runner.arrived is not None and not _depart(shift, runner, journey):

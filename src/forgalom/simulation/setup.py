@@ -1,17 +1,17 @@
 """Opens a shift. Importing this brings the whole simulation to life."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from math import inf
 
 import forgalom.desk
 import forgalom.planning.advice
+import forgalom.simulation.people
 import forgalom.simulation.running  # noqa: F401
 from forgalom.base.clock import Instant, on_day
 from forgalom.kernel.state import Desk, Entry, Mode
 from forgalom.line.railway import Railway
 from forgalom.planning.timetable import DAY_S
 from forgalom.procedures.trains import Roster
-import forgalom.simulation.people
 from forgalom.simulation import feed
 from forgalom.simulation.shift import Programme, Shift
 from forgalom.simulation.world import World
@@ -54,3 +54,12 @@ def run_out(shift: Shift, sample: Callable[[Shift], None] | None = None) -> None
             arrived, progress_at = world.tally.arrived, shift.now
         elif shift.now > progress_at + 2 * DAY_S:
             break
+
+
+def positions(shift: Shift) -> Iterator[tuple[str, float, float, float]]:
+    """Each train on the line: the chainages of its head and tail, and its speed in km/h."""
+    for runner in shift.world.runners.values():
+        if runner.path:
+            head, speed = runner.at(shift.now)
+            sign = shift.desk.railway.lines[runner.line].sign * runner.direction
+            yield runner.number, head * sign + 0.0, (head - runner.length) * sign + 0.0, speed * 3.6

@@ -60,7 +60,7 @@ def look_ahead(shift: Shift, runner: Runner, journey: Journey) -> None:
     line, direction, world = journey.line, runner.direction, shift.world
     way = list(_to_signal(world, Link(line.pieces[runner.path[-1]]), direction))
     signal = way[-1].piece.signals.get(direction)
-    runner.targets, runner.ahead, runner.signal = [], None, signal and signal.id
+    runner.targets, runner.ahead, runner.signal = [], None, signal.id if signal else None
     if signal:
         runner.sees = shown = aspect(shift.desk, signal)
         if not shown.speed:

@@ -42,7 +42,12 @@ def traction_of(stock_name: str, freight: bool, length_m: int, mass_t: float | N
 
 
 def next_phase(
-    traction: Traction, course: Course, head: float, speed: float, ceiling: float, targets: Iterable[tuple[float, float]]
+    traction: Traction,
+    course: Course,
+    head: float,
+    speed: float,
+    ceiling: float,
+    targets: Iterable[tuple[float, float]],
 ) -> tuple[float, float]:
     """The acceleration to use now, and for how many metres on this gradient.
 

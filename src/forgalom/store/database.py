@@ -44,7 +44,9 @@ class Database:
             try:
                 command.upgrade(config, "head")
             except CommandError:
-                raise BadInput(_("{where} was written by a later release, or by another program.", where=self.where)) from None
+                raise BadInput(
+                    _("{where} was written by a later release, or by another program.", where=self.where)
+                ) from None
 
     @contextmanager
     def _failures(self) -> Iterator[None]:
@@ -52,7 +54,9 @@ class Database:
             yield
         except (SQLAlchemyError, OSError) as error:
             cause = str(getattr(error, "orig", None) or error).split("\n")[0]
-            raise StoreFailed(_("The database {where} cannot be used: {cause}.", where=self.where, cause=cause)) from error
+            raise StoreFailed(
+                _("The database {where} cannot be used: {cause}.", where=self.where, cause=cause)
+            ) from error
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:

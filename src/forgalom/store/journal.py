@@ -27,6 +27,10 @@ FORMAT = 1
 CHAINED = ("desk", "entry", "at", "name", "post", "recorded_by", "event", "fields")
 
 
+class NoSuchDesk(BadInput):
+    pass
+
+
 @dataclass(frozen=True)
 class Opening:
     """What a desk began with. Kept in the journal, so that a later change to a line rewrites no history."""
@@ -53,7 +57,9 @@ class Opening:
         data = json.loads(text)
         railway = Railway([build_line(LineSpec.model_validate(line)) for line in data["lines"]])
         timetable = adapter(Timetable).validate_python(data["timetable"])
-        return cls(railway, data["mode"], start, Programme(timetable, date.fromisoformat(data["first_day"]), data["days"]))
+        return cls(
+            railway, data["mode"], start, Programme(timetable, date.fromisoformat(data["first_day"]), data["days"])
+        )
 
 
 @dataclass
@@ -90,12 +96,17 @@ class Journal:
         with database.reading() as connection:
             row = connection.execute(select(desks).where(desks.c.id == desk)).first() if 0 < desk < 2**31 else None
         if row is None:
-            raise BadInput(_("There is no desk {number}.", number=desk))
+            raise NoSuchDesk(_("There is no desk {number}.", number=desk))
         self.head = Head(*row)
 
     @classmethod
     def begin(
-        cls, database: Database, opening: Opening, by: Actor, surroundings: str, purpose: Literal["desk", "drill"] = "desk"
+        cls,
+        database: Database,
+        opening: Opening,
+        by: Actor,
+        surroundings: str,
+        purpose: Literal["desk", "drill"] = "desk",
     ) -> Self:
         with database.writing() as connection:
             values = {"lines": opening.railway.name, "mode": opening.mode, "purpose": purpose, "now": opening.start}
@@ -133,7 +144,9 @@ class Journal:
         rows = self._rows()
         first = next(rows)
         entries = (
-            Entry(row["at"], Actor(row["name"], row["post"], row["recorded_by"]), read_event(row["event"], row["fields"]))
+            Entry(
+                row["at"], Actor(row["name"], row["post"], row["recorded_by"]), read_event(row["event"], row["fields"])
+            )
             for row in rows
         )
         return Opening.from_json(first["fields"], first["at"]), entries

@@ -59,7 +59,9 @@ class Check(Strict):
     def failures(self, shift: Shift, register: Register) -> Iterator[Text]:
         for what, expected, found in self._look(shift, register):
             if expected is not None and expected != found:
-                yield _("{what}: expected {expected}, found {found}.", what=what, expected=str(expected), found=str(found))
+                yield _(
+                    "{what}: expected {expected}, found {found}.", what=what, expected=str(expected), found=str(found)
+                )
 
     def _look(self, shift: Shift, register: Register) -> Iterator[tuple[str, object, object]]:
         desk, railway = shift.desk, shift.desk.railway
@@ -71,7 +73,11 @@ class Check(Strict):
             yield f"{signal.title} next_speed", self.signal.next_speed, shown.next_speed
         if self.crossing:
             crossing, crossings = railway.crossing(self.crossing.place, self.crossing.name), desk[Crossings]
-            yield crossing.title, self.crossing.is_, "disturbed" if crossing in crossings.disturbed else crossings.state(crossing)
+            yield (
+                crossing.title,
+                self.crossing.is_,
+                "disturbed" if crossing in crossings.disturbed else crossings.state(crossing),
+            )
         if self.points:
             points = railway.points_at(self.points.place, self.points.name)
             yield points.title, self.points.lie, desk[PointMachines].lie(points) or "undetected"

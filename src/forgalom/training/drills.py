@@ -9,6 +9,7 @@ from typing import Any, Literal
 from pydantic import Field, ValidationError
 
 import forgalom.desk  # noqa: F401
+from forgalom.base.clock import parse_moment
 from forgalom.base.document import Document, explain
 from forgalom.base.errors import BadInput
 from forgalom.base.files import read_text
@@ -46,12 +47,12 @@ class DrillTrain(Strict):
     axle_load_t: float | None = None
     standing: Standing | None = None
     after: Name | None = None
-    stops: list[Name] = []
+    stops: tuple[Name, ...] = ()
 
 
 class DrillFile(Strict):
     title: str | None = None
-    rules: list[Name] = []  # those it shows, besides the ones that its steps name
+    rules: tuple[Name, ...] = ()  # those it shows, besides the ones that its steps name
     line: str
     edition: str | None = None
     mode: Mode = "practice"
@@ -131,16 +132,6 @@ def parse_drill(text: str, name: str, folder: Path = Path()) -> Drill:
     except BadInput as error:
         raise document.error(where, error.text) from None
     return Drill(document, file, railway, start, steps)
-
-
-def parse_moment(written: str) -> datetime:
-    try:
-        moment = datetime.fromisoformat(written.strip())
-    except ValueError:
-        moment = None
-    if not moment or not 1980 <= moment.year <= 2200:
-        raise BadInput(_("“{text}” is not a date and time: write it as 2026-03-02 08:00.", text=written[:40]))
-    return moment
 
 
 def _rule(name: str | None) -> None:

@@ -63,7 +63,9 @@ def _bring_on(shift: Shift, given: DrillTrain) -> None:
     usual = {"passenger": "flirt", "freight": "v43"} if line.central else {"passenger": "bzmot", "freight": "m47"}
     calls = (Call(given.from_, None, shift.now), *(Call(place) for place in given.stops), Call(given.to))
     fields = given.model_dump(include={"length_m", "kind", "crew", "mass_t", "axle_load_t", "after"})
-    outcome = shift.submit(PlanTrain(Train(given.train, calls, stock=given.stock or usual[given.kind], **fields)), EQUIPMENT)
+    outcome = shift.submit(
+        PlanTrain(Train(given.train, calls, stock=given.stock or usual[given.kind], **fields)), EQUIPMENT
+    )
     if isinstance(outcome, Refusal):
         raise BadInput(outcome.unmet[0][1].reason)
     if given.standing and line.place(given.standing.place).kind != "boundary":

@@ -34,7 +34,9 @@ def an_exit_is_for_one_permitted_train(desk: Desk, command: SetRoute) -> Iterato
         lock = desk[Interlocking].lock_from(exit_signal)
         if lock and not lock.entered and command.train and lock.train != command.train:
             reason = _("The exit from that track is set for {train}.", train=lock.train or "")
-            yield Objection(reason, _("Choose another track, or take that exit back."), (exit_signal.id,), take_back(lock))
+            yield Objection(
+                reason, _("Choose another track, or take that exit back."), (exit_signal.id,), take_back(lock)
+            )
 
 
 @PER_1.checks(WithdrawPermission, CancelTrain)

@@ -45,7 +45,9 @@ def the_first_train_stands(desk: Desk, command: SetRoute) -> Iterator[Objection]
         visit = journey[Visit]
         if visit.track and visit.track.place is signal.place and not visit.standing:
             moving.add(number)
-            reason = _("{train} has not been confirmed at a stand on track {track}.", train=number, track=visit.track.name)
+            reason = _(
+                "{train} has not been confirmed at a stand on track {track}.", train=number, track=visit.track.name
+            )
             remedy = _("Wait for its driver's report, or ring the driver.")
             yield Objection(reason, remedy, (visit.track.id,), Offer(RingDriver(number)))
     for lock in desk[Interlocking].locks.values():
@@ -91,7 +93,9 @@ def no_run_through_beside_passengers(desk: Desk, command: SetRoute) -> Iterator[
         beside = track.place.tracks[ban.while_passenger_train_on]
         coming = entry_set(desk, beside)
         for number, other in desk[Roster].journeys.items():
-            if other.train.kind == "passenger" and (other[Visit].track is beside or (coming and coming.train == number)):
+            if other.train.kind == "passenger" and (
+                other[Visit].track is beside or (coming and coming.train == number)
+            ):
                 reason = _("Passenger train {train} is on track {track}.", train=number, track=beside.name)
                 yield Objection(reason, _("Stop the train in the station first, or use another track."), (beside.id,))
 
@@ -103,11 +107,18 @@ def unsuitable(journey: Journey, track: Track, runs_through: bool = False) -> It
     calls = train.call_at(track.place) is not None
     if train.length_m > (track.length_m or 0) and (calls or not runs_through):
         lengths = {"length": train.length_m, "usable": track.length_m or 0}
-        reason = _("{train} is {length} m long; track {track} holds {usable} m.", train=train.number, track=track.name, **lengths)
+        reason = _(
+            "{train} is {length} m long; track {track} holds {usable} m.",
+            train=train.number,
+            track=track.name,
+            **lengths,
+        )
         remedy = _("Choose a longer track.") if calls else _("Choose a longer track, or set the exit first.")
         yield Objection(reason, remedy, (track.id,))
     if calls and train.kind == "passenger" and not track.platform:
-        reason = _("{train} stops for passengers, and track {track} has no platform.", train=train.number, track=track.name)
+        reason = _(
+            "{train} stops for passengers, and track {track} has no platform.", train=train.number, track=track.name
+        )
         yield Objection(reason, _("Choose a track with a platform."), (track.id,))
 
 
@@ -115,7 +126,9 @@ def unsuitable(journey: Journey, track: Track, runs_through: bool = False) -> It
 def the_track_suits_the_train(desk: Desk, command: SetRoute) -> Iterator[Objection]:
     signal, track = command.start(desk), command.station_track(desk)
     if signal.kind == "entry" and command.train:
-        yield from unsuitable(journey_of(desk, command.train), track, exit_set(desk, track, signal.direction) is not None)
+        yield from unsuitable(
+            journey_of(desk, command.train), track, exit_set(desk, track, signal.direction) is not None
+        )
 
 
 @STN_5.checks(SetRoute, Dispatch)
@@ -124,7 +137,11 @@ def an_entry_set_ahead_suits_it(desk: Desk, command: SetRoute | Dispatch) -> Ite
     if not command.train:
         return
     journey = journey_of(desk, command.train)
-    stretch = command.stretch(desk) if isinstance(command, Dispatch) else next((r.stretch for r in command.routes(desk)), None)
+    stretch = (
+        command.stretch(desk)
+        if isinstance(command, Dispatch)
+        else next((r.stretch for r in command.routes(desk)), None)
+    )
     signal = stretch.entries.get(journey.direction) if stretch else None
     if not signal or approaching(desk, signal) not in (None, command.train):
         return

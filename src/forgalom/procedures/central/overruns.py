@@ -88,7 +88,9 @@ def the_way_on_is_still_proved(desk: Desk, command: LetProceed) -> Iterator[Obje
                 yield Objection(reason, _("Have them put right first."), (signal.id,))
     for section in way:
         if section in occupancy.occupied and occupancy.train_in(section) != command.train:
-            yield Objection(_("Occupied: {section}.", section=section.label), _("Wait until it is clear."), (section.id,))
+            yield Objection(
+                _("Occupied: {section}.", section=section.label), _("Wait until it is clear."), (section.id,)
+            )
 
 
 @prompts

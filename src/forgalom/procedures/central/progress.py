@@ -101,11 +101,11 @@ def a_train_clears_a_neighbours_stretch(desk: Desk, event: SectionCleared) -> It
     for number, journey in list(desk[Roster].journeys.items()):
         if journey.on is not stretch and not ((held := journey[Permissions].held.get(stretch)) and held.used):
             continue
+        seen, inbound = occupancy.trains.get(number), stretch.towards(journey.direction).kind == "station"
         if not _known(desk, journey):
             yield TrainRanOut(number)
-        elif (seen := occupancy.trains.get(number)) and stretch.towards(journey.direction).kind == "station":
-            if all(section.stretch is not stretch for section in seen.sections):
-                yield StretchLeft(number, stretch.id)
+        elif seen and inbound and all(section.stretch is not stretch for section in seen.sections):
+            yield StretchLeft(number, stretch.id)
 
 
 @after(ArrivalReported)
@@ -119,9 +119,15 @@ def a_report_confirms_or_clears(desk: Desk, event: ArrivalReported) -> Iterator[
     if place.kind == "station":
         agrees = track is not None and track.place is place
     else:
-        agrees = seen is not None and seen.sections[-1].end(journey.direction) * journey.direction >= journey.along(place)
+        agrees = seen is not None and seen.sections[-1].end(journey.direction) * journey.direction >= journey.along(
+            place
+        )
     if not agrees:
-        text = _("{train} is reported at {place}, but the track circuits do not show it there.", train=event.train, place=place.name)
+        text = _(
+            "{train} is reported at {place}, but the track circuits do not show it there.",
+            train=event.train,
+            place=place.name,
+        )
         yield AlarmRaised("PER-8", text, place.name, event.train)
         return
     if place.kind == "station":

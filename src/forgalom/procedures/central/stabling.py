@@ -48,7 +48,13 @@ class FindStanding(TrainCommand):
         journey = self.journey(desk)
         track = desk.railway.track(journey.place(self.place).name, self.track)
         if not track.berth or track.berth in desk[Occupancy].occupied or journey.train.length_m > (track.length_m or 0):
-            raise BadInput(_("{train} cannot stand on track {track}: it needs a free main track that is long enough.", train=self.train, track=track.name))
+            raise BadInput(
+                _(
+                    "{train} cannot stand on track {track}: it needs a free main track that is long enough.",
+                    train=self.train,
+                    track=track.name,
+                )
+            )
         return _stand(journey, track)
 
 
@@ -94,7 +100,9 @@ class StableTrain(TrainCommand):
 def onto_a_main_track(desk: Desk, command: PlaceTrain) -> Iterator[Objection]:
     track = command.on(desk)
     if not track.in_use or track.kind != "main":
-        yield Objection(_("No train may start from track {name}.", name=track.name), _("Choose another track."), (track.id,))
+        yield Objection(
+            _("No train may start from track {name}.", name=track.name), _("Choose another track."), (track.id,)
+        )
 
 
 @ILK_1.checks(PlaceTrain)
@@ -108,7 +116,11 @@ def onto_a_clear_track(desk: Desk, command: PlaceTrain) -> Iterator[Objection]:
 def into_no_route(desk: Desk, command: PlaceTrain) -> Iterator[Objection]:
     track = command.on(desk)
     for lock in desk[Interlocking].locks.values():
-        if lock is entry_set(desk, track) or lock.route.signal.track is track or track.berth in lock.route.flank_sections:
+        if (
+            lock is entry_set(desk, track)
+            or lock.route.signal.track is track
+            or track.berth in lock.route.flank_sections
+        ):
             reason = _("It conflicts with route {route}.", route=lock.route.label)
             yield Objection(reason, _("Choose another track."), (track.id,))
 

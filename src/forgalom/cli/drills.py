@@ -1,0 +1,53 @@
+from typing import Annotated
+
+import typer
+
+from forgalom.base.errors import BadInput
+from forgalom.base.text import _
+from forgalom.cli.options import AsJson, print_json, print_table
+
+
+def drill(
+    names: Annotated[list[str] | None, typer.Argument(metavar="FILE_OR_NAME…")] = None,
+    db: Annotated[str | None, typer.Option(metavar="PATH_OR_URL", help="Keep each drill's journal here.")] = None,
+    every: Annotated[bool, typer.Option("--all", help="Run every shipped drill.")] = False,
+) -> None:
+    """Run drills, and name the first step of each that went otherwise."""
+    from forgalom.kernel.state import Entry
+    from forgalom.training.drills import load_drill, shipped_drills
+    from forgalom.training.runner import run_drill
+
+    drills = [load_drill(name) for name in (*(names or ()), *(shipped_drills() if every else ()))]
+    if not drills:
+        raise BadInput(_("Name a drill file or a shipped drill, or use --all."))
+    failed = False
+    for found in drills:
+        entries: list[Entry] = []
+        result = run_drill(found, entries.extend)
+        if db:
+            from forgalom.service.desks import keep_drill
+
+            keep_drill(db, found, result.shift, entries)
+        if result.failure:
+            failed = True
+            print(f"FAILED {found.document.name}, step {result.step} (line {result.line}): {result.failure}")
+        else:
+            print(f"passed {found.document.name}: {len(found.steps)} steps")
+    raise typer.Exit(int(failed))
+
+
+def rules(as_json: AsJson = False) -> None:
+    """List the rules in force, with their sources and drills."""
+    from forgalom.kernel.rules import RULES
+    from forgalom.training.drills import load_drill, shipped_drills
+
+    shown = {name: load_drill(name).rules for name in shipped_drills()}
+    ordered = sorted(RULES.values(), key=lambda rule: (rule.id[:3], int(rule.id[4:])))
+    drills = {rule: [name for name, ids in shown.items() if rule.id in ids] for rule in ordered}
+    if as_json:
+        print_json(
+            [{"id": r.id, "summary": str(r.summary), "sources": r.sources, "drills": d} for r, d in drills.items()]
+        )
+    else:
+        rows = ((r.id, r.summary, "\n".join(r.sources), "\n".join(d)) for r, d in drills.items())
+        print_table("Rules in force", ("Id", "Rule", "Sources", "Drills"), rows)

@@ -1,0 +1,36 @@
+from typing import Any
+
+import typer
+
+from forgalom.cli.options import AsJson, Edition, LineName, print_json, print_table
+
+app = typer.Typer(help="Look at a line.", no_args_is_help=True)
+
+
+@app.command()
+def show(line: LineName, edition: Edition = None, as_json: AsJson = False) -> None:
+    """List a line's tracks, points, signals, crossings and routes, with the source of each or what is assumed."""
+    from forgalom.line.files import load_railway
+    from forgalom.line.listing import listing
+
+    tables: dict[str, list[dict[str, Any]]] = {}
+    for found in load_railway(line, edition).lines.values():
+        for name, rows in listing(found).items():
+            tables.setdefault(name, []).extend(rows)
+    if as_json:
+        print_json(tables)
+        return
+    for name, rows in tables.items():
+        columns = [c for c in dict.fromkeys(key for row in rows for key in row) if c != "chainage_m"]
+        columns = [column for column in columns if any(row.get(column) is not None for row in rows)]
+        if rows:
+            cells = ([", ".join(v) if isinstance(v := row.get(c), list) else v for c in columns] for row in rows)
+            print_table(name.replace("_", " ").capitalize(), columns, cells)
+
+
+@app.command()
+def export(line: LineName, edition: Edition = None) -> None:
+    """Print a line as one self-contained YAML file."""
+    from forgalom.line.files import export_line, load_railway
+
+    print("---\n".join(export_line(found) for found in load_railway(line, edition).lines.values()), end="")

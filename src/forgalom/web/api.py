@@ -1,0 +1,168 @@
+"""The API under /api/v1. The desk's own pages use nothing else."""
+
+import asyncio
+import json
+import time
+from collections.abc import AsyncIterator
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, Body, Depends, Query, Request
+from fastapi.concurrency import run_in_threadpool
+from fastapi.responses import JSONResponse, Response
+from pydantic import BaseModel, ConfigDict, Field
+from sse_starlette import EventSourceResponse
+
+from forgalom.base.clock import instant, parse_moment, stamp
+from forgalom.base.errors import BadInput
+from forgalom.base.text import _, listed
+from forgalom.books.files import FORMATS, write_book
+from forgalom.desk.codec import adapter, public_commands, read_command
+from forgalom.exchange.timetables import parse_timetable
+from forgalom.kernel.alarms import RuleBreached
+from forgalom.kernel.commands import typed
+from forgalom.kernel.rules import RULES, Refusal
+from forgalom.kernel.state import Actor
+from forgalom.line.files import load_railway, shipped_ids
+from forgalom.service.books import register_of
+from forgalom.service.seats import NotYours
+from forgalom.store import logins
+from forgalom.store.journal import heads
+from forgalom.web.access import SESSION_COOKIE, LoggedIn, Viewing, desks_of, language_of, login_of
+from forgalom.web.offers import Json
+from forgalom.web.views import desk_view, object_view
+
+router = APIRouter(prefix="/api/v1", dependencies=[Depends(login_of)])
+POLL_S, HEARTBEAT_S = 0.1, 1
+Place = Annotated[str | None, Query(max_length=80, description="Only this place's register.")]
+
+
+class Given(BaseModel):
+    model_config = ConfigDict(extra="forbid", coerce_numbers_to_str=True)
+
+
+class NewDesk(Given):
+    lines: str = Field(max_length=80, description="A shipped line, or several joined by `+`.")
+    mode: Literal["practice", "live"] = "practice"
+    start: str | None = Field(None, description="For practice: `2026-03-02 08:00`.")
+    seed: int | None = Field(None, ge=0, le=2**53)
+    timetable: str | None = Field(None, description="CSV; by default the lines' invented one. Empty for no trains.")
+
+
+class ClockSetting(Given):
+    speed: int | None = Field(None, ge=1, le=60)
+    paused: bool | None = None
+    automatic: bool | None = None
+    skip: bool = Field(False, description="Run on until there is something new to do.")
+
+
+class Me(Given):
+    name: str = Field(max_length=60)
+
+
+@router.get("/rules")
+def list_rules(request: Request) -> list[Json]:
+    """The rules in force."""
+    language = language_of(request)
+    return [
+        {"id": r.id, "summary": r.summary.render(language), "sources": r.sources} for _id, r in sorted(RULES.items())
+    ]
+
+
+@router.get("/commands")
+def list_commands() -> Json:
+    """Each command's fields as a JSON Schema."""
+    return {
+        tag: json.loads(json.dumps(adapter(kind).json_schema()).replace('"from_"', '"from"'))
+        for tag, kind in public_commands().items()
+    }
+
+
+@router.put("/me")
+def rename(request: Request, me: Me) -> Json:
+    """Sets the name under which this browser's entries are made."""
+    name = typed(me.name, _("Your name"))
+    logins.rename(desks_of(request).database, request.cookies.get(SESSION_COOKIE, ""), name)
+    return {"name": name}
+
+
+@router.get("/desks")
+def list_desks(request: Request, login: LoggedIn) -> list[Json]:
+    """The desks that this login may open, newest first."""
+    return [
+        {"id": head.id, "lines": head.lines, "mode": head.mode, "now": stamp(head.now), "entries": head.entries}
+        for head in reversed(heads(desks_of(request).database))
+        if head.purpose == "desk" and login.desk in (None, head.id) and not (login.demo and head.mode == "live")
+    ]
+
+
+@router.post("/desks", status_code=201)
+def open_desk(request: Request, login: LoggedIn, wanted: NewDesk) -> Json:
+    """Opens a new desk."""
+    if login.desk or (login.demo and wanted.mode == "live"):
+        raise NotYours(_("This login cannot open such a desk."))
+    if any(part.strip() not in shipped_ids() for part in wanted.lines.split("+")):  # never a file on the server
+        raise BadInput(_("{name} is not a shipped line ({ids}).", name=wanted.lines, ids=listed(shipped_ids())))
+    railway = load_railway(wanted.lines)
+    timetable = None if wanted.timetable is None else parse_timetable(wanted.timetable, "timetable", railway, True)
+    start = instant(parse_moment(wanted.start)) if wanted.start else None
+    return {"id": desks_of(request).open(railway, wanted.mode, Actor(login.name), timetable, start, wanted.seed).id}
+
+
+@router.get("/desks/{desk}")
+def show_desk(viewer: Viewing, place: Place = None) -> Json:
+    """Everything on the desk's screen."""
+    viewer.running.watch(viewer.seat)
+    return desk_view(viewer, place)
+
+
+@router.get("/desks/{desk}/events")
+async def follow_desk(request: Request, viewer: Viewing, place: Place = None) -> EventSourceResponse:
+    """The same view as server-sent events, whenever it changes. Each is whole, so a reconnection misses nothing."""
+
+    async def views() -> AsyncIterator[Json]:
+        seen, sent_at = None, 0.0
+        while not desks_of(request).stopping.is_set():
+            viewer.running.watch(viewer.seat)
+            if seen != viewer.running.version or time.monotonic() - sent_at > HEARTBEAT_S:
+                seen, sent_at = viewer.running.version, time.monotonic()
+                yield {"data": json.dumps(await run_in_threadpool(desk_view, viewer, place)), "retry": 1000}
+            await asyncio.sleep(POLL_S)
+
+    return EventSourceResponse(views(), send_timeout=10)
+
+
+@router.get("/desks/{desk}/object")
+def show_object(viewer: Viewing, kind: str, name: str) -> Json:
+    """A signal, points, section, crossing, place, train or register entry, with the actions that fit it."""
+    return object_view(viewer, kind, name)
+
+
+@router.post("/desks/{desk}/commands", responses={409: {"description": "Refused: every unmet rule, with its remedy."}})
+def give_command(
+    viewer: Viewing, command: Annotated[dict[str, Any], Body(examples=[{"do": "ring-driver", "train": "7812"}])]
+) -> Response:
+    """Gives a command, written as a drill's step. It is in the journal before the answer comes."""
+    with viewer.running.lock:
+        outcome = viewer.running.submit(read_command(command), viewer.seat)
+        if isinstance(outcome, Refusal):
+            return JSONResponse({"refused": viewer.unmet(outcome.unmet)}, 409)
+    breaches = [entry.event for entry in outcome if isinstance(entry.event, RuleBreached)]
+    found = [{"rule": breach.rule, "reason": viewer.say(breach.text)} for breach in breaches]
+    return JSONResponse({"events": [entry.event.tag for entry in outcome], "breaches": found})
+
+
+@router.post("/desks/{desk}/clock")
+def set_clock(viewer: Viewing, setting: ClockSetting) -> Json:
+    """Works the simulated clock, or hands the line to the automatic controller."""
+    viewer.running.set_clock(viewer.seat, **setting.model_dump())
+    clock: Json = desk_view(viewer)["clock"]
+    return clock
+
+
+@router.get("/desks/{desk}/books/register.{suffix}")
+def download_register(viewer: Viewing, suffix: str, place: Place = None) -> Response:
+    """The whole train register as a file."""
+    data = write_book([register_of(viewer.running.journal, place, viewer.language)], suffix)
+    return Response(
+        data, media_type=FORMATS[suffix], headers={"Content-Disposition": f'attachment; filename="register.{suffix}"'}
+    )

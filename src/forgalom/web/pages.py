@@ -1,0 +1,92 @@
+"""The pages. They hold no state: scripts fill them from the API."""
+
+import time
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+from fastapi import APIRouter, Request
+from fastapi.responses import HTMLResponse, RedirectResponse, Response
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from forgalom.base.text import Text, _
+from forgalom.books.tables import post_name
+from forgalom.diagram.drawing import drawing_of
+from forgalom.line.files import load_line, shipped_ids
+from forgalom.service.books import register_of
+from forgalom.store import logins
+from forgalom.web.access import LANGUAGE_COOKIE, SESSION_COOKIE, LoggedIn, NotLoggedIn, Viewing, desks_of, language_of
+from forgalom.web.api import Place, list_desks
+
+router = APIRouter(include_in_schema=False)
+SESSION_S = 30 * 86_400
+MODES = {"practice": _("Practice"), "live": _("Live"), "exam": _("Exam")}
+
+
+@cache
+def _templates(language: str) -> Environment:
+    environment = Environment(
+        loader=PackageLoader("forgalom.web"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals |= {
+        "_": lambda template, **values: Text(template, values).render(language),
+        "say": lambda text: text.render(language),
+        "language": language,
+        "modes": MODES,
+        "post_name": post_name,
+    }
+    return environment
+
+
+def page(request: Request, template: str, status: int = 200, **values: Any) -> Response:
+    language = language_of(request)
+    other = request.url.include_query_params(lang="en" if language == "hu" else "hu").remove_query_params("token")
+    response = HTMLResponse(
+        _templates(language).get_template(template).render(other_language=f"?{other.query}", **values), status
+    )
+    if "lang" in request.query_params:
+        response.set_cookie(LANGUAGE_COOKIE, language, max_age=10 * SESSION_S, samesite="lax")
+    return response
+
+
+@router.get("/login")
+def log_in(request: Request, token: str = "") -> Response:
+    """Trades a link for a session of the same rights, so that the link does not stay in the address bar."""
+    database = desks_of(request).database
+    login = logins.recognise(database, token)
+    if not login:
+        raise NotLoggedIn(_("This link is wrong or has expired."))
+    target = request.url_for("desk_page", desk=login.desk).include_query_params(post=login.post) if login.desk else None
+    response = RedirectResponse(f"{target.path}?{target.query}" if target else "/", 303)
+    current = logins.recognise(database, request.cookies.get(SESSION_COOKIE, ""))
+    if not current or current.desk or (current.demo and not login.demo):  # a wider session is kept
+        session = login if login.desk else replace(login, expires=time.time() + SESSION_S)
+        secure = request.url.scheme == "https"
+        response.set_cookie(
+            SESSION_COOKIE, logins.issue(database, session), SESSION_S, httponly=True, samesite="lax", secure=secure
+        )
+    return response
+
+
+@router.get("/")
+def home(request: Request, login: LoggedIn) -> Response:
+    lines = [load_line(line) for line in shipped_ids()]
+    return page(request, "home.html", login=login, lines=lines, desks=list_desks(request, login))
+
+
+@router.get("/desks/{desk}")
+def desk_page(request: Request, viewer: Viewing) -> Response:
+    desk = viewer.running.desk
+    drawings = [drawing_of(line) for line in desk.railway.lines.values()]
+    return page(request, "desk.html", desk_id=viewer.running.id, desk=desk, seat=viewer.seat, drawings=drawings)
+
+
+@router.get("/desks/{desk}/register")
+def register_page(request: Request, viewer: Viewing, place: Place = None) -> Response:
+    table = register_of(viewer.running.journal, place, viewer.language)
+    places = list(viewer.running.desk.railway.places)
+    return page(request, "book.html", desk_id=viewer.running.id, table=table, place=place, places=places)

@@ -1,0 +1,77 @@
+// What can be done with the thing that was clicked. With a signal chosen, a click on a track sets the route to it.
+import { offerButton, perform, why } from "./actions.js";
+import { call } from "./api.js";
+import { mark } from "./diagram.js";
+import { $, h, toast, words } from "./dom.js";
+
+const menu = $("#menu");
+let open = null;
+
+export function closeMenu() {
+  if (menu.contains(document.activeElement)) open?.anchor.focus({ preventScroll: true });
+  open?.anchor.classList.remove("chosen");
+  open = null;
+  menu.hidden = true;
+  mark("target", []);
+}
+
+// Below the diagram when a track is still to be clicked, so that it covers none.
+function position(anchor, clearOfDiagram) {
+  const box = anchor.getBoundingClientRect();
+  const under = clearOfDiagram ? $("#diagrams").getBoundingClientRect().bottom : box.bottom;
+  const left = anchor.closest("svg") ? box.left + box.width / 2 - menu.offsetWidth / 2 : box.right;
+  menu.style.left = `${Math.max(8, Math.min(left, innerWidth - menu.offsetWidth - 8))}px`;
+  menu.style.top = `${Math.max(8, Math.min(under + 6, innerHeight - menu.offsetHeight - 8))}px`;
+}
+
+async function load(chosen) {
+  const thing = await call("object", { query: { kind: chosen.kind, name: chosen.name } });
+  if (open !== chosen) return;
+  if (thing.error) {
+    if (!chosen.shown) toast(thing.error);
+    return closeMenu();
+  }
+  if (chosen.shown === JSON.stringify(thing)) return;
+  const focused = chosen.shown ? [...menu.querySelectorAll("button")].indexOf(document.activeElement) : 0;
+  Object.assign(chosen, { offers: thing.offers, shown: JSON.stringify(thing) });
+  const actions = thing.offers.flatMap((offer) => [offerButton(offer), why(offer)]).filter((part) => part);
+  const details = thing.details.map((detail) => h("p", { class: "quiet" }, detail));
+  menu.replaceChildren(h("h3", {}, thing.title), h("div", {}, details), ...actions);
+  if (!actions.length && !details.length) menu.append(h("p", { class: "quiet" }, words.nothing));
+  menu.setAttribute("aria-label", thing.title);
+  menu.hidden = false;
+  const targets = thing.offers.flatMap((offer) => offer.targets);
+  position(chosen.anchor, targets.length > 0);
+  mark("target", targets, "section");
+  menu.querySelectorAll("button")[focused]?.focus({ preventScroll: true });
+}
+
+export async function choose(anchor, kind = anchor.dataset.kind, name = anchor.dataset.id) {
+  await open?.loaded;
+  const route = kind === "section" && open?.offers?.find((offer) => offer.targets.includes(name));
+  if (route) return perform(route);
+  closeMenu();
+  open = { anchor, kind, name };
+  anchor.classList.add("chosen");
+  open.loaded = load(open);
+}
+
+export const refreshMenu = () => open?.shown && load(open);
+
+export async function stopSignal(anchor = open?.anchor) {
+  if (anchor?.dataset.kind !== "signal") return;
+  const { signal, place } = anchor.dataset;
+  closeMenu();
+  const answer = await call("commands", { body: { do: "signal-stop", signal, place } });
+  if (answer.error) toast(answer.error);
+}
+
+menu.addEventListener("keydown", (event) => {
+  const buttons = [...menu.querySelectorAll("button")];
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  if (step) buttons.at((buttons.indexOf(document.activeElement) + step) % buttons.length)?.focus();
+});
+document.addEventListener("acting", closeMenu);
+document.addEventListener("click", (event) => {
+  if (!event.target.closest("#menu, [role=button], #trains, #register, [data-opens]")) closeMenu();
+});

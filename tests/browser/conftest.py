@@ -1,0 +1,43 @@
+import shutil
+from types import SimpleNamespace
+
+import pytest
+from helpers import serving
+from playwright.sync_api import expect, sync_playwright
+
+expect.set_options(timeout=20_000)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not chromium:
+        pytest.skip("Chromium is not installed, so the browser tests did not run")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=["--disable-background-networking"])
+
+
+@pytest.fixture
+def site(browser, tmp_path):
+    """A server of its own, and windows on it. A script error in any of them fails the test."""
+    contexts, errors = [], []
+    with serving("--port", 0, "--db", tmp_path / "journal.db") as (process, link):
+
+        def window(address=link, width=1366, height=768, locale="en-GB"):
+            contexts.append(browser.new_context(viewport={"width": width, "height": height}, locale=locale))
+            page = contexts[-1].new_page()
+            page.on("pageerror", lambda error: errors.append(error))
+            page.goto(address)
+            return page
+
+        base = link.split("/login")[0]
+
+        def post(page, path, **body):
+            answer = page.request.post(f"{base}/api/v1{path}", data=body, headers={"X-Forgalom": "1"})
+            assert answer.ok, answer.text()
+            return answer.json()
+
+        yield SimpleNamespace(window=window, base=base, post=post, process=process)
+        for context in contexts:
+            context.close()
+    assert errors == []

@@ -1,0 +1,55 @@
+import subprocess
+import sys
+from contextlib import contextmanager
+from datetime import date
+from pathlib import Path
+
+from forgalom.exchange.timetables import load_timetable
+from forgalom.kernel import engine
+from forgalom.kernel.state import Desk
+from forgalom.line.files import load_railway
+from forgalom.simulation.setup import automatic_shift
+from forgalom.simulation.shift import Programme
+from forgalom.training.drills import parse_drill
+from forgalom.training.runner import run_drill
+
+DATA = Path(__file__).parent / "data"
+DAY = date(2026, 3, 2)
+HEADINGS = "train,place,arrival,departure,kind,stock,length_m\n"
+
+
+def shift_for(line, timetable, day=DAY, days=1, seed=0):
+    railway = load_railway(line)
+    trains = load_timetable(DATA / timetable, railway) if isinstance(timetable, str) else timetable
+    return automatic_shift(railway, Programme(trains, day, days), seed)
+
+
+def played(text, record=None):
+    """The shift that a drill leaves behind. The drill must pass."""
+    result = run_drill(parse_drill(text, "drill"), record)
+    assert not result.failure, f"step {result.step}: {result.failure}"
+    return result.shift
+
+
+def replayed(shift, entries):
+    desk = Desk(shift.desk.railway, shift.desk.mode, 0)
+    for entry in entries:
+        engine.apply(desk, entry)
+    return desk
+
+
+def forgalom(*arguments, cwd=None):
+    command = [sys.executable, "-m", "forgalom", *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, cwd=cwd, timeout=120, check=False)
+
+
+@contextmanager
+def serving(*arguments, command=(sys.executable, "-m", "forgalom"), **options):
+    """A real server on loopback: its process and its login link."""
+    with subprocess.Popen(
+        [*command, "serve", *map(str, arguments)], stdout=subprocess.PIPE, text=True, **options
+    ) as process:
+        try:
+            yield process, next(line.strip() for line in process.stdout if "/login" in line)
+        finally:
+            process.kill()
