@@ -5,9 +5,10 @@ import subprocess
 import sys
 import sysconfig
 import venv
+from contextlib import contextmanager
 from pathlib import Path
 
-import httpx
+import httpx2
 import pytest
 from helpers import DATA, forgalom, serving
 
@@ -85,10 +86,13 @@ def test_bad_input_exits_with_2_and_no_traceback(tmp_path, arguments, message):
     assert message in done.stderr
 
 
+@contextmanager
 def logged_in(link):
-    client = httpx.Client(base_url=link.split("/login")[0], headers={"X-Forgalom": "1"}, trust_env=False, timeout=30)
-    assert client.get(link, follow_redirects=True).status_code == 200
-    return client
+    with httpx2.Client(
+        base_url=link.split("/login")[0], headers={"X-Forgalom": "1"}, trust_env=False, timeout=30
+    ) as client:
+        assert client.get(link, follow_redirects=True).status_code == 200
+        yield client
 
 
 def test_a_killed_server_carries_on_where_it_was(tmp_path):

@@ -110,7 +110,8 @@ def test_without_the_look_ahead_a_crowd_does_lock_the_line(monkeypatch):
 def test_a_person_is_warned_before_a_move_that_would_lock_the_line():
     def train(number, place, track):
         end = ("Kiskunfélegyháza", "Kiskunhalas")[number % 2]
-        return f"- {{train: {number}, from: {place}, to: {end}, length_m: 750, standing: {{place: {place}, track: {track}}}}}\n"
+        standing = f"standing: {{place: {place}, track: {track}}}"
+        return f"- {{train: {number}, from: {place}, to: {end}, length_m: 750, {standing}}}\n"
 
     start = "line: 155\nstart: 2026-03-02 08:00\nsteps: [wait: 1]\ntrains:\n"
     start += train(1001, "Galambos", "II") + train(1000, "Jászszentlászló", "III")
@@ -189,7 +190,8 @@ def test_trains_move_as_trains_do():
 def test_the_whole_train_keeps_to_40_over_diverging_points():
     shift = played("""line: 155
 start: 2026-03-02 08:00
-trains: [{train: 1000, from: Galambos, to: Kiskunfélegyháza, length_m: 750, mass_t: 300, standing: {place: Galambos, track: II}}]
+trains: [{train: 1000, from: Galambos, to: Kiskunfélegyháza, length_m: 750, mass_t: 300,
+  standing: {place: Galambos, track: II}}]
 steps:
 - {do: check-in, train: 1000, driver: Alfa, phone: radio}
 - {do: request-permission, train: 1000, from: Galambos, to: Kiskunfélegyháza}

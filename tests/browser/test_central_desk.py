@@ -10,10 +10,14 @@ COLLISIONS = """() => {
   const boxes = [...diagram.querySelectorAll("text")].map((node) => [node.textContent, node.getBoundingClientRect()]);
   const frame = diagram.getBoundingClientRect();
   const shared = (a, b, low, high) => Math.min(a[high], b[high]) - Math.max(a[low], b[low]);
-  const outside = boxes.filter(([, b]) => b.left < frame.left || b.right > frame.right || b.top < frame.top || b.bottom > frame.bottom);
-  const pairs = boxes.flatMap(([name, a], i) => boxes.slice(i + 1)
-    .filter(([, b]) => shared(a, b, "left", "right") > 0.5 && shared(a, b, "top", "bottom") > 1.5).map(([other]) => `${name}/${other}`));
-  return {labels: boxes.length, smallest: Math.min(...boxes.map(([, b]) => b.height)), faults: [...pairs, ...outside.map(([name]) => name)]};
+  const inside = (b) =>
+    b.left >= frame.left && b.right <= frame.right && b.top >= frame.top && b.bottom <= frame.bottom;
+  const collide = (a, b) => shared(a, b, "left", "right") > 0.5 && shared(a, b, "top", "bottom") > 1.5;
+  const outside = boxes.filter(([, b]) => !inside(b)).map(([name]) => name);
+  const pairs = boxes.flatMap(([name, a], i) =>
+    boxes.slice(i + 1).filter(([, b]) => collide(a, b)).map(([other]) => `${name}/${other}`));
+  const smallest = Math.min(...boxes.map(([, b]) => b.height));
+  return {labels: boxes.length, smallest, faults: [...pairs, ...outside]};
 }"""
 
 

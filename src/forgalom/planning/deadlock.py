@@ -1,35 +1,60 @@
 """Whether every train can still reach its end. On single track, one train too many into a station locks the line."""
 
-from collections.abc import Iterator
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
 
 from forgalom.kernel.state import Desk
-from forgalom.line.model import Place, Stretch, Track
+from forgalom.line.model import Direction, Place, Stretch, Track
 from forgalom.line.routes import entry_to
 from forgalom.planning.traffic import Traffic, onward
 from forgalom.procedures.central.meets import unsuitable
-from forgalom.procedures.trains import Journey, Roster
+from forgalom.procedures.trains import Journey, Roster, Train
+
+Choice = tuple[tuple[Track, bool], ...]  # the tracks of a station that a train can use, and whether it can stand there
+Queues = Mapping[Stretch, tuple["Shape", ...]]
+Tracks = Mapping[Track, "Shape"]
 
 
-class Usable(dict[Stretch, list[tuple[Track, bool]]]):
-    """For the station at the end of a stretch: the tracks a train can use, and whether it can also stand on each."""
+@dataclass(frozen=True, eq=False)
+class Shape:
+    """All that matters of a train here. Trains that are alike share one, which keeps the search small."""
 
+    direction: Direction
+    destination: Place
+    usable: Mapping[Stretch, Choice]
+
+
+@lru_cache(maxsize=256)
+def _shared(direction: Direction, destination: Place, usable: tuple[tuple[Stretch, Choice], ...]) -> Shape:
+    return Shape(direction, destination, dict(usable))
+
+
+class _Remembered(dict[Train, Shape]):
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Usable)  # remembered, not state
+        return isinstance(other, _Remembered)  # not state
 
     def __ne__(self, other: object) -> bool:
         return not self == other
 
 
-def usable(journey: Journey, stretch: Stretch) -> list[tuple[Track, bool]]:
-    known = journey[Usable]
-    if stretch not in known:
-        signal = stretch.entries[journey.direction]
-        known[stretch] = [
-            (track, not any(unsuitable(journey, track)))
-            for track in stretch.towards(journey.direction).tracks.values()
-            if track.in_use and entry_to(signal, track) and not any(unsuitable(journey, track, runs_through=True))
-        ]
-    return known[stretch]
+def _choice(journey: Journey, stretch: Stretch) -> Choice:
+    signal = stretch.entries[journey.direction]
+    return tuple(
+        (track, not any(unsuitable(journey, track)))
+        for track in stretch.towards(journey.direction).tracks.values()
+        if track.in_use and entry_to(signal, track) and not any(unsuitable(journey, track, runs_through=True))
+    )
+
+
+def shape_of(journey: Journey) -> Shape:
+    known = journey[_Remembered]
+    if journey.train not in known:
+        choices = tuple((s, _choice(journey, s)) for s in journey.line.stretches if journey.direction in s.entries)
+        known[journey.train] = _shared(journey.direction, journey.destination, choices)
+    return known[journey.train]
 
 
 def can_clear(desk: Desk, traffic: Traffic) -> bool:
@@ -38,58 +63,53 @@ def can_clear(desk: Desk, traffic: Traffic) -> bool:
     It never counts on a train leaving a station unless that train can then run right out. So it may call a state
     locked that is not, but every order that it finds is one the automatic controller will carry out.
     """
-    return _Search(desk[Roster].journeys).clears(traffic)
+    journeys = desk[Roster].journeys
+    queues = {stretch: tuple(shape_of(journeys[n]) for n in queue) for stretch, queue in traffic.queues.items()}
+    tracks = {track: shape_of(journeys[number]) for track, number in traffic.tracks.items()}
+    return _clears(frozenset(queues.items()), frozenset(tracks.items()))
 
 
-class _Search:
-    def __init__(self, journeys: dict[str, Journey]) -> None:
-        self.journeys = journeys
-        self.tried: set[object] = set()
-
-    def clears(self, traffic: Traffic) -> bool:
-        while number := next(self._free_to_run_out(traffic), None):
-            traffic = traffic.moved(number, None, self.journeys[number].direction)
-        if not traffic.queues and not traffic.tracks:
+@lru_cache(maxsize=10_000)
+def _clears(queued: frozenset[tuple[Stretch, tuple[Shape, ...]]], standing: frozenset[tuple[Track, Shape]]) -> bool:
+    queues, tracks = dict(queued), dict(standing)
+    while True:
+        if track := next((t for t, train in tracks.items() if _runs_out_from(queues, tracks, train, t)), None):
+            del tracks[track]
+        elif stretch := next((s for s, queue in queues.items() if _runs_out_of(queues, tracks, queue[0], s)), None):
+            queues = _without_first(queues, stretch)
+        elif not queues and not tracks:
             return True
-        state = frozenset(traffic.queues.items()), frozenset(traffic.tracks.items())
-        if state in self.tried:
-            return False
-        self.tried.add(state)
-        return any(self.clears(after) for after in self._entries(traffic))
+        else:
+            return any(_clears(frozenset(q.items()), frozenset(t.items())) for q, t in _entries(queues, tracks))
 
-    def _free_to_run_out(self, traffic: Traffic) -> Iterator[str]:
-        for track, number in traffic.tracks.items():
-            if self._runs_out_from(traffic, self.journeys[number], track):
-                yield number
-        for stretch, queue in traffic.queues.items():
-            if self._runs_out_of(traffic, self.journeys[queue[0]], stretch):
-                yield queue[0]
 
-    def _runs_out_from(self, traffic: Traffic, journey: Journey, track: Track) -> bool:
-        stretch = onward(track, journey.direction).stretch
-        if track.place is journey.destination or stretch is None:
-            return True
-        return stretch not in traffic.queues and (
-            journey.direction not in stretch.entries or self._runs_out_of(traffic, journey, stretch)
-        )
+def _without_first(queues: Queues, stretch: Stretch) -> dict[Stretch, tuple[Shape, ...]]:
+    return {s: queue for s, queue in {**queues, stretch: queues[stretch][1:]}.items() if queue}
 
-    def _runs_out_of(self, traffic: Traffic, journey: Journey, stretch: Stretch) -> bool:
-        free = (track for track, _fits in usable(journey, stretch) if track not in traffic.tracks)
-        return any(self._runs_out_from(traffic, journey, track) for track in free)
 
-    def _entries(self, traffic: Traffic) -> Iterator[Traffic]:
-        for stretch, queue in traffic.queues.items():
-            journey = self.journeys[queue[0]]
-            for track, fits in usable(journey, stretch):
-                if track in traffic.tracks:
-                    continue
-                beyond = onward(track, journey.direction).stretch
-                if fits:
-                    yield traffic.moved(journey.number, track, journey.direction)
-                elif beyond and all(
-                    self.journeys[n].direction is journey.direction for n in traffic.queues.get(beyond, ())
-                ):
-                    yield traffic.moved(journey.number, beyond, journey.direction)
+def _runs_out_from(queues: Queues, tracks: Tracks, train: Shape, track: Track) -> bool:
+    stretch = onward(track, train.direction).stretch
+    if track.place is train.destination or stretch is None:
+        return True
+    return stretch not in queues and (stretch not in train.usable or _runs_out_of(queues, tracks, train, stretch))
+
+
+def _runs_out_of(queues: Queues, tracks: Tracks, train: Shape, stretch: Stretch) -> bool:
+    free = (track for track, _fits in train.usable[stretch] if track not in tracks)
+    return any(_runs_out_from(queues, tracks, train, track) for track in free)
+
+
+def _entries(queues: Queues, tracks: Tracks) -> Iterator[tuple[Queues, Tracks]]:
+    for stretch, (train, *_behind) in queues.items():
+        rest = _without_first(queues, stretch)
+        for track, fits in train.usable[stretch]:
+            if track in tracks:
+                continue
+            beyond = onward(track, train.direction).stretch
+            if fits:
+                yield rest, {**tracks, track: train}
+            elif beyond and all(other.direction is train.direction for other in queues.get(beyond, ())):
+                yield {**rest, beyond: (*rest.get(beyond, ()), train)} if beyond in train.usable else rest, tracks
 
 
 def nowhere_to_go(journey: Journey) -> Iterator[Place]:

@@ -9,7 +9,7 @@ from forgalom.kernel.commands import Command
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Line, Signal, Stretch, Track
 from forgalom.line.routes import entry_to
-from forgalom.planning.deadlock import can_clear, usable
+from forgalom.planning.deadlock import can_clear, shape_of
 from forgalom.planning.traffic import Traffic, onward, reaches, stretch_before, survey
 from forgalom.procedures.central.meets import exit_set, unsuitable
 from forgalom.procedures.central.progress import Visit
@@ -149,7 +149,7 @@ class Outlook:
                 slow != waits,
             )
 
-        for track, fits in sorted(usable(journey, stretch_before(signal)), key=rank):
+        for track, fits in sorted(shape_of(journey).usable[stretch_before(signal)], key=rank):
             exit_route, entry = onward(track, direction), SetRoute(place, signal.name, track.name, number)
             beyond = exit_route.stretch
             if track in self.traffic.tracks or not beyond:

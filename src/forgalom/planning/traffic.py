@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from math import inf
 
 from forgalom.base.clock import Instant
@@ -41,6 +42,7 @@ def stretch_before(entry: Signal) -> Stretch:
     return entry.piece.section.stretch or stretch_before(next(r.signal for r in entry.line.routes if r.next is entry))
 
 
+@lru_cache(maxsize=512)
 def onward(track: Track, direction: Direction) -> Route:
     """The exit from a track, to the regular track of the open line if there is a way to it."""
     return max(track.exits[direction].routes, key=lambda r: bool(r.stretch and r.stretch.regular(direction)))

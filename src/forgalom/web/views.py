@@ -141,7 +141,8 @@ def _describe(viewer: Viewer, thing: object) -> list[Text]:
         lines += [aspect(desk, thing).label] if thing.line.central else []
         lock = desk[Interlocking].lock_from(thing) if thing.routes else None
         if lock and lock.releases_at:
-            lines.append(_("The route will be free at {time}.", time=f"{local(lock.releases_at):%H:%M:%S}"))
+            time = f"{local(lock.releases_at):%H:%M:%S}"
+            lines.append(_("The route will be free at {time}.", time=time))
         return lines
     if isinstance(thing, Points):
         machines = desk[PointMachines]

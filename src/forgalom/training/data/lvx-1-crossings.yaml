@@ -12,7 +12,7 @@ steps:
   - wait: 45
   - crossing: {place: Jászszentlászló, name: SR1, is: closed}
   - crossing: {name: AS153, is: open}
-  - wait: 110
+  - wait: 81
   - crossing: {place: Jászszentlászló, name: SR1, is: open}
   - crossing: {name: AS153, is: closed}
   - wait: 60

@@ -51,7 +51,12 @@ function showRefusal(offer, unmet) {
 function field({ name, label, kind, value, choices = [], optional }) {
   if (kind === "ticks") {
     const tick = ([choice, text]) =>
-      h("label", { class: "tick" }, h("input", { type: "checkbox", name, value: choice, checked: value?.includes(choice) }), text);
+      h(
+        "label",
+        { class: "tick" },
+        h("input", { type: "checkbox", name, value: choice, checked: value?.includes(choice) }),
+        text,
+      );
     return choices.length > 0 && h("fieldset", {}, h("legend", {}, label), choices.map(tick));
   }
   const options = choices.map(([choice, text]) => h("option", { value: choice }, text));
@@ -67,7 +72,10 @@ function ask(offer) {
   async function submit(event) {
     event.preventDefault();
     const form = new FormData(event.target);
-    const typed = offer.asks.map(({ name, kind }) => [name, kind === "ticks" ? form.getAll(name) : form.get(name) || undefined]);
+    const typed = offer.asks.map(({ name, kind }) => [
+      name,
+      kind === "ticks" ? form.getAll(name) : form.get(name) || undefined,
+    ]);
     // What was typed stays in the form until it has been accepted.
     const answer = await send({ ...offer.command, ...Object.fromEntries(typed) });
     if (answer.refused) problem.replaceChildren(unmetList(answer.refused));
@@ -77,7 +85,11 @@ function ask(offer) {
   }
   const warning = offer.unmet.length ? words.breach : offer.caution || (!offer.asks.length && words.sure);
   const buttons = h("p", { class: "buttons" }, closer(words.cancel), h("button", { class: "first" }, offer.label));
-  const parts = [warning && h("p", {}, warning), offer.unmet.length > 0 && unmetList(offer.unmet), offer.asks.map(field)];
+  const parts = [
+    warning && h("p", {}, warning),
+    offer.unmet.length > 0 && unmetList(offer.unmet),
+    offer.asks.map(field),
+  ];
   show(h("h2", {}, offer.label), h("form", { submit }, parts, formula(words.say, offer.formula), problem, buttons));
   dialog.querySelector("input, textarea, select")?.focus();
 }

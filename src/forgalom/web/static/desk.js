@@ -14,12 +14,28 @@ function show(next) {
   showClock(view.clock);
   showDiagram(view);
   const point = (item) => mark("pointed", [item.object]);
-  sync($("#agenda"), view.agenda, (item) => item.key, (item) => agendaItem(item, point), steady());
+  sync(
+    $("#agenda"),
+    view.agenda,
+    (item) => item.key,
+    (item) => agendaItem(item, point),
+    steady(),
+  );
   $("#agenda").dataset.entries = view.entries;
-  sync($("#trains"), view.trains, (train) => train.number, (train) => trainItem(train, choose));
+  sync(
+    $("#trains"),
+    view.trains,
+    (train) => train.number,
+    (train) => trainItem(train, choose),
+  );
   const register = $("#register");
   const atEnd = register.scrollHeight - register.scrollTop - register.clientHeight < 40;
-  sync(register, view.register, (item) => item.key, (item) => registerItem(item, choose));
+  sync(
+    register,
+    view.register,
+    (item) => item.key,
+    (item) => registerItem(item, choose),
+  );
   if (atEnd) register.scrollTop = register.scrollHeight;
   $("#guide").hidden = !view.guide || localStorage.getItem("guide") === "hidden";
   $("#guide span").textContent = view.guide ?? "";
@@ -51,7 +67,12 @@ async function setClock(body) {
 function find(event) {
   event.preventDefault();
   const input = $("#find input");
-  const plain = (text) => text.normalize("NFD").replace(/[^\w/ ]/g, "").toLowerCase().trim();
+  const plain = (text) =>
+    text
+      .normalize("NFD")
+      .replace(/[^\w/ ]/g, "")
+      .toLowerCase()
+      .trim();
   const wanted = plain(input.value);
   const parts = wanted.split(/ +/);
   const fits = (label) => label.startsWith(parts[0]) && (parts.length === 1 || label.endsWith(` ${parts.at(-1)}`));
@@ -87,9 +108,17 @@ function press(event) {
   act();
 }
 
-const reconnect = follow(() => ({ place: $("#book-of").value }), show, (online) => online || showConnection(false));
+const reconnect = follow(
+  () => ({ place: $("#book-of").value }),
+  show,
+  (online) => online || showConnection(false),
+);
 showLine(tabs[0].dataset.line);
-$("#names").append(...named().filter((node) => node.tabIndex === 0 || node.dataset.kind !== "section").map((node) => h("option", { value: node.ariaLabel })));
+$("#names").append(
+  ...named()
+    .filter((node) => node.tabIndex === 0 || node.dataset.kind !== "section")
+    .map((node) => h("option", { value: node.ariaLabel })),
+);
 for (const tab of tabs) tab.addEventListener("click", () => showLine(tab.dataset.line));
 for (const button of document.querySelectorAll("[data-speed]")) {
   button.addEventListener("click", () => setClock({ speed: Number(button.dataset.speed), paused: false }));

@@ -3,7 +3,9 @@ import { svg, sync } from "./dom.js";
 
 const diagrams = [...document.querySelectorAll(".diagram")];
 const things = [...document.querySelectorAll(".diagram [data-kind]")];
-const sections = new Map(things.filter((node) => node.dataset.kind === "section").map((node) => [node.dataset.id, node]));
+const sections = new Map(
+  things.filter((node) => node.dataset.kind === "section").map((node) => [node.dataset.id, node]),
+);
 
 function trainLabel(train) {
   const { x, y } = sections.get(train.section).dataset;
@@ -11,10 +13,20 @@ function trainLabel(train) {
   const nose = train.even ? 1 : -1;
   const edge = sections.get(train.section).ownerSVGElement.viewBox.baseVal.width - half - 8;
   const at = Math.min(Math.max(Number(x), half + 8), edge);
-  const attributes = { "data-kind": "train", "data-id": train.number, role: "button", "aria-label": train.number, tabindex: -1 };
+  const attributes = {
+    "data-kind": "train",
+    "data-id": train.number,
+    role: "button",
+    "aria-label": train.number,
+    tabindex: -1,
+  };
   return svg(
     "g",
-    { ...attributes, class: `train ${train.kind}`, transform: `translate(${at} ${Number(y) - 22 * (train.stack ?? 0)})` },
+    {
+      ...attributes,
+      class: `train ${train.kind}`,
+      transform: `translate(${at} ${Number(y) - 22 * (train.stack ?? 0)})`,
+    },
     svg("path", { d: `M${-half * nose}-8H${half * nose}l${6 * nose} 8l${-6 * nose} 8H${-half * nose}Z` }),
     svg("text", {}, train.number),
   );
@@ -27,18 +39,23 @@ export function showDiagram(view) {
   }
   for (const diagram of diagrams) {
     const trains = view.trains.filter((train) => train.section && train.line === diagram.dataset.line);
-    const stacked = trains.map((train, i) => ({ ...train, stack: trains.slice(0, i).filter((t) => t.section === train.section).length }));
+    const stacked = trains.map((train, i) => ({
+      ...train,
+      stack: trains.slice(0, i).filter((t) => t.section === train.section).length,
+    }));
     sync(diagram.querySelector(".trains"), stacked, (train) => train.number, trainLabel);
   }
 }
 
 export function showLine(line) {
   for (const diagram of diagrams) diagram.classList.toggle("away", diagram.dataset.line !== line);
-  for (const tab of document.querySelectorAll("#lines button")) tab.setAttribute("aria-pressed", tab.dataset.line === line);
+  for (const tab of document.querySelectorAll("#lines button"))
+    tab.setAttribute("aria-pressed", tab.dataset.line === line);
 }
 
 export function mark(style, ids, kind) {
-  for (const node of things) node.classList.toggle(style, ids.includes(node.dataset.id) && (!kind || node.dataset.kind === kind));
+  for (const node of things)
+    node.classList.toggle(style, ids.includes(node.dataset.id) && (!kind || node.dataset.kind === kind));
 }
 
 export const named = () => things.filter((node) => node.hasAttribute("aria-label"));

@@ -9,18 +9,32 @@ export function agendaItem(item, point = () => {}) {
   const first = item.offers[0];
   return h(
     "li",
-    { class: item.urgency, "data-kind": item.kind, "data-train": item.train, mouseenter: () => point(item), mouseleave: () => point({}) },
+    {
+      class: item.urgency,
+      "data-kind": item.kind,
+      "data-train": item.train,
+      mouseenter: () => point(item),
+      mouseleave: () => point({}),
+    },
     h("p", { class: "what" }, h("span", { class: "urgency" }, URGENCY[item.urgency]), item.text),
     formula(words.heard, item.heard),
     first && !isRefused(first) && formula(first.spoken_by ?? words.say, first.formula),
-    first && h("p", { class: "buttons" }, item.offers.map((offer) => offerButton(offer, offer === best && (offer === first || offer.targets.length > 0)))),
+    first &&
+      h(
+        "p",
+        { class: "buttons" },
+        item.offers.map((offer) => offerButton(offer, offer === best && (offer === first || offer.targets.length > 0))),
+      ),
     first && why(first),
   );
 }
 
 export function trainItem(train, choose) {
   const late = train.late > 0 && h("span", { class: "delay" }, ` ${train.late} ${words.late}`);
-  const attributes = { class: train.expected && "expected", click: (event) => choose(event.currentTarget, "train", train.number) };
+  const attributes = {
+    class: train.expected && "expected",
+    click: (event) => choose(event.currentTarget, "train", train.number),
+  };
   const number = h("b", {}, train.even ? `${train.number} ›` : `‹ ${train.number}`);
   return h("li", {}, h("button", attributes, number, h("span", {}, train.where, late)));
 }
@@ -28,7 +42,12 @@ export function trainItem(train, choose) {
 export function registerItem(item, choose) {
   if (item.cells) {
     const cells = item.cells.map(([label, value]) => h("span", { class: "cell" }, h("small", {}, `${label} `), value));
-    return h("li", { class: "row" }, h("time", {}, item.time), h("p", {}, h("b", {}, `${item.train} ${item.place}`), cells));
+    return h(
+      "li",
+      { class: "row" },
+      h("time", {}, item.time),
+      h("p", {}, h("b", {}, `${item.train} ${item.place}`), cells),
+    );
   }
   const open = (event) => choose(event.currentTarget, "entry", String(item.entry));
   const text = h("button", { class: "text", title: `№ ${item.entry} · ${item.place}`, click: open }, item.text);
