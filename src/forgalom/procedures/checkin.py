@@ -31,6 +31,7 @@ COM_3 = Rule(
     ("K23 2.2", "R 2.2.3–2.2.5", "T 5.6", "M 4.8"),
 )
 RADIO = "radio"
+RINGS_BACK_S = 60
 
 
 @dataclass
@@ -182,10 +183,14 @@ def check_ins(desk: Desk) -> Iterator[Prompt]:
         elif not contact.phone and desk.now >= due and not journey.train.after:
             names = {"train": number, "place": journey.origin.name, "time": hhmm(departure)}
             text = _("{train} leaves {place} at {time}, and its driver has not checked in.", **names)
-            actions = (take_check_in(journey),) if desk.mode == "live" else (Offer(RingDriver(number)),)
-            yield Prompt(
-                "late-check-in", Urgency.LATE, due, text, actions, number, COM_2, posts=checks_in_with(journey)
+            actions: tuple[Offer, ...] = (
+                (take_check_in(journey),) if desk.mode == "live" else (Offer(RingDriver(number)),)
             )
+            urgency = Urgency.LATE
+            if contact.rung_at and desk.now < contact.rung_at + RINGS_BACK_S:
+                text, urgency = _("The driver of {train} was rung.", train=number), Urgency.SOON
+            actions = actions if urgency is Urgency.LATE else ()
+            yield Prompt("late-check-in", urgency, due, text, actions, number, COM_2, posts=checks_in_with(journey))
 
 
 @offers(Journey)
