@@ -53,7 +53,7 @@ def press(page, locator):
     settle(page)
 
 
-def work_until(page, wanted, leave=("Kiskunmajsa",)):
+def work_until(page, wanted, leave=("approaching Kiskunmajsa", "leave Kiskunmajsa")):
     """Clicks through the routine work elsewhere on the line, and runs the clock on when there is none."""
     for _ in range(80):
         if wanted.count():
