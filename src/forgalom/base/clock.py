@@ -56,6 +56,12 @@ def latest(written: str | None, now: Instant) -> Instant:
     raise BadInput(_("{time} has not come yet: it is now {now}.", time=written, now=hhmm(now)))
 
 
+def coming(written: str, now: Instant) -> Instant:
+    """The nearest time that the clock shows this: up to an hour ago, or else to come."""
+    seconds, today = seconds_of_day(written), local(now).date()
+    return next(at for day in (-1, 0, 1, 2) if (at := on_day(today + timedelta(days=day), seconds)) > now - 3600)
+
+
 def parse_moment(written: str) -> datetime:
     try:
         moment = datetime.fromisoformat(written.strip())

@@ -41,6 +41,11 @@ def listed(names: Iterable[str]) -> str:
     return ", ".join(names)
 
 
+def joined(texts: Iterable[Text]) -> Text:
+    parts: dict[str, str | int | Text] = {f"t{index}": text for index, text in enumerate(texts)}
+    return Text(", ".join(f"{{{key}}}" for key in parts) or "–", parts)
+
+
 def article(word: str) -> str:
     """The Hungarian definite article, which follows how the next word is spoken."""
     if digits := re.match(r"\d+", word):

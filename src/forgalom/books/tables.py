@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from forgalom.base.clock import Instant, hhmm, local
-from forgalom.base.text import Text, _, listed, verbatim
+from forgalom.base.text import Text, _, listed
 from forgalom.books.register import COLUMNS, Message, Row
-from forgalom.kernel.state import CONTROLLER, EQUIPMENT, Actor
+from forgalom.kernel.state import EQUIPMENT, Actor
+from forgalom.procedures.posts import post_name
 
 
 @dataclass(frozen=True)
@@ -15,12 +16,6 @@ class Table:
     subtitle: str
     headings: list[str]
     rows: list[list[str]]
-
-
-def post_name(post: str) -> Text:
-    if post.startswith("crew "):
-        return _("crew of {train}", train=post.removeprefix("crew "))
-    return _("controller") if post == CONTROLLER else verbatim(post)
 
 
 def signature(by: Actor) -> Text:

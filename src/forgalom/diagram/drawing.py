@@ -57,7 +57,7 @@ class Drawing:
             and any(link.piece.section is not piece.section for link in piece.links[EVEN])
         ]
         self.platforms = [box for place in line.places.values() for box in self._platforms(place)]
-        self.signals = [self._signal(signal) for signal in line.signals if signal.kind != "shunting"]
+        self.signals = [self._signal(signal) for signal in line.signals if signal.main or signal.repeats]
         self.crossings = [self._crossing(crossing) for crossing in line.crossings if crossing.sections]
         self.points = [self._points(points) for points in line.points]
         self.tracks = [self._track(track) for track in line.tracks if track.place]
@@ -92,6 +92,9 @@ class Drawing:
 
     def _platforms(self, place: Place) -> list[Box]:
         boxes = []
+        if place.kind == "halt" and not place.spec.platforms and not place.tracks:
+            x, y = self.layout.along(self._running(place.x)[0], place.x)
+            boxes.append(Box.around(x, y - 11, 24, 5))
         for platform in place.spec.platforms:
             middle = sum(self.line.span(platform.from_, platform.to)) / 2
             tracks = [place.tracks[name] for name in platform.tracks if name in place.tracks]
@@ -151,17 +154,20 @@ class Drawing:
         return Symbol(points, round(x, 1), y, legs=legs)
 
     def _track(self, track: Track) -> Symbol:
+        assert track.place
         piece = max(
-            track.pieces,
+            track.pieces or self._running(track.place.x),
             key=lambda piece: (piece.section is track.berth, not piece.section.points, piece.x1 - piece.x0),
         )
         start, end, y = self.layout.level(piece)
         at_start, at_end = _derailers_by_end(piece)
         start, end = start + 16 * len(at_start), end - 16 * len(at_end)
         x = next((rails.x for rails in self.rails if rails.section is track.berth), (start + end) / 2)
+        if track.kind == "through":
+            x = self.layout.along(piece, track.place.x)[0]
         style = "track" if track.berth else "small"
         width = width_of(track.name, style)
-        if width > end - start and not track.berth:  # too short to carry its name
+        if width > end - start and track.kind == "siding":  # too short to carry its name
             label = self._sheet.put(
                 track.name, style, [(end + width / 2 + gap, y + dy) for gap in (20, 34) for dy in (0, 16)]
             )
@@ -193,7 +199,7 @@ class Drawing:
             x = sum(rails.x for rails in berths) / len(berths)
         highest = min((self.layout.rows.of_track[track] for track in place.tracks.values()), default=0)
         y = min(y, strip.y + self.layout.drop(highest))
-        style = "place" if place.kind in ("station", "boundary") else "minor"
+        style = "place" if place.kind in ("station", "boundary") or place.local.staff else "minor"
         rises = (30, 36, 42, 48, 56, 64) if place.tracks or place.kind == "boundary" else (32, 40, 48, -44, -54, 56, 64)
         spots = [
             (x + dx, max(y - rise, strip.y + self.layout.drop(strip.top) - 36)) for rise in rises for dx in (0, -20, 20)

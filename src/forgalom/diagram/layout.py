@@ -111,6 +111,11 @@ class Layout:
                 c.protected and piece.x0 <= c.x < piece.x1 for c in self.line.crossings
             ):
                 room += 44  # the road passes between the names of the signals
+        if not self.line.central and piece.track.kind == "line" and not piece.signals:
+            xs = [place.x for place in self.line.places.values()]
+            midway = any(piece.x0 < (a + b) / 2 < piece.x1 for a, b in pairwise(xs))  # where a train's number goes
+            crossings = sum(c.protected and piece.x0 <= c.x < piece.x1 for c in self.line.crossings)
+            room = (54 if midway else 18) + 18 * crossings
         return bends + room
 
     def _spread(self) -> None:
@@ -136,7 +141,10 @@ class Layout:
             if reached := [latest[n] - room for n, room in after[node] if n in latest]:
                 latest[node] = min(reached)
         for node in earliest.keys() & latest.keys():
-            node.at = earliest[node] if node.x <= self.nearest(node.x).x else latest[node]
+            middle = self.nearest(node.x).x
+            node.at = earliest[node] if node.x <= middle else latest[node]
+            if node.x == middle and not self.line.central:
+                node.at = (earliest[node] + latest[node]) / 2
         while any(node.at is None for node in order):  # dead ends hang from the points that lead to them
             for start, end, room in edges:
                 if start.at is None and end.at is not None:

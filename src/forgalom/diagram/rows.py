@@ -19,7 +19,8 @@ class Rows:
 
     def _stack(self, place: Place) -> None:
         tracks = list(place.tracks.values())
-        through = next((track for track in tracks if _straight_from_the_line(track)), None)
+        through = next((track for track in tracks if track.kind == "through"), None)
+        through = through or next((track for track in tracks if _straight_from_the_line(track)), None)
         if through:
             self.of_track[through] = 0
         index = tracks.index(through) if through else len(tracks)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from importlib import resources
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, Literal, get_args
 
 from forgalom.base.clock import seconds_of_day
 from forgalom.base.errors import BadInput
@@ -19,10 +19,12 @@ from forgalom.line.railway import Railway
 from forgalom.planning.deadlock import nowhere_to_go
 from forgalom.planning.timetable import Timetable
 from forgalom.procedures.fitness import misnumbered, too_big
+from forgalom.procedures.telephone.extras import never_runs
 from forgalom.procedures.trains import Call, Crew, Journey, Kind, Train, checked
 
 NEEDED = ("train", "place", "arrival", "departure")
-OF_TRAIN = ("kind", "stock", "length_m", "mass_t", "crew", "axle_load_t", "after")
+OF_TRAIN = ("kind", "stock", "length_m", "mass_t", "crew", "axle_load_t", "after", "special_order")
+OF_CALL = ("work",)
 Row = tuple[int, dict[str, str]]
 
 
@@ -65,7 +67,10 @@ def _rows(text: str, name: str) -> Iterator[Row]:
             elif any(cell and not column for column, cell in zip([*columns, *[""] * len(cells)], cells, strict=False)):
                 raise BadInput(_("This row has a value under no heading."))
             else:
-                yield reader.line_num, dict.fromkeys((*NEEDED, *OF_TRAIN), "") | dict(zip(columns, cells, strict=False))
+                yield (
+                    reader.line_num,
+                    dict.fromkeys((*NEEDED, *OF_TRAIN, *OF_CALL), "") | dict(zip(columns, cells, strict=False)),
+                )
     except csv.Error as error:
         raise at_line(name, reader.line_num, _("This is not valid CSV: {cause}.", cause=str(error))) from None
     except BadInput as error:
@@ -73,7 +78,7 @@ def _rows(text: str, name: str) -> Iterator[Row]:
 
 
 def _columns(cells: list[str]) -> list[str]:
-    known = {column: column for column in (*NEEDED, *OF_TRAIN)}
+    known = {column: column for column in (*NEEDED, *OF_TRAIN, *OF_CALL)}
     columns = [cell and find(known, cell, _("There is no column {name}.", name=cell[:40])) for cell in cells]
     for column in known:
         if columns.count(column) > 1:
@@ -107,13 +112,27 @@ def _train(rows: list[Row], name: str, railway: Railway) -> Train:
             if changed := [c for c in OF_TRAIN if row[c] and fold(row[c]) != fold(first[c])]:
                 raise BadInput(_("{key} belongs on the train's first row.", key=changed[0]))
             calls.append(_call(row, calls, row is rows[-1][1], railway))
+            train = _with_work(train, row, calls[-1].place) if row["work"] else train
         number = rows[0][0]
-        train = checked(replace(train, calls=tuple(calls), after=first["after"] or None), railway)
+        train = checked(
+            replace(
+                train, calls=tuple(calls), after=first["after"] or None, special_order=first["special_order"] or None
+            ),
+            railway,
+        )
         if problem := next(_unfit(train, railway), None):
             raise BadInput(problem)
     except BadInput as error:
         raise at_line(name, number, error.text) from None
     return train
+
+
+def _with_work(train: Train, row: dict[str, str], place: str) -> Train:
+    if _choice(row, "work", Literal["shunt", "lock-in"]) == "shunt":
+        return replace(train, shunts=(*train.shunts, place))
+    if train.locks_in:
+        raise BadInput(_("{key} is given twice.", key="lock-in"))
+    return replace(train, locks_in=place)
 
 
 def _call(row: dict[str, str], before: list[Call], last: bool, railway: Railway) -> Call:
@@ -132,5 +151,9 @@ def _unfit(train: Train, railway: Railway) -> Iterator[Text]:
     start, end = line.places[train.calls[0].place], line.places[train.calls[-1].place]
     journey = Journey(train, line, EVEN if end.x > start.x else ODD, start)
     yield from (objection.reason for objection in (*too_big(train, line), *misnumbered(train, journey.direction)))
-    for place in nowhere_to_go(journey):
+    if not line.central:
+        yield from (objection.reason for objection in never_runs(journey))
+    elif train.shunts or train.locks_in:
+        yield _("That belongs to telephone working, and this line is centrally controlled.")
+    for place in nowhere_to_go(journey) if line.central else ():
         yield _("No track at {place} suits {train}.", place=place.name, train=train.number)

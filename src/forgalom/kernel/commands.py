@@ -61,6 +61,7 @@ class Offer:
 
 
 def typed(words: str, what: Text) -> str:
+    words = words.replace("\r\n", "\n")
     if not words.strip():
         raise BadInput(_("{what} must not be empty.", what=what))
     if any(unicodedata.category(c) in ("Cc", "Cs", "Cn") and c not in "\n\t" for c in words):

@@ -12,15 +12,18 @@ from forgalom.kernel.rules import CHECKS, Objection, Refusal, Rule
 from forgalom.kernel.state import EQUIPMENT, Actor, Desk, Entry, Event
 
 Reaction = TypeVar("Reaction", bound=Callable[[Desk, Any], Iterable[Event]])
-_REACTIONS: dict[type[Event], list[Callable[[Desk, Any], Iterable[Event]]]] = defaultdict(list)
+_REACTIONS: dict[type[Event], list[tuple[Callable[[Desk, Any], Iterable[Event]], bool]]] = defaultdict(list)
 
 
-def after(*events: type[Event]) -> Callable[[Reaction], Reaction]:
-    """Registers what follows from an event by itself. Each event it yields is applied before it goes on."""
+def after(*events: type[Event], theirs: bool = False) -> Callable[[Reaction], Reaction]:
+    """Registers what follows from an event by itself. Each event it yields is applied before it goes on.
+
+    With `theirs` it is part of the same person's act, and bears their name.
+    """
 
     def register(reaction: Reaction) -> Reaction:
         for event in events:
-            _REACTIONS[event].append(reaction)
+            _REACTIONS[event].append((reaction, theirs))
         return reaction
 
     return register
@@ -67,9 +70,9 @@ def submit(desk: Desk, command: Command, by: Actor) -> list[Entry] | Refusal:
 def _happen(desk: Desk, entry: Entry, entries: list[Entry]) -> None:
     apply(desk, entry)
     entries.append(entry)
-    for reaction in _REACTIONS.get(type(entry.event), ()):
+    for reaction, theirs in _REACTIONS.get(type(entry.event), ()):
         for event in reaction(desk, entry.event):
-            _happen(desk, Entry(desk.now, EQUIPMENT, event), entries)
+            _happen(desk, Entry(desk.now, entry.by if theirs else EQUIPMENT, event), entries)
 
 
 def next_timer(desk: Desk) -> Instant:

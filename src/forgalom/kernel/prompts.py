@@ -35,6 +35,9 @@ class Prompt:
     object: str | None = None  # the id of what to look at on the diagram
     detail: str = ""  # tells apart prompts of one kind about one train and object
     posts: tuple[str, ...] = ()  # whom it is for, if not those who may give its first offer
+    shown_from: Instant = 0  # until then it is only foreseen
+    lines: tuple[Text, ...] = ()  # what to read before acting
+    private: bool = False  # nobody sees it on behalf of a post that has no screen
 
 
 _PROMPTERS: list[Callable[[Desk], Iterable[Prompt]]] = []
@@ -56,9 +59,14 @@ def offers(kind: type) -> Callable[[Offerer], Offerer]:
     return register
 
 
+def foreseen(desk: Desk) -> list[Prompt]:
+    """What needs doing now, or will if nothing changes."""
+    return [prompt for prompter in _PROMPTERS for prompt in prompter(desk)]
+
+
 def agenda(desk: Desk) -> list[Prompt]:
     """What needs doing, most urgent first."""
-    return sorted((p for prompter in _PROMPTERS for p in prompter(desk)), key=lambda p: (p.urgency, p.since))
+    return sorted((p for p in foreseen(desk) if p.shown_from <= desk.now), key=lambda p: (p.urgency, p.since))
 
 
 def offers_for(desk: Desk, thing: object) -> list[Offer]:

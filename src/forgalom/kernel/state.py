@@ -31,6 +31,11 @@ def crew_of(train: str) -> str:
     return f"crew {train}"
 
 
+def train_of(post: str) -> str | None:
+    """The train whose crew a post is."""
+    return post.removeprefix("crew ") if post.startswith("crew ") else None
+
+
 class Parts(dict[type, Any]):
     """State by its class, made when first asked for."""
 
@@ -78,6 +83,7 @@ class Note(NamedTuple):
     corrects: int | None = None
     also: tuple[str, ...] = ()  # the other places whose books take the same line
     at: Instant | None = None  # the true time of something entered late
+    books: tuple[Literal["faults", "events"], ...] = ()  # those that take it besides the register
 
 
 class Mark(NamedTuple):

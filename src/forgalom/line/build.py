@@ -9,6 +9,7 @@ from forgalom.base.text import _
 from forgalom.line import chainage
 from forgalom.line.flaws import Flaw
 from forgalom.line.layout import lay_track
+from forgalom.line.local import check_local_rules
 from forgalom.line.model import EVEN, ODD, Crossing, Line, Place, Points, Signal, Track
 from forgalom.line.routes import derive_routes
 from forgalom.line.sections import form_block, form_sections, form_stretches
@@ -23,6 +24,8 @@ def facts(spec: LineSpec) -> Iterator[tuple[Fact, str | None]]:
     """Every fact of a line file with its source: its own, or else that of its table."""
     loose: list[Fact] = [spec.limits, *spec.places, *(ban for place in spec.places for ban in place.no_run_through)]
     loose += [*spec.open_line.gradients, *spec.open_line.speeds, *spec.open_line.blocks, *spec.open_line.consents]
+    local = [place.local for place in spec.places if place.local]
+    loose += filter(None, (spec.open_line.extent, *local, *(rules.bundle for rules in local)))
     yield from ((fact, fact.source) for fact in loose)
     for holder in (spec.open_line, *spec.places):
         for table in get_args(Table):
@@ -59,13 +62,15 @@ class _Builder:
             self._equip(place)
         self._lineside(self.spec.open_line, None)
         self._references()
+        check_local_rules(line)
         lay_track(line, self.running, self.derailers)
         for thing, row in self.rows.items():
             if not (hasattr(thing, "piece") if isinstance(thing, Signal) else thing.legs):
                 raise Flaw(row, _("{name} does not lie on track {track}.", name=row.name, track=row.track))
         form_sections(line)
         form_stretches(line)
-        self._signalling()
+        if line.central:
+            self._signalling()
         return line
 
     def _places(self) -> None:
@@ -81,15 +86,17 @@ class _Builder:
 
     def _track(self, place: Place | None, name: str, row: object) -> Track:
         if track := (place.tracks.get(name) if place else None) or self.running.get(name):
-            return track
+            return next(iter(self.running.values())) if track.kind == "through" else track
         raise Flaw(row, _("There is no track {name} here.", name=name))
 
     def _equip(self, place: Place) -> None:
         line, spec = self.line, place.spec
         _unique([*spec.tracks, *spec.points, *spec.derailers])
         for t in spec.tracks:
-            place.tracks[t.name] = Track(f"{place.name}/{t.name}", t.name, line, place, t.kind, t.length_m, t.in_use)
-            if t.kind == "main" and (place.kind != "station" or not t.length_m):
+            # Where nothing is interlocked, a loop is laid and worked like a siding.
+            kind = "siding" if t.kind == "main" and not line.central else t.kind
+            place.tracks[t.name] = Track(f"{place.name}/{t.name}", t.name, line, place, kind, t.length_m, t.in_use)
+            if kind == "main" and (place.kind != "station" or not t.length_m):
                 raise Flaw(t, _("A main track must be in a station and have a `length_m`."))
         for p in spec.points:
             if p.facing:  # the others are on record, but what they join is not known
@@ -137,16 +144,17 @@ class _Builder:
                 place.signals[s.name] = signal
             in_station = place is not None and place.kind == "station"
             wanted = "main" if s.kind == "exit" else "line"
-            if signal.main and (signal.automatic == in_station or track.kind != wanted or direction in track.exits):
+            misplaced = signal.automatic == in_station if line.central else s.kind not in ("entry", "cover")
+            if signal.main and (misplaced or track.kind != wanted or direction in track.exits):
                 raise Flaw(
                     s, _("Signal {name} cannot stand here as a signal of kind {kind}.", name=s.name, kind=s.kind)
                 )
             if s.kind == "exit":
                 track.exits[direction] = signal
-        ends = line.span(self.spec.places[0].at, self.spec.places[-1].at)
+        ends = line.extent
         for c in spec.crossings:
             name = c.name or chainage.write(c.at)
-            line.crossings.append(Crossing(f"{prefix}/{name}", name, line, place, line.x(c.at), c.kind))
+            line.crossings.append(Crossing(f"{prefix}/{name}", name, line, place, line.x(c.at), c.kind, c.worked))
             if not ends[0] < line.x(c.at) < ends[1]:
                 raise Flaw(c, _("{name} lies outside the line.", name=name))
 
@@ -154,7 +162,7 @@ class _Builder:
         by_id = {signal.id: signal for signal in self.line.signals}
         for signal in self.line.signals:
             row = self.rows[signal]
-            if isinstance(row, SignalSpec) and signal.kind == "repeater":
+            if isinstance(row, SignalSpec) and signal.kind in ("repeater", "distant"):
                 signal.repeats = by_id.get(f"{signal.id.removesuffix(signal.name)}{row.repeats}")
                 if not signal.repeats or not signal.repeats.main or signal.repeats.direction is not signal.direction:
                     raise Flaw(row, _("Repeater {name} must repeat a main signal of its direction.", name=signal.name))

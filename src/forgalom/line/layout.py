@@ -48,11 +48,11 @@ def lay_track(line: Line, running: dict[str, Track], derailers: dict[Points, Tra
             for name in LEGS:
                 leg, other = Leg(place.points[row.name], name), getattr(row, name)
                 if track := place.tracks.get(other) or running.get(other):
-                    on_track[track].append(leg)
+                    on_track[next(iter(running.values())) if track.kind == "through" else track].append(leg)
                 else:
                     runs += _connection(place, rows, row, leg)
     for track in line.tracks:
-        runs += _runs_of(track, on_track[track])
+        runs += _runs_of(track, on_track[track]) if track.kind != "through" else []
     for run in runs:
         _cut(line, run, [derailer for derailer, track in derailers.items() if track is run.track])
     for points in line.points:
@@ -89,8 +89,7 @@ def _runs_of(track: Track, legs: list[Leg]) -> list[_Run]:
         ends_at = getattr(row, "ends_at", None)
         first = last = None if ends_at is None else line.x(ends_at)
     else:
-        row, places = line.spec.open_line, list(line.places.values())
-        first, last = places[0].x, places[-1].x
+        row, (first, last) = line.spec.open_line, line.extent
     if first is not None and (not ends or (ends[0][1] and ends[0][1].direction is ODD)):
         ends.insert(0, (first, None))
     if last is not None and len(ends) % 2:
@@ -106,7 +105,8 @@ def _cut(line: Line, run: _Run, derailers: list[Points]) -> None:
     signals = [s for s in line.signals if s.track is run.track and run.x0 < s.x < run.x1]
     derailers = [derailer for derailer in derailers if run.x0 < derailer.x < run.x1]
     joints: list[float] = []
-    for x in sorted([_joint(s) for s in signals if s.main] + _joints_at_points(run, derailers)):
+    places = _reporting_points(line) if not line.central and run.track and run.track.kind == "line" else []
+    for x in sorted([_joint(s) for s in signals if s.main] + places + _joints_at_points(run, derailers)):
         if run.x0 < x < run.x1 and (not joints or x - joints[-1] > SAME_JOINT_M):
             joints.append(x)
     pieces = []
@@ -132,6 +132,12 @@ def _cut(line: Line, run: _Run, derailers: list[Points]) -> None:
         under = [piece for piece in pieces if piece.x0 <= derailer.x <= piece.x1]
         derailer.legs["toe"] = min(under, key=lambda piece: piece.x1 - piece.x0)
         derailer.legs["toe"].derailers.append(derailer)
+
+
+def _reporting_points(line: Line) -> list[float]:
+    """Without track circuits, a train is known to be at a place or somewhere between two."""
+    at = [place.x for place in line.places.values()]
+    return at + [start + (end - start) * share for start, end in pairwise(at) for share in (0.4, 0.6)]
 
 
 def _joint(signal: Signal) -> float:

@@ -38,6 +38,12 @@ def listing(line: Line) -> dict[str, Rows]:
     }
     names = ("tracks", "platforms", "points", "derailers", "signals", "crossings", "boards", "gradients", "speeds")
     tables |= {name: table(name) for name in names}
+    local = [(place.name, place.local) for place in spec.places if place.local]
+    tables["local_rules"] = [
+        row(rules, name) | {"key_locks": [lock.id for lock in rules.key_locks], "bundle": bool(rules.bundle)}
+        for name, rules in local
+    ]
+    tables["key_bundles"] = [row(rules.bundle, name) for name, rules in local if rules.bundle]
     tables["routes"] = [_route(route) for route in line.routes]
     tables["settings"] = [
         {"name": name, "value": getattr(spec.settings, name), "default_from": field.description}

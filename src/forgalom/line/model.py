@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from forgalom.base.names import find
 from forgalom.base.text import Text, _
 from forgalom.line import chainage
-from forgalom.line.spec import LineSpec, PlaceSpec, SignalKind
+from forgalom.line.spec import LineSpec, Local, PlaceSpec, SignalKind
 
 # A derailer is `on` the rail, protecting, or `off` it.
 Lie: TypeAlias = Literal["straight", "diverging", "on", "off"]
@@ -28,6 +28,7 @@ class Direction(IntEnum):
 
 
 EVEN, ODD = Direction.EVEN, Direction.ODD
+_NO_LOCAL_RULES = Local()
 
 
 @dataclass(eq=False, repr=False, slots=True)
@@ -53,7 +54,7 @@ class Named:
 class Track(Named):
     """A station track, a siding, or a track of the running line."""
 
-    kind: Literal["main", "siding", "line"]
+    kind: Literal["main", "siding", "line", "through"]  # a through track is a place's name for the running line
     length_m: int | None = None
     in_use: bool = True
     platform: tuple[float, float] | None = None
@@ -98,18 +99,19 @@ class Signal(Named):
 
     @property
     def main(self) -> bool:
-        return self.kind not in ("repeater", "shunting")
+        return self.kind not in ("repeater", "shunting", "distant", "indicator")
 
     @property
     def automatic(self) -> bool:
         """Junction signals are a colleague's work; to this desk they behave as block signals."""
-        return self.kind in ("block", "cover", "junction")
+        return self.kind in ("block", "cover", "junction") and self.line.central
 
 
 @dataclass(eq=False, repr=False, slots=True)
 class Crossing(Named):
     x: float
     kind: str
+    worked: str = "train"
     sections: tuple[Section, ...] = ()
 
     @property
@@ -260,6 +262,15 @@ class Place:
     def __repr__(self) -> str:
         return f"<Place {self.name}>"
 
+    @property
+    def local(self) -> Local:
+        return self.spec.local or _NO_LOCAL_RULES
+
+    @property
+    def controls(self) -> bool:
+        """Whether it is a controlling station of a telephone-worked line."""
+        return self.local.staff == "controller"
+
 
 @dataclass(eq=False, repr=False, slots=True)
 class Line:
@@ -282,6 +293,16 @@ class Line:
     @property
     def central(self) -> bool:
         return self.spec.working == "central"
+
+    @property
+    def stations(self) -> list[Place]:
+        """The controlling stations."""
+        return [place for place in self.places.values() if place.controls]
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        given, places = self.spec.open_line.extent, self.spec.places
+        return self.span(given.from_, given.to) if given else self.span(places[0].at, places[-1].at)
 
     def x(self, chainage_m: float) -> float:
         return self.sign * chainage_m

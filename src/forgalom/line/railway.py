@@ -14,11 +14,14 @@ class Railway:
         self.places: dict[str, Place] = {}
         if len(self.lines) < len(lines):
             raise BadInput(_("A desk cannot work the same line twice."))
+        if len(lines) > 1 and not all(line.central for line in lines):
+            raise BadInput(_("A telephone-worked line needs a desk of its own."))
         for line in lines:
             for place in line.places.values():
                 known = self.places.setdefault(place.name, place)
                 if known is not place and (known.kind, place.kind) != ("boundary", "boundary"):
                     raise BadInput(_("Two lines may share only a boundary, and {name} is not one.", name=place.name))
+        self.telephone = next((line for line in lines if not line.central), None)  # then it is the desk's only line
         self.tracks = {track.id: track for line in lines for track in line.tracks}
         self.sections = {section.id: section for line in lines for section in line.sections}
         self.stretches = {stretch.id: stretch for line in lines for stretch in line.stretches}

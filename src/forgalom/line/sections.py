@@ -56,7 +56,7 @@ def _section(line: Line, pieces: list[Piece]) -> Section:
         section.berth_of, berth.berth = berth, section
     reported = (line.span(block.from_, block.to) for block in line.spec.open_line.blocks if block.kind == "reports")
     siding = not points and track is not None and track.kind == "siding"
-    section.detected = not siding and not any(start <= x0 and x1 <= end for start, end in reported)
+    section.detected = line.central and not siding and not any(start <= x0 and x1 <= end for start, end in reported)
     return section
 
 
@@ -69,7 +69,8 @@ def form_stretches(line: Line) -> None:
     posts = [place for place in line.places.values() if place.kind in ("boundary", "station")]
     for start, end in pairwise(posts):
         for track in (track for track in line.tracks if track.kind == "line"):
-            between = (piece.section for piece in track.pieces if start.x <= piece.x0 and piece.x1 <= end.x)
+            low, high = (start.x, end.x) if line.central else line.extent
+            between = (piece.section for piece in track.pieces if low <= piece.x0 and piece.x1 <= high)
             sections = [section for section in dict.fromkeys(between) if section.place is None]
             if not sections:
                 continue

@@ -8,9 +8,10 @@ from forgalom.line import chainage
 
 Chainage = Annotated[int, BeforeValidator(chainage.parse), PlainSerializer(chainage.write)]
 Name = Annotated[str, Field(min_length=1, max_length=60)]
+TimeOfDay = Annotated[str, Field(pattern=r"^([01][0-9]|2[0-3]):[0-5][0-9]$")]
 Speed = Annotated[int, Field(ge=5, le=250)]
 Parity = Literal["even", "odd"]
-SignalKind = Literal["entry", "exit", "block", "cover", "junction", "repeater", "shunting"]
+SignalKind = Literal["entry", "exit", "block", "cover", "junction", "repeater", "shunting", "distant", "indicator"]
 Table = Literal["tracks", "points", "derailers", "signals", "crossings", "platforms", "boards"]
 
 
@@ -28,7 +29,7 @@ class Fact(Strict):
 
 class TrackSpec(Fact):
     name: Name
-    kind: Literal["main", "siding"] = "main"
+    kind: Literal["main", "siding", "through"] = "main"
     length_m: int | None = Field(None, gt=0)
     ends_at: Chainage | None = None
     in_use: bool = True
@@ -67,6 +68,7 @@ class CrossingSpec(Fact):
     name: Name | None = None
     at: Chainage
     kind: Literal["lights", "barriers", "unprotected", "footpath"] = "unprotected"
+    worked: Literal["train", "staff", "crew"] = "train"
 
 
 class Span(Fact):
@@ -84,6 +86,7 @@ class GradientSpec(Span):
 
 class SpeedSpec(Span):
     kmh: Speed
+    hauled_kmh: Speed | None = None
 
 
 class BlockSpec(Span):
@@ -91,7 +94,7 @@ class BlockSpec(Span):
 
 
 class BoardSpec(Fact):
-    kind: Literal["shunting-limit", "stop", "stopping-place", "wire-ends"]
+    kind: Literal["shunting-limit", "stop", "stopping-place", "wire-ends", "v-board"]
     at: Chainage
     track: Name = "line"
 
@@ -104,6 +107,45 @@ class RunThroughBan(Fact):
 class ConsentSpec(Fact):
     post: Name
     between: tuple[Name, Name]
+
+
+class BundleSpec(Fact):
+    """The keys of a place, as each controlling station keeps them."""
+
+    needed: Literal["always", "when-closed", "to-shunt", "for-works"]
+    keys: int = Field(ge=1, le=50)
+    extended_keys: int | None = Field(None, ge=1, le=50)  # the last bundle of each station has these
+    per_station: int = Field(2, ge=1, le=9)
+    spare_at: Name | None = None
+
+
+class KeyLock(Strict):
+    kind: Literal["master-key", "signal", "key-frame", "derailer", "points"]
+    name: Name | None = None
+
+    @property
+    def id(self) -> str:
+        return self.name or self.kind
+
+
+class Local(Fact):
+    """What a telephone-worked line's instruction says of one place."""
+
+    called: Literal["állomás", "megálló-rakodóhely", "megállóhely", "kiágazás"] = "megállóhely"
+    staff: Literal["controller", "block-post"] | None = None
+    hours: tuple[TimeOfDay, TimeOfDay] | None = None
+    consents: bool = False
+    limit: Literal["departure-reported", "permission-stands"] | None = None
+    line_telephone: bool = False
+    telephone_book: bool = False
+    locks_in_on: Name | None = None
+    vehicles_on: list[Name] = []
+    chocks: int = Field(0, ge=0, le=50)
+    stop_before_points: Name | None = None
+    bundle: BundleSpec | None = None
+    key_locks: list[KeyLock] = []
+    point_cleaning: bool = False
+    cleaning_key_from: Name | None = None
 
 
 class Lineside(Strict):
@@ -122,10 +164,12 @@ class PlaceSpec(Lineside, Fact):
     platforms: list[PlatformSpec] = []
     boards: list[BoardSpec] = []
     no_run_through: list[RunThroughBan] = []
+    local: Local | None = None
 
 
 class OpenLineSpec(Lineside):
     tracks: list[Literal["line", "left", "right"]] = Field(["line"], min_length=1)
+    extent: Span | None = None  # where the rails run on beyond the first and the last place
     gradients: list[GradientSpec] = []
     speeds: list[SpeedSpec] = []
     blocks: list[BlockSpec] = []
@@ -137,6 +181,10 @@ class Limits(Fact):
     train_length_m: int = Field(gt=0)
     axle_load_t: float = Field(gt=0)
     braking_distance_m: int = Field(gt=0)
+    one_movement: bool = False
+    hauled_only: bool = False
+    driver_only: bool = True
+    shunts_on_order: bool = False
 
 
 class Settings(Strict):
@@ -149,6 +197,8 @@ class Settings(Strict):
     crossing_disturbed_s: int = Field(360, ge=60, description="a MÁV press statement, which says 6–10 minutes")
     on_sight_kmh: Speed = Field(15, description="a hobby source")
     unused_permission_s: int = Field(600, ge=60, description="a hobby source")
+    report_overdue_s: int = Field(600, ge=60, description="assumed")
+    start_within_s: int = Field(300, ge=60, description="M 6.6.1.7")
 
 
 class LineSpec(Strict):
@@ -156,8 +206,8 @@ class LineSpec(Strict):
     id: str = Field(pattern=r"^[\w.-]{1,20}$")
     name: str = Field(min_length=1, max_length=120)
     instructions: list[Name] = []
-    working: Literal["central"]
-    controller: Name
+    working: Literal["central", "telephone"]
+    controller: Name = "forgalomirányító"
     limits: Limits
     settings: Settings = Settings()
     open_line: OpenLineSpec = OpenLineSpec()

@@ -12,6 +12,7 @@ from forgalom.line.model import Stretch, Track
 from forgalom.planning.moves import Move, Outlook
 from forgalom.procedures.central.stabling import PlaceTrain
 from forgalom.procedures.permissions import GrantPermission
+from forgalom.procedures.telephone.turns import unwise
 from forgalom.procedures.trains import Roster
 from forgalom.signalling.routes import SetRoute
 
@@ -60,7 +61,7 @@ def caution(desk: Desk, command: Command) -> Text | None:
     """No rule forbids locking the line, but nobody wants to."""
     journey = desk[Roster].journeys.get(getattr(command, "train", None) or "")
     if not journey or not journey.line.central:
-        return None
+        return unwise(desk, command)
     to: Track | Stretch | None = None
     if isinstance(command, SetRoute) and (routes := command.routes(desk)):
         to = routes[-1].track or routes[-1].stretch

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from forgalom.base.text import _
 from forgalom.kernel.commands import Offer
+from forgalom.kernel.engine import objections
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import PRACTICE, Objection, Rule
 from forgalom.kernel.state import Desk
@@ -18,6 +19,7 @@ from forgalom.procedures.permissions import (
     RequestPermission,
     WithdrawPermission,
 )
+from forgalom.procedures.posts import Duty, staffed
 from forgalom.procedures.trains import Journey, Roster, others
 
 PER_1 = Rule(
@@ -35,15 +37,25 @@ PER_6 = Rule(
 )
 
 
+def next_limit(journey: Journey) -> Place:
+    """How far to ask on a telephone-worked line: to the train's next work, or else to the end of its run."""
+    work = (journey.line.places[name] for name in filter(None, (*journey.train.shunts, journey.train.locks_in)))
+    ahead = [place for place in work if journey.along(place) > journey.along(journey.at)]
+    return min(ahead, key=journey.along, default=journey.destination)
+
+
 def lacks_permission(journey: Journey, place: Place, stretch: Stretch) -> Iterator[Objection]:
     end = stretch.towards(journey.direction)
     held = journey[Permissions].held.get(stretch)
+    if not journey.line.central and not end.controls:  # there is nobody to ask: PER-3 keeps the line instead
+        return
     if "boundary" not in (place.kind, end.kind) or (held and journey.along(held.end) > journey.along(place)):
         return
     reason = _("{train} has no permission from {start} to {end}.", train=journey.number, start=place.name, end=end.name)
     if journey[Permissions].asked:
         yield Objection(reason, _("Wait for the answer to the request."), (stretch.id,))
     else:
+        end = end if journey.line.central else next_limit(journey)
         ask = Offer(RequestPermission(journey.number, place.name, end.name, stretch.track.name))
         yield Objection(reason, _("Ask for permission."), (stretch.id,), ask)
 
@@ -57,7 +69,7 @@ def leaves_on_a_permission(desk: Desk, command: Dispatch | ReportDeparture) -> I
 @PER_2.checks(GrantPermission)
 def nothing_opposes(desk: Desk, command: GrantPermission) -> Iterator[Objection]:
     journey, stretch = command.journey(desk), command.request(desk).stretch
-    for other in others(desk, journey):
+    for other in others(desk, journey) if journey.line.central else ():
         if other.direction is journey.direction:
             continue
         if other.on is stretch:
@@ -72,7 +84,25 @@ def nothing_opposes(desk: Desk, command: GrantPermission) -> Iterator[Objection]
 def consents_missing(desk: Desk, journey: Journey, request: Permission) -> list[str]:
     ends = {request.stretch.start.name, request.stretch.end.name}
     needed = [consent.post for consent in journey.line.spec.open_line.consents if set(consent.between) == ends]
+    needed += [] if journey.line.central else _consents_by_telephone(desk, journey, request)
     return [post for post in needed if post not in request.consents]
+
+
+def _consents_by_telephone(desk: Desk, journey: Journey, request: Permission) -> Iterator[str]:
+    line, by_crew = journey.line, not request.start.controls
+    reached = line.between(request.start, request.end if by_crew else journey.destination)
+    for place in line.places.values():
+        if place.local.consents and (place in reached or (staffed(desk, place) and not by_crew)):
+            yield place.name
+    rear = request.stretch.towards(journey.direction.opposite)
+    if by_crew and rear.controls:
+        yield rear.name
+
+
+@PER_6.checks(Consent)
+def a_closed_post_cannot_consent(desk: Desk, command: Consent) -> Iterator[Objection]:
+    if desk.railway.places.get(command.place) in desk[Duty].closed:
+        yield Objection(_("{place} is closed.", place=command.place), _("Wait until the post is open."))
 
 
 @PER_6.checks(GrantPermission)
@@ -83,7 +113,10 @@ def third_parties_consent(desk: Desk, command: GrantPermission) -> Iterator[Obje
 
 
 def _answers(desk: Desk, journey: Journey) -> tuple[Offer, ...]:
-    return Offer(GrantPermission(journey.number)), Offer(DeclinePermission(journey.number, ""), ("reason",))
+    grant = Offer(GrantPermission(journey.number))
+    if any(rule.id == "PER-7" for rule, _objection in objections(desk, grant.command)):
+        grant = Offer(GrantPermission(journey.number, ""), ("witness",))
+    return grant, Offer(DeclinePermission(journey.number, ""), ("reason",))
 
 
 @prompts

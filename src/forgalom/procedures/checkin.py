@@ -15,8 +15,8 @@ from forgalom.kernel.state import Desk, Event, Mark, Note, crew_of
 from forgalom.procedures.formulas import signed
 from forgalom.procedures.movements import STARTS, started
 from forgalom.procedures.permissions import GrantPermission
-from forgalom.procedures.posts import checks_in_with, title_of
-from forgalom.procedures.trains import Journey, Roster, TrainCommand, TrainEvent
+from forgalom.procedures.posts import checks_in_with, listeners, title_of
+from forgalom.procedures.trains import CancelTrain, Journey, Roster, TrainCommand, TrainEvent, awaited
 from forgalom.signalling.routes import SetRoute
 
 COM_1 = Rule(
@@ -45,9 +45,11 @@ class Contact:
 
 def _call(journey: Journey, driver: str, phone: str) -> str:
     words = "{train:A} számú vonat mozdonyvezetője {desk:a}nál jelentkezik. ({driver}, {place})"
-    if phone == RADIO:
+    if not journey.line.central:
+        words = "{train:A} számú vonat bejelentkezik, a telefonszám: {phone}. ({driver}, mozdonyvezető, {place})"
+    elif phone == RADIO:
         words = "{train:A} számú vonat mozdonyvezetője {desk:a}nál jelentkezik rádiópróbára. ({driver}) Vétel."
-    return fill(words, train=journey.number, desk=title_of(journey), driver=driver, place=journey.at.name)
+    return fill(words, train=journey.number, desk=title_of(journey), driver=driver, place=journey.at.name, phone=phone)
 
 
 class DriverCalled(TrainEvent):
@@ -76,13 +78,18 @@ class CheckedIn(TrainEvent):
     def book(self, desk: Desk) -> Iterator[Note | Mark]:
         journey = self.journey(desk)
         words = "{desk:A} {train:a} számú vonat jelentkezését vette. Visszaismétlem a mobiltelefon számát: {phone}"
-        if self.phone == RADIO:
+        if not journey.line.central:
+            words = "{train:A} számú vonat bejelentkezését vettem. Visszaismétlem a telefonszámot: {phone}"
+        elif self.phone == RADIO:
             words = "{desk:A} {train:a} számú vonat részére rádiópróbáját vette."
         formula = signed(desk, words, desk=title_of(journey), train=self.train, phone=self.phone)
         who = {"driver": verbatim(self.driver), "phone": _("by radio") if self.phone == RADIO else verbatim(self.phone)}
         yield Mark(self.train, journey.at.name, "remark", f"{self.driver}, {self.phone}")
         text = _("{train} checked in: {driver}, {phone}.", train=self.train, **who)
-        yield Note(text, journey.at.name, self.train, formula + (" Vétel." if self.phone == RADIO else ""))
+        formula += " Vétel." if self.phone == RADIO else ""
+        yield Note(
+            text, journey.at.name, self.train, formula, also=checks_in_with(journey) if listeners(journey.line) else ()
+        )
 
 
 class DriverRung(TrainEvent):
@@ -100,9 +107,11 @@ class _FromDriver(TrainCommand, abstract=True):
     def resolve(self, desk: Desk) -> Self:
         journey = self.journey(desk)
         driver, phone = typed(self.driver, _("The driver's name")), typed(self.phone, _("The phone number"))
-        if phone.casefold() in (RADIO, "rádió"):
+        if phone.casefold() in (RADIO, "rádió") and journey.line.central:
             phone = RADIO
         elif not (re.fullmatch(r"\+?[0-9 ()/.-]{4,25}", phone) and sum(c.isdigit() for c in phone) >= 4):
+            if not journey.line.central:
+                raise BadInput(_("“{phone}” is not a phone number.", phone=phone[:40]))
             raise BadInput(_("“{phone}” is not a phone number. For a radio test, write “radio”.", phone=phone[:40]))
         if (journey[Contact].driver, journey[Contact].phone) == (driver, phone):
             raise BadInput(_("{train} has already checked in with that number.", train=journey.number))
@@ -180,12 +189,13 @@ def check_ins(desk: Desk) -> Iterator[Prompt]:
             text = _("The driver of {train} is calling from {place} to check in.", train=number, place=journey.at.name)
             heard = _call(journey, driver, phone)
             yield Prompt("check-in", Urgency.NOW, since, text, (take_check_in(journey),), number, COM_1, heard)
-        elif not contact.phone and desk.now >= due and not journey.train.after:
+        elif not contact.phone and desk.now >= due and not awaited(desk, journey):
             names = {"train": number, "place": journey.origin.name, "time": hhmm(departure)}
             text = _("{train} leaves {place} at {time}, and its driver has not checked in.", **names)
             actions: tuple[Offer, ...] = (
                 (take_check_in(journey),) if desk.mode == "live" else (Offer(RingDriver(number)),)
             )
+            actions += (Offer(CancelTrain(number), grave=True),) if desk.mode == "live" else ()
             urgency = Urgency.LATE
             if contact.rung_at and desk.now < contact.rung_at + RINGS_BACK_S:
                 text, urgency = _("The driver of {train} was rung.", train=number), Urgency.SOON

@@ -1,9 +1,12 @@
 """The words that staff must say. They are a protocol, so they stay in Hungarian whatever the screen's language."""
 
+from typing import Literal
+
 from forgalom.base.clock import Instant, local
 from forgalom.base.text import _, fill
 from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import Desk
+from forgalom.line.model import Place
 
 COM_5 = Rule(
     "COM-5",
@@ -19,3 +22,17 @@ def signed(desk: Desk, formula: str, /, **values: object) -> str:
 
 def spoken_time(at: Instant) -> str:
     return f"{local(at).hour} óra {local(at).minute:02} perc"
+
+
+# Hungarian endings follow the vowels of the word: állomásra, but megállóhelyre.
+_ENDINGS = {"to": ("ra", "re"), "at": ("on", "en"), "from": ("ról", "ről"), "until": ("ig", "ig"), "": ("", "")}
+
+
+def spoken_place(place: Place, case: Literal["to", "at", "from", "until", ""] = "") -> str:
+    """A place of a telephone-worked line with its rank, as in `Karád megálló-rakodóhelyre`."""
+    called = place.local.called
+    return f"{place.name} {called}{_ENDINGS[case][called.endswith('hely')]}"
+
+
+def spoken_track(name: str, case: str = "ra") -> str:
+    return fill("{track:a}. sz. vágány{case}" if name[0] in "IVX" else "{track:a} vágány{case}", track=name, case=case)

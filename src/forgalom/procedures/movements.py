@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import Self
+from typing import Literal, Self
 
 from forgalom.base.clock import Instant, hhmm, latest
 from forgalom.base.errors import BadInput
@@ -10,7 +10,7 @@ from forgalom.base.text import Text, _
 from forgalom.kernel.commands import Fact
 from forgalom.kernel.state import Desk, Event, Mark, Note, crew_of
 from forgalom.line.model import Place, Stretch
-from forgalom.procedures.formulas import signed
+from forgalom.procedures.formulas import signed, spoken_place
 from forgalom.procedures.permissions import Permissions
 from forgalom.procedures.posts import in_charge, listeners, on_the_spot
 from forgalom.procedures.trains import Journey, TrainCommand, TrainEvent, journey_of
@@ -25,6 +25,7 @@ class Reports:
     departed: dict[Place, Instant] = field(default_factory=dict)
     arrived: dict[Place, Instant] = field(default_factory=dict)
     incomplete_at: Place | None = None
+    entries: dict[tuple[Literal["arrival", "departure"], Place], int] = field(default_factory=dict)  # in the register
 
 
 def way_out(journey: Journey, place: Place) -> Stretch:
@@ -43,7 +44,8 @@ class _Leaves(TrainEvent, abstract=True):
         # The describer follows a train out of an interlocked station; nothing but words follows it out of others.
         if place.kind != "station" and journey.stage != "ended" and journey.along(place) >= journey.along(journey.at):
             journey.stage, journey.on, journey.at = "running", stretch, place
-            if permission := journey[Permissions].held.get(stretch):
+            permission = journey[Permissions].held.get(stretch)
+            if permission and journey.along(permission.start) <= journey.along(place):
                 permission.used = True
 
 
@@ -54,7 +56,8 @@ class Dispatched(_Leaves):
         journey[Reports].dispatched[journey.line.places[self.place]] = desk.now
 
     def book(self, desk: Desk) -> Iterator[Note]:
-        yield Note(_("{train} may leave {place}.", train=self.train, place=self.place), self.place, self.train)
+        text = _("{train} may leave {place}.", train=self.train, place=self.place)
+        yield Note(text, self.place, self.train, also=listeners(self.journey(desk).line))
 
 
 class DepartureReported(_Leaves):
@@ -63,7 +66,8 @@ class DepartureReported(_Leaves):
     def apply(self, desk: Desk) -> None:
         super().apply(desk)
         journey = self.journey(desk)
-        journey[Reports].departed[journey.line.places[self.place]] = self.at
+        place = journey.line.places[self.place]
+        journey[Reports].departed[place], journey[Reports].entries["departure", place] = self.at, desk.entries
 
     def book(self, desk: Desk) -> Iterator[Note | Mark]:
         yield Mark(self.train, self.place, "departure", self.at)
@@ -77,6 +81,7 @@ class ArrivalReported(TrainEvent):
     place: str
     complete: bool
     at: Instant
+    keys_in: bool = True
 
     def apply(self, desk: Desk) -> None:
         journey = self.journey(desk)
@@ -84,6 +89,7 @@ class ArrivalReported(TrainEvent):
         if self.complete:
             reports.arrived[place] = self.at
         reports.incomplete_at = None if self.complete else place
+        reports.entries["arrival", place] = desk.entries
         if not journey.line.central and journey.along(place) > journey.along(journey.at):
             journey.at = place
 
@@ -96,6 +102,8 @@ class ArrivalReported(TrainEvent):
             text = _("{train} has arrived complete at {place}.", **names)
             words = "{train:A} számú vonat {place} {at} megérkezett."
         at = "állomásra" if line.places[self.place].kind in ("station", "boundary") else "szolgálati helyre"
+        if not line.central:
+            at = spoken_place(line.places[self.place], "to").removeprefix(f"{self.place} ")
         yield Note(text, self.place, self.train, signed(desk, words, at=at, **names), also=listeners(line), at=self.at)
 
 
@@ -153,6 +161,8 @@ class ReportDeparture(_Leave, Fact):
         yield DepartureReported(self.train, self.from_, self.stretch(desk).id, latest(self.time, desk.now))
 
     def label(self, desk: Desk) -> Text:
+        if self.time is not None:
+            return _("It left {place} earlier", place=self.from_)
         return _("It has left {place}", place=self.from_)
 
 
@@ -162,6 +172,7 @@ class ReportArrival(TrainCommand, Fact):
     at: str
     complete: bool = True
     time: str | None = None
+    keys_in: bool = True  # at the end of its run, whether the crew has also handed in its keys
 
     def journey(self, desk: Desk) -> Journey:
         return journey_of(desk, self.train, ended_too=True)
@@ -184,11 +195,13 @@ class ReportArrival(TrainCommand, Fact):
         return (on_the_spot(desk, self.journey(desk), self.place(desk)),)
 
     def events(self, desk: Desk) -> Iterator[Event]:
-        yield ArrivalReported(self.train, self.at, self.complete, latest(self.time, desk.now))
+        yield ArrivalReported(self.train, self.at, self.complete, latest(self.time, desk.now), self.keys_in)
 
     def label(self, desk: Desk) -> Text:
         if not self.complete:
             return _("At {place}, but not seen complete", place=self.at)
+        if self.time is not None:
+            return _("It arrived at {place} earlier", place=self.at)
         return _("It has arrived complete at {place}", place=self.at)
 
 
@@ -203,4 +216,7 @@ def started(desk: Desk, command: TrainCommand | SetRoute) -> Journey | None:
     # Having been checked when it was started, a train breaks nothing by leaving.
     if isinstance(command, ReportDeparture) and command.place(desk) in journey[Reports].dispatched:
         return None
+    # Nor does it by leaving a place on its way.
+    if isinstance(command, ReportDeparture) and journey.limit:
+        return journey if journey.along(command.place(desk)) >= journey.along(journey.limit) else None
     return journey

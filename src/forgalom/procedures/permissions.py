@@ -1,13 +1,13 @@
 """Permission to run (engedély): asked by the sending end, given by the receiving end."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Self
 
 from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
 from forgalom.base.names import find
-from forgalom.base.text import Text, _, verbatim
+from forgalom.base.text import Text, _, fill, verbatim
 from forgalom.kernel.commands import typed
 from forgalom.kernel.state import Desk, Event, Mark, Note
 from forgalom.line.model import Place, Stretch
@@ -26,6 +26,7 @@ class Permission:
     since: Instant
     consents: set[str] = field(default_factory=set)
     used: bool = False
+    given_by: str = ""
 
     def names(self, train: str) -> dict[str, str]:
         return {"train": train, "start": self.start.name, "end": self.end.name}
@@ -61,6 +62,10 @@ def receiver(journey: Journey, permission: Permission) -> str:
     return in_charge(journey, permission.stretch.towards(journey.direction))
 
 
+# By the kind of working, where an instruction has words of its own for a request.
+REQUEST_WORDS: dict[str, Callable[[Desk, Journey, Permission], str]] = {}
+
+
 class PermissionRequested(TrainEvent):
     stretch: str
     start: str
@@ -81,8 +86,10 @@ class PermissionRequested(TrainEvent):
             text = _(
                 "Permission asked for {train} from {start} to {end}, {track}.", track=request.stretch.side, **names
             )
-        words = "Mehet-e {train:a} számú vonat {start} szolgálati helytől {end} szolgálati helyig?"
-        yield request.note(text, self.train, signed(desk, words, **names))
+        words = fill("Mehet-e {train:a} számú vonat {start} szolgálati helytől {end} szolgálati helyig?", **names)
+        if wording := REQUEST_WORDS.get(request.stretch.line.spec.working):
+            words = wording(desk, self.journey(desk), request)
+        yield request.note(text, self.train, signed(desk, "{words}", words=words))
 
 
 class ConsentGiven(TrainEvent):
@@ -105,7 +112,8 @@ class PermissionGranted(TrainEvent):
     def apply(self, desk: Desk) -> None:
         journey = self.journey(desk)
         request, permissions = open_request(journey), journey[Permissions]
-        permissions.held[request.stretch], permissions.asked = replace(request, since=desk.now), None
+        permissions.held[request.stretch] = replace(request, since=desk.now, given_by=desk.by.name)
+        permissions.asked = None
 
     def book(self, desk: Desk) -> Iterator[Note | Mark]:
         request = open_request(self.journey(desk))
@@ -113,11 +121,12 @@ class PermissionGranted(TrainEvent):
         words = "Engedély {train:a} számú vonat részére {start} szolgálati helytől {end} szolgálati helyig, {time}."
         formula = signed(desk, words, time=spoken_time(desk.now), **names)
         yield Mark(self.train, request.start.name, "permission")
-        yield Mark(self.train, request.end.name, "permission")
+        giver = request.stretch.towards(self.journey(desk).direction).name
+        yield Mark(self.train, giver, "permission")
         if self.witness:
             formula += f" Tanú neve: {self.witness}"
             yield Mark(self.train, request.start.name, "remark", f"Tanú: {self.witness}")
-            yield Mark(self.train, request.end.name, "remark", f"Tanú: {self.witness}")
+            yield Mark(self.train, giver, "remark", f"Tanú: {self.witness}")
         yield request.note(_("Permission given for {train} from {start} to {end}.", **names), self.train, formula)
 
 
@@ -191,6 +200,8 @@ class RequestPermission(TrainCommand):
         permissions, names = journey[Permissions], request.names(journey.number)
         if journey.line.central and "boundary" not in (request.start.kind, request.end.kind):
             raise BadInput(_("Between {start} and {end} the block direction stands for the permission.", **names))
+        if not journey.line.central and receiver(journey, request) not in listeners(journey.line):
+            raise BadInput(_("Nobody at {end} can give a permission: the train leaves without one.", **names), "PER-3")
         if journey.along(request.start) < journey.along(journey.at):
             raise BadInput(_("{train} has already left {start}.", **names))
         if (asked := permissions.asked) and (asked.stretch, asked.end) == (request.stretch, request.end):
@@ -200,13 +211,14 @@ class RequestPermission(TrainCommand):
         return replace(self, train=journey.number, from_=request.start.name, to=request.end.name)
 
     def posts(self, desk: Desk) -> tuple[str, ...]:
-        return (sender(self.journey(desk), self.request(desk)),)
+        journey = self.journey(desk)
+        return (sender(journey, self.request(desk)) if self.to else in_charge(journey, journey.place(self.from_)),)
 
     def events(self, desk: Desk) -> Iterator[Event]:
         yield PermissionRequested(self.train, self.request(desk).stretch.id, self.from_, self.to)
 
     def label(self, desk: Desk) -> Text:
-        return _("Ask permission to {place}", place=self.to)
+        return _("Ask permission to {place}", place=self.to) if self.to else _("Ask permission to another place")
 
 
 class Consent(TrainCommand):

@@ -11,6 +11,7 @@ from forgalom.kernel.prompts import offers
 from forgalom.kernel.rules import PRACTICE, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
+from forgalom.procedures.posts import desk_posts
 
 LOG_1 = Rule(
     "LOG-1",
@@ -41,6 +42,9 @@ class WriteNote(Command):
         place = desk.railway.place(self.place).name if self.place else None
         return replace(self, text=typed(self.text, _("The text")), place=place)
 
+    def posts(self, desk: Desk) -> tuple[str, ...]:
+        return (self.place,) if self.place and self.place in desk_posts(desk) else ()
+
     def events(self, desk: Desk) -> Iterator[Event]:
         yield Remarked(self.text, self.place)
 
@@ -58,6 +62,9 @@ class CorrectEntry(Command):
         if not 1 <= self.entry <= desk.entries:
             raise BadInput(_("The register has no entry {entry}.", entry=self.entry))
         return replace(self, text=typed(self.text, _("The text")))
+
+    def posts(self, desk: Desk) -> tuple[str, ...]:
+        return tuple(desk_posts(desk))
 
     def events(self, desk: Desk) -> Iterator[Event]:
         yield Remarked(self.text, None, self.entry)

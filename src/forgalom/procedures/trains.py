@@ -43,6 +43,12 @@ class Train:
     mass_t: float | None = None
     axle_load_t: float | None = None
     after: str | None = None  # the train whose crew and vehicles it carries on
+    timetabled: bool = True  # False: its departure is only the earliest that it could leave
+    works: bool = False  # a works or rescue train
+    propelled: bool = False
+    shunts: tuple[str, ...] = ()  # places
+    locks_in: str | None = None  # a place
+    special_order: str | None = None  # the reference of the order under which it locks in
 
     def call_at(self, place: Place) -> Call | None:
         return next((call for call in self.calls if call.place == place.name), None)
@@ -73,7 +79,12 @@ def checked(train: Train, railway: Railway) -> Train:
         if line.central and end.kind not in ("boundary", "station"):
             raise BadInput(_("{train} cannot start or end at {place}: it is no station.", train=number, place=end.name))
     calls = tuple(replace(call, place=place.name) for call, place in zip(train.calls, places, strict=True))
-    return replace(train, calls=calls, stock=stock_name(train.stock))
+    work = {name: line.place(name) for name in filter(None, (*train.shunts, train.locks_in))}
+    if astray := [place for place in work.values() if place not in line.between(places[0], places[-1])[1:]]:
+        raise BadInput(_("{place} is not on the way of {train}.", place=astray[0].name, train=number))
+    shunts = tuple(dict.fromkeys(work[name].name for name in train.shunts))
+    locks_in = work[train.locks_in].name if train.locks_in else None
+    return replace(train, calls=calls, stock=stock_name(train.stock), shunts=shunts, locks_in=locks_in)
 
 
 @dataclass
@@ -86,6 +97,8 @@ class Journey:
     at: Place  # where it was last known to be
     stage: Literal["expected", "running", "ended"] = "expected"
     on: Stretch | None = None  # where it was sent on somebody's word, until it is known to be out of it
+    limit: Place | None = None  # on a telephone-worked line: how far it has been let go
+    carried_on: tuple[str, ...] = ()  # the earlier numbers of its crew
     parts: Parts = field(default_factory=Parts)
 
     def __getitem__(self, part: type[T]) -> T:
@@ -106,6 +119,11 @@ class Journey:
     def along(self, place: Place) -> float:
         """A measure that grows as the train goes."""
         return place.x * self.direction
+
+    @property
+    def under_way(self) -> bool:
+        """Whether it has been let go further than it is known to have come."""
+        return self.stage == "running" and self.limit is not None and self.along(self.limit) > self.along(self.at)
 
     def place(self, name: str) -> Place:
         place = self.line.place(name)
@@ -143,7 +161,28 @@ def journey_of(desk: Desk, number: str, ended_too: bool = False) -> Journey:
 
 def others(desk: Desk, journey: Journey) -> list[Journey]:
     """The other trains of its line."""
-    return [other for other in desk[Roster].journeys.values() if other is not journey and other.line is journey.line]
+    return [
+        other
+        for other in desk[Roster].journeys.values()
+        if other.number != journey.number and other.line is journey.line
+    ]
+
+
+def awaited(desk: Desk, journey: Journey) -> Journey | None:
+    """The train whose crew and vehicles this one is to carry on, until it has taken them over.
+
+    At a place without staff there is no other way for them to get there, so `after` need not say so.
+    """
+    roster, origin, number = desk[Roster], journey.origin, journey.train.after
+    if journey.line.central or journey.limit or journey.carried_on:
+        return None
+    if number or origin.controls:
+        named = roster.journeys.get(number or "")
+        return named if named and named.train.departure <= journey.train.departure and named is not journey else None
+    spoken_for = {other.train.after for other in roster.journeys.values()}
+    ending = (o for o in others(desk, journey) if o.destination is origin and o.number not in spoken_for)
+    earlier = [o for o in ending if o.stage == "running" or o.train.departure <= journey.train.departure]
+    return min(earlier, key=lambda other: (other.stage != "running", other.train.departure), default=None)
 
 
 class TrainEvent(Event, abstract=True):
@@ -206,6 +245,10 @@ class CancelTrain(TrainCommand):
         if self.journey(desk).stage != "expected":
             raise BadInput(_("{train} is already on the line.", train=self.train))
         return super().resolve(desk)
+
+    def posts(self, desk: Desk) -> tuple[str, ...]:
+        origin = self.journey(desk).origin
+        return (origin.name,) if origin.controls else ()
 
     def events(self, desk: Desk) -> Iterator[Event]:
         yield TrainCancelled(self.train)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from forgalom.base.errors import BadInput
 from forgalom.base.names import find
 from forgalom.base.text import _
-from forgalom.books.tables import post_name
 from forgalom.kernel.commands import Command
 from forgalom.kernel.prompts import Prompt
 from forgalom.kernel.state import CONTROLLER, Actor
+from forgalom.procedures.posts import post_name
 from forgalom.simulation.shift import Shift
 
 

@@ -36,6 +36,8 @@ STOP = Aspect(0, 0)
 
 def aspect(desk: Desk, signal: Signal) -> Aspect:
     signal = signal.repeats or signal
+    if not signal.line.central:  # nothing is indicated there, and a train goes as far as its authority
+        return Aspect(signal.line.spec.limits.speed_kmh, signal.line.spec.limits.speed_kmh)
     speed, following = _shown(desk, signal)
     if not speed:
         return STOP

@@ -7,6 +7,8 @@ from math import inf
 from typing import Literal, NamedTuple
 
 from forgalom.line.model import Crossing, Direction, Line, Place
+from forgalom.line.stock import STOCK
+from forgalom.procedures.trains import Journey
 
 SPARE_WARNING_S = 3
 
@@ -19,13 +21,14 @@ class Milestone(NamedTuple):
 
 
 class Course:
-    def __init__(self, line: Line, direction: Direction) -> None:
+    def __init__(self, line: Line, direction: Direction, hauled: bool) -> None:
         def span(start: int, end: int) -> list[float]:
             return sorted(x * direction for x in line.span(start, end))
 
         spec = line.spec
         self.top_speed = spec.limits.speed_kmh / 3.6
-        self.limits = [(span(s.from_, s.to)[0], span(s.from_, s.to)[1], s.kmh / 3.6) for s in spec.open_line.speeds]
+        speeds = ((span(s.from_, s.to), (hauled and s.hauled_kmh) or s.kmh) for s in spec.open_line.speeds)
+        self.limits = [(start, end, kmh / 3.6) for (start, end), kmh in speeds]
         # A gradient is written as the rise from its first chainage to its second.
         slopes = [
             (*span(g.from_, g.to), g.rise_permille / 1000 * (1 if line.x(g.to - g.from_) * direction > 0 else -1))
@@ -36,10 +39,15 @@ class Course:
         self._heights = [0.0]
         for (start, end), slope in zip(pairwise(self._breaks), self._slopes, strict=False):
             self._heights.append(self._heights[-1] + slope * (end - start))
-        protected = [crossing for crossing in line.crossings if crossing.protected]
+        # Where the desk has no indications, only the crossings that people must work can go wrong.
+        protected = [c for c in line.crossings if c.protected and (line.central or c.worked != "train")]
         strike_in = self.top_speed * (spec.settings.crossing_warning_s + SPARE_WARNING_S)
         roads = [Milestone(crossing.x * direction, "road", crossing) for crossing in protected]
-        head = [Milestone(c.x * direction - strike_in, "strike-in", c) for c in protected if not c.interlocked]
+        head = [
+            Milestone(c.x * direction - strike_in, "strike-in", c)
+            for c in protected
+            if line.central and not c.interlocked
+        ]
         head += [Milestone(at, "change") for at in self._breaks[1:-1]]
         tail = [Milestone(place.x * direction, "place", place=place) for place in line.places.values()]
         tail += [Milestone(end, "change") for _start, end, _speed in self.limits]
@@ -56,5 +64,20 @@ class Course:
 
 
 @lru_cache(maxsize=64)
-def course_of(line: Line, direction: Direction) -> Course:
-    return Course(line, direction)
+def _course(line: Line, direction: Direction, hauled: bool) -> Course:
+    return Course(line, direction, hauled)
+
+
+def course_of(journey: Journey) -> Course:
+    return _course(journey.line, journey.direction, not STOCK[journey.train.stock].multiple_unit)
+
+
+def stop_on_line(place: Place, journey: Journey) -> float:
+    if place.platform and place.kind != "boundary":
+        return at_platform(place.platform, journey.direction, journey.train.length_m)
+    return journey.along(place)
+
+
+def at_platform(platform: tuple[float, float], direction: Direction, length: float) -> float:
+    near, far = sorted(x * direction for x in platform)
+    return min((near + far + length) / 2, far)

@@ -4,15 +4,19 @@ from forgalom.line.model import Place
 from forgalom.procedures.central.overruns import Overrun, ReportOverrun
 from forgalom.procedures.movements import ReportArrival
 from forgalom.procedures.posts import on_the_spot
+from forgalom.procedures.telephone.holding import Movement
+from forgalom.procedures.telephone.reports import Sight
 from forgalom.procedures.trains import Journey, Roster
-from forgalom.simulation import cast
+from forgalom.simulation import cast, crews
 from forgalom.simulation.shift import Shift, task
 from forgalom.simulation.world import Runner
 
 
 def stopped(shift: Shift, runner: Runner, journey: Journey) -> None:
     section = journey.line.pieces[runner.path[-1]].section
-    if runner.overran:
+    if not journey.line.central:
+        crews.stopped(shift, runner, journey)
+    elif runner.overran:
         shift.later(shift.now + 5, report_overrun, runner.number)
     elif section.berth_of and section.place:
         _report(shift, runner, section.place)
@@ -22,7 +26,9 @@ def stopped(shift: Shift, runner: Runner, journey: Journey) -> None:
 
 def passed(shift: Shift, runner: Runner, journey: Journey, place: Place) -> None:
     """A junction's signalman reports the trains that come to it out of a section without track circuits."""
-    if place.kind == "junction":
+    if place in journey[Movement].posts:
+        shift.tell(Sight(runner.number, "arrival", place.name))
+    elif place.kind == "junction":
         stretch = journey.line.pieces[runner.path[0]].section.stretch
         behind = (
             (s for s in stretch.sections if s.end(runner.direction) * runner.direction <= journey.along(place))

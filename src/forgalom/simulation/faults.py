@@ -5,7 +5,9 @@ from typing import Any, ClassVar, Literal
 
 from forgalom.base.errors import BadInput
 from forgalom.base.text import _
+from forgalom.kernel.state import EQUIPMENT
 from forgalom.line.model import Crossing, Points, Section
+from forgalom.procedures.telephone.communications import ReportOutage
 from forgalom.signalling.crossings import CrossingIndication
 from forgalom.signalling.state import Crossings
 from forgalom.simulation.field import show_points, show_section, work_crossing
@@ -14,14 +16,18 @@ from forgalom.simulation.shift import Shift
 
 @dataclass(frozen=True)
 class Fault:
-    what: Literal["points", "crossing", "false-occupation", "lost-detection"]
-    name: str
+    what: Literal[
+        "points", "crossing", "false-occupation", "lost-detection", "recorder", "line-telephone", "communications"
+    ]
+    name: str = ""
     place: str | None = None
 
     __pydantic_config__: ClassVar[Any] = {"extra": "forbid"}
 
     def of(self, shift: Shift) -> Points | Crossing | Section:
         railway = shift.desk.railway
+        if not self.name:
+            raise BadInput(_("{key} is missing.", key="name"))
         if self.what == "points":
             if not self.place:
                 raise BadInput(_("{key} is missing.", key="place"))
@@ -30,6 +36,12 @@ class Fault:
 
 
 def set_fault(shift: Shift, fault: Fault, failed: bool) -> None:
+    if fault.what == "recorder" or fault.what == "line-telephone" or fault.what == "communications":
+        shift.submit(ReportOutage(fault.what, failed), EQUIPMENT)  # whoever lifts the receiver knows at once
+        shift.world.tally.faults += failed
+        return
+    if shift.desk.railway.telephone:
+        raise BadInput(_("On a telephone-worked line only the recorder and the telephones can be made to fail."))
     thing, faults = fault.of(shift), shift.world.faults
     if failed == (thing.id in faults):
         raise BadInput(

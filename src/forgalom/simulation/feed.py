@@ -6,6 +6,7 @@ from forgalom.procedures.trains import PlanTrain, TrainPlanned
 from forgalom.simulation.shift import Shift, task, watches
 
 AHEAD_S = 1800
+BY_TELEPHONE_AHEAD_S = 12 * 3600  # keys and works are planned round trains that are hours away
 
 
 def begin(shift: Shift) -> None:
@@ -22,7 +23,11 @@ def _look_from(shift: Shift, index: int, not_before: float = 0) -> None:
         day, train = programme.timetable.run(index, programme.first_day)
         if train.departure >= not_before and (programme.days is None or 0 <= day < programme.days):
             shift.world.timetabled = True
-            shift.later(train.departure - AHEAD_S, next_train, str(index))
+            shift.later(
+                train.departure - (BY_TELEPHONE_AHEAD_S if shift.desk.railway.telephone else AHEAD_S),
+                next_train,
+                str(index),
+            )
             return
         index += 1
 

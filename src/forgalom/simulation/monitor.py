@@ -10,7 +10,16 @@ TOLERANCE = 0.5  # m/s
 
 
 def _others(world: World, runner: Runner) -> Iterator[Runner]:
-    return (other for other in world.runners.values() if other is not runner and other.line == runner.line)
+    return (o for o in world.runners.values() if o is not runner and o.line == runner.line and not o.aside)
+
+
+def sets_off(world: World, runner: Runner, now: float) -> Iterator[Text]:
+    """On a line without signals, nothing will stop it short of a train that faces it."""
+    for other in _others(world, runner):
+        if other.direction is not runner.direction and -other.at(now)[0] + other.length > runner.head:
+            yield _(
+                "{train} and {other} are on one track, heading for each other.", train=runner.number, other=other.number
+            )
 
 
 def head_enters(world: World, line: Line, runner: Runner, link: Link) -> Iterator[Text]:
@@ -30,9 +39,9 @@ def head_enters(world: World, line: Line, runner: Runner, link: Link) -> Iterato
     behind = line.pieces[runner.path[-1]].section if runner.path else None
     for other in _others(world, runner) if behind is not section else ():
         sections = [line.pieces[index].section for index in other.path]
-        if section in sections and line.central:
+        if section in sections:
             yield _("{train} ran into the section where {other} was.", train=number, other=other.number)
-        entering = section.stretch and (behind is None or behind.stretch is not section.stretch)
+        entering = line.central and section.stretch and (behind is None or behind.stretch is not section.stretch)
         if entering and other.direction is not runner.direction and any(s.stretch is section.stretch for s in sections):
             yield _("{train} and {other} are on one track, heading for each other.", train=number, other=other.number)
 

@@ -3,19 +3,27 @@
 from collections.abc import Iterator
 
 from forgalom.kernel.alarms import AlarmRaised
-from forgalom.kernel.state import Event
-from forgalom.procedures.trains import Roster, TrainEvent, TrainPlanned
+from forgalom.kernel.state import Event, crew_of
+from forgalom.procedures.trains import Roster, TrainEvent, TrainPlanned, awaited
 from forgalom.signalling import cancelling, crossings, detection, locking, points
-from forgalom.simulation import colleagues, controller
+from forgalom.simulation import colleagues, controller, line_staff
 from forgalom.simulation.colleagues import Cue
 from forgalom.simulation.shift import Shift, task, watches
 
-_NEWS = (TrainEvent, TrainPlanned, AlarmRaised, detection.TrainAppeared, cancelling.SignalHeld, points.CapChanged)
+_NEWS = (
+    TrainEvent,
+    TrainPlanned,
+    AlarmRaised,
+    detection.TrainAppeared,
+    cancelling.SignalHeld,
+    points.CapChanged,
+    cancelling.RouteCancelled,
+)
 
 
-@watches(*(event for event in Event.known.values() if issubclass(event, _NEWS)), cancelling.RouteCancelled)
+@watches(*Event.known.values())
 def there_is_news(shift: Shift, event: Event) -> None:
-    if shift.world.colleagues and shift.simulated:
+    if shift.world.colleagues and shift.simulated and (isinstance(event, _NEWS) or shift.desk.railway.telephone):
         shift.think(shift.now)
 
 
@@ -28,11 +36,17 @@ def the_way_may_be_free(shift: Shift, event: Event) -> None:
 def _cues(shift: Shift) -> Iterator[Cue]:
     automatic = shift.world.automatic
     for journey in shift.desk[Roster].journeys.values():
-        yield from colleagues.check_in(shift, journey)
+        if journey.line.central or (
+            line_staff.played(shift, crew_of(journey.number)) and not awaited(shift.desk, journey)
+        ):
+            yield from colleagues.check_in(shift, journey)
         if journey.line.central:
             yield from colleagues.neighbours(shift, journey)
             yield from controller.routine(shift, journey) if automatic else ()
-    yield from controller.housekeeping(shift) if automatic else ()
+    if shift.desk.railway.telephone:
+        yield from line_staff.cues(shift)
+    elif automatic:
+        yield from controller.housekeeping(shift)
 
 
 @task

@@ -9,7 +9,7 @@ from forgalom.procedures.movements import DepartureReported, Dispatched
 from forgalom.procedures.trains import Journey, journey_of
 from forgalom.signalling import block, cancelling, detection, locking
 from forgalom.signalling.aspects import aspect
-from forgalom.simulation import drivers, monitor
+from forgalom.simulation import crews, drivers, monitor
 from forgalom.simulation.course import Course, course_of
 from forgalom.simulation.field import show_section, treadle
 from forgalom.simulation.shift import Shift, task, watches
@@ -22,7 +22,7 @@ START_S = 3  # from the word to the wheels
 NEAR = 1e-4
 
 
-def _put_on(shift: Shift, journey: Journey, head: float, path: list[Piece]) -> Runner:
+def put_on(shift: Shift, journey: Journey, head: float, path: list[Piece]) -> Runner:
     direction, length = journey.direction, journey.train.length_m
     runner = Runner(journey.number, journey.line.id, direction, length, [p.index for p in path], head, shift.now)
     calls, places = journey.train.calls, journey.line.places
@@ -31,7 +31,7 @@ def _put_on(shift: Shift, journey: Journey, head: float, path: list[Piece]) -> R
     )
     runner.to_head, runner.arrived, runner.held = head, shift.now - MIN_DWELL_S, True
     runner.reported = journey.at.name
-    course = course_of(journey.line, direction)
+    course = course_of(journey)
     # A crossing still ahead is struck in even if the train starts beyond its treadle.
     runner.head_mark = next(
         i for i, m in enumerate(course.for_head) if (m.crossing.x * direction if m.crossing else m.at) > head
@@ -50,16 +50,16 @@ def a_train_is_placed(shift: Shift, event: TrainPlaced) -> None:
         head, direction = stop_on_track(track, journey), journey.direction
         under = [p for p in pieces if p.end(direction) * direction > head - journey.train.length_m]
         under = [p for p in under if p.end(direction.opposite) * direction < head]
-        _put_on(shift, journey, head, sorted(under, key=lambda piece: piece.x0 * direction))
+        put_on(shift, journey, head, sorted(under, key=lambda piece: piece.x0 * direction))
 
 
 @watches(Dispatched, DepartureReported)
 def a_train_is_started(shift: Shift, event: Dispatched | DepartureReported) -> None:
     journey, runner = event.journey(shift.desk), shift.world.runners.get(event.train)
-    if not shift.simulated:
+    if not shift.simulated or not journey.line.central:
         return
     if not runner and event.place == journey.origin.name and journey.origin.kind == "boundary":
-        runner = _put_on(shift, journey, journey.along(journey.origin), [])
+        runner = put_on(shift, journey, journey.along(journey.origin), [])
         runner.signal = event.stretch  # until it is on the line: the track it will take
     if runner and runner.held:
         runner.held, runner.wake = False, shift.now + START_S
@@ -104,7 +104,9 @@ def an_aspect_may_have_changed(shift: Shift, event: object) -> None:
 def drivers_look(shift: Shift, _about: str) -> None:
     signals = shift.desk.railway.signals
     for runner in list(shift.world.runners.values()):
-        if runner.path and runner.signal and aspect(shift.desk, signals[runner.signal]) != runner.sees:
+        if shift.desk.railway.telephone or (
+            runner.path and runner.signal and aspect(shift.desk, signals[runner.signal]) != runner.sees
+        ):
             look_ahead(shift, runner, journey_of(shift.desk, runner.number, ended_too=True))
             drive(shift, runner.number)
 
@@ -112,7 +114,7 @@ def drivers_look(shift: Shift, _about: str) -> None:
 @task
 def drive(shift: Shift, number: str) -> None:
     runner, journey = shift.world.runners[number], journey_of(shift.desk, number, ended_too=True)
-    course = course_of(journey.line, runner.direction)
+    course = course_of(journey)
     runner.head, runner.speed = runner.at(shift.now)
     runner.since, runner.acceleration, runner.wake = shift.now, 0, inf
     runner.to_head, runner.to_speed = runner.head, runner.speed
@@ -124,6 +126,9 @@ def drive(shift: Shift, number: str) -> None:
     ):
         _pass_marks(shift, runner, journey, course)
         _arrive(shift, runner, journey)
+    if runner.busy_until > shift.now:
+        runner.wake = runner.busy_until
+        return
     if runner.arrived is not None and not _depart(shift, runner, journey):
         return
     _pass_marks(shift, runner, journey, course)
@@ -138,7 +143,7 @@ def _arrive(shift: Shift, runner: Runner, journey: Journey) -> None:
     if call is journey.train.calls[-1]:
         tally.arrived, tally.delay_s, runner.held = tally.arrived + 1, tally.delay_s + late, True
         shift.on_call(runner.number, call.place, shift.now, None)
-        if journey.destination.kind == "boundary":
+        if journey.destination.controls or (journey.line.central and journey.destination.kind == "boundary"):
             take_off(shift, runner.number)
 
 
@@ -157,6 +162,8 @@ def _depart(shift: Shift, runner: Runner, journey: Journey) -> bool:
     look_ahead(shift, runner, journey)
     # It waits at the platform, not at the signal: it was reported at a stand.
     if journey.line.pieces[runner.path[-1]].section.berth_of and not runner.sees[0]:
+        return False
+    if not journey.line.central and any(at < runner.head + 1 for at in crews.stops(shift, runner, journey)):
         return False
     shift.on_call(runner.number, call.place, runner.arrived if runner.call else None, shift.now)
     runner.call, runner.arrived = runner.call + 1, None
@@ -190,7 +197,7 @@ def _pass_marks(shift: Shift, runner: Runner, journey: Journey, course: Course) 
         runner.head_mark += 1
         if mark.crossing and mark.kind == "strike-in":
             treadle(shift, mark.crossing, runner.number, True)
-        elif mark.crossing and mark.at > runner.head - 1:
+        elif mark.crossing and mark.at > runner.head - 1 and not crews.kept(shift, mark.crossing):
             shift.hazards(monitor.reaches_road(shift.world, runner, mark.crossing))
     tail = head - runner.length
     while len(runner.path) > 1 and (piece := pieces[runner.path[0]]).end(direction) * direction <= tail:
@@ -199,7 +206,7 @@ def _pass_marks(shift: Shift, runner: Runner, journey: Journey, course: Course) 
             show_section(shift, piece.section)
     while (mark := course.for_tail[runner.tail_mark]).at <= tail:
         runner.tail_mark += 1
-        if mark.crossing and not mark.crossing.interlocked:
+        if mark.crossing and journey.line.central and not mark.crossing.interlocked:
             treadle(shift, mark.crossing, runner.number, False)
         elif mark.place:
             drivers.passed(shift, runner, journey, mark.place)
@@ -224,6 +231,8 @@ def _plan(shift: Shift, runner: Runner, journey: Journey, course: Course) -> Non
         runner.speed = runner.to_speed = 0
         drivers.stopped(shift, runner, journey)
         return
+    if runner.setting_off:
+        crews.set_off(shift, runner, journey)
     ends = (
         line.pieces[runner.path[-1]].end(direction) * direction,
         course.for_head[runner.head_mark].at,

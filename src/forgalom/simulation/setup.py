@@ -6,6 +6,7 @@ from math import inf
 import forgalom.desk
 import forgalom.planning.advice
 import forgalom.simulation.people
+import forgalom.simulation.placing
 import forgalom.simulation.running  # noqa: F401
 from forgalom.base.clock import Instant, on_day
 from forgalom.kernel.state import Desk, Entry, Mode

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 
-from forgalom.line.model import Direction, Line, Link, Piece, Place, Signal, Track
+from forgalom.line.model import Direction, Line, Link, Piece, Signal, Track
 from forgalom.procedures.trains import Journey
 from forgalom.signalling.aspects import aspect
+from forgalom.simulation import crews
+from forgalom.simulation.course import at_platform, stop_on_line
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import Runner, World
 
@@ -42,18 +44,7 @@ def stop_on_track(track: Track, journey: Journey) -> float:
     if journey.train.kind != "passenger" or not track.platform or not track.berth:
         return at_signal
     inside = track.berth.end(direction.opposite) * direction + length + 1
-    return min(max(_at_platform(track.platform, direction, length), inside), at_signal)
-
-
-def stop_on_line(place: Place, journey: Journey) -> float:
-    if place.platform and place.kind != "boundary":
-        return _at_platform(place.platform, journey.direction, journey.train.length_m)
-    return journey.along(place)
-
-
-def _at_platform(platform: tuple[float, float], direction: Direction, length: float) -> float:
-    near, far = sorted(x * direction for x in platform)
-    return min((near + far + length) / 2, far)
+    return min(max(at_platform(track.platform, direction, length), inside), at_signal)
 
 
 def look_ahead(shift: Shift, runner: Runner, journey: Journey) -> None:
@@ -61,7 +52,9 @@ def look_ahead(shift: Shift, runner: Runner, journey: Journey) -> None:
     way = list(_to_signal(world, Link(line.pieces[runner.path[-1]]), direction))
     signal = way[-1].piece.signals.get(direction)
     runner.targets, runner.ahead, runner.signal = [], None, signal.id if signal else None
-    if signal:
+    if not line.central:
+        runner.targets += [(at, 0) for at in crews.stops(shift, runner, journey)]
+    elif signal:
         runner.sees = shown = aspect(shift.desk, signal)
         if not shown.speed:
             runner.targets.append((stop_for_signal(signal, runner.length), 0))

@@ -38,6 +38,10 @@ class Runner:
     head_mark: int = 0  # the next lineside mark for each end
     tail_mark: int = 0
     reported: str | None = None  # the last place from which its driver reported
+    duties: list[tuple[float, str, str]] = field(default_factory=list)  # its crew's stops: where, for what, at what
+    busy_until: Instant = 0  # with one of them
+    setting_off: bool = False  # it has a new authority, and has not yet moved on it
+    aside: bool = False  # locked in
 
     def at(self, now: Instant) -> tuple[float, float]:
         """Its head and speed, within the present phase."""
@@ -64,6 +68,7 @@ class World:
     seed: int = 0
     colleagues: bool = True  # drivers and neighbours speak by themselves
     automatic: bool = False  # so does the controller
+    manned: list[str] = field(default_factory=list)  # on a telephone-worked line: the posts that people work
     runners: dict[str, Runner] = field(default_factory=dict)
     lies: dict[str, Lie | None] = field(default_factory=dict)  # of points that have moved; None while moving
     closed: list[str] = field(default_factory=list)  # crossings

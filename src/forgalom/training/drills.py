@@ -48,6 +48,12 @@ class DrillTrain(Strict):
     standing: Standing | None = None
     after: Name | None = None
     stops: tuple[Name, ...] = ()
+    departure: Name | None = None
+    works: bool = False
+    propelled: bool = False
+    shunts: tuple[Name, ...] = ()
+    locks_in: Name | None = None
+    special_order: Name | None = None
 
 
 class DrillFile(Strict):

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from forgalom.base.clock import instant
+from forgalom.base.clock import coming, instant
 from forgalom.base.errors import BadInput
 from forgalom.base.files import at_line
 from forgalom.base.text import Text, _, listed
@@ -11,8 +11,11 @@ from forgalom.books.register import Register
 from forgalom.kernel.alarms import RuleBreached
 from forgalom.kernel.commands import Command
 from forgalom.kernel.rules import Refusal
-from forgalom.kernel.state import CONTROLLER, EQUIPMENT, Actor, Entry
+from forgalom.kernel.state import EQUIPMENT, Actor, Entry
 from forgalom.procedures.central.stabling import FindStanding
+from forgalom.procedures.posts import controllers
+from forgalom.procedures.telephone.extras import usual_stock
+from forgalom.procedures.telephone.holding import FindOnTheLine
 from forgalom.procedures.trains import Call, PlanTrain, Train
 from forgalom.simulation.faults import set_fault
 from forgalom.simulation.setup import open_shift
@@ -60,16 +63,27 @@ def run_drill(drill: Drill, record: Callable[[list[Entry]], None] | None = None)
 
 def _bring_on(shift: Shift, given: DrillTrain) -> None:
     line = shift.desk.railway.line_through((given.from_, given.to))
-    usual = {"passenger": "flirt", "freight": "v43"} if line.central else {"passenger": "bzmot", "freight": "m47"}
-    calls = (Call(given.from_, None, shift.now), *(Call(place) for place in given.stops), Call(given.to))
-    fields = given.model_dump(include={"length_m", "kind", "crew", "mass_t", "axle_load_t", "after"})
+    leaves = coming(given.departure, shift.now) if given.departure else shift.now
+    calls = (Call(given.from_, None, leaves), *(Call(place) for place in given.stops), Call(given.to))
+    fields = given.model_dump(exclude={"train", "from_", "to", "stock", "standing", "stops", "departure"})
     outcome = shift.submit(
-        PlanTrain(Train(given.train, calls, stock=given.stock or usual[given.kind], **fields)), EQUIPMENT
+        PlanTrain(
+            Train(
+                given.train,
+                calls,
+                stock=given.stock or usual_stock(line, given.kind),
+                timetabled=bool(given.departure),
+                **fields,
+            )
+        ),
+        EQUIPMENT,
     )
     if isinstance(outcome, Refusal):
         raise BadInput(outcome.unmet[0][1].reason)
-    if given.standing and line.place(given.standing.place).kind != "boundary":
-        shift.submit(FindStanding(given.train, given.standing.place, given.standing.track), EQUIPMENT)
+    place = line.place(given.standing.place) if given.standing else None
+    if given.standing and place and not (place.kind == "boundary" if line.central else place.controls):
+        found = FindStanding if line.central else FindOnTheLine
+        shift.submit(found(given.train, given.standing.place, given.standing.track), EQUIPMENT)
 
 
 def _take(shift: Shift, register: Register, step: Step) -> Text | None:
@@ -92,7 +106,7 @@ def _take(shift: Shift, register: Register, step: Step) -> Text | None:
 
 def _entitled(shift: Shift, command: Command) -> Actor:
     posts = command.resolve(shift.desk).posts(shift.desk)
-    return Actor(SPEAKER, posts[0] if posts else CONTROLLER)
+    return Actor(SPEAKER, (posts or controllers(shift.desk))[0])
 
 
 def _judge(outcome: list[Entry] | Refusal, expected: Outcome) -> Text | None:

@@ -10,9 +10,9 @@ from fastapi.responses import HTMLResponse, RedirectResponse, Response
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from forgalom.base.text import Text, _
-from forgalom.books.tables import post_name
 from forgalom.diagram.drawing import drawing_of
 from forgalom.line.files import load_line, shipped_ids
+from forgalom.procedures.posts import post_name
 from forgalom.service.books import register_of
 from forgalom.store import logins
 from forgalom.web.access import LANGUAGE_COOKIE, SESSION_COOKIE, LoggedIn, NotLoggedIn, Viewing, desks_of, language_of

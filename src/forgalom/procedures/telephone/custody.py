@@ -1,0 +1,203 @@
+"""Key bundles and chocks: each has exactly one holder at a time."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import groupby
+from typing import Literal
+
+from forgalom.base.clock import Instant
+from forgalom.base.text import Text, _, joined, verbatim
+from forgalom.kernel.engine import after
+from forgalom.kernel.state import Desk, Event, Note
+from forgalom.line.model import Line, Place
+from forgalom.procedures.handover import OpenItem, handed_over
+from forgalom.procedures.movements import ArrivalReported
+from forgalom.procedures.posts import controllers
+from forgalom.procedures.telephone.holding import TakenOver, can_take_over
+from forgalom.procedures.trains import Journey, awaited, journey_of
+
+NUMERALS = (
+    "I",
+    "II",
+    "III",
+    "IV",
+    "V",
+    "VI",
+    "VII",
+    "VIII",
+    "IX",
+    "X",
+    "XI",
+    "XII",
+    "XIII",
+    "XIV",
+    "XV",
+    "XVI",
+    "XVII",
+    "XVIII",
+)
+SPARE = "pót"
+
+
+@dataclass(frozen=True)
+class Holder:
+    kind: Literal["place", "train", "worker", "courier", "vehicles", "sealed", "lost", "damaged"]
+    name: str = ""
+    run: Instant = 0  # tells a train from yesterday's of the same number
+
+    @property
+    def label(self) -> Text:
+        name = verbatim(self.name)
+        return {
+            "place": name,
+            "train": _("crew of {train}", train=name),
+            "worker": _("{name}, for work", name=name),
+            "courier": _("{name}, by road", name=name),
+            "vehicles": _("under the vehicles on {track}", track=verbatim(self.name.replace("/", " "))),
+            "sealed": _("sealed, at {place}", place=name),
+            "lost": _("lost"),
+            "damaged": _("damaged"),
+        }[self.kind]
+
+
+@dataclass(frozen=True)
+class Item:
+    kind: Literal["bundle", "chock"]
+    place: Place  # that a bundle unlocks, or that a chock belongs to
+    number: str
+    first_holder: Holder
+    keys: int = 0
+    extended: bool = False
+
+    @property
+    def id(self) -> str:
+        return f"{self.kind}/{self.place.name}/{self.number}"
+
+    @property
+    def label(self) -> Text:
+        names = {"place": self.place.name, "number": self.number}
+        if self.kind == "chock":
+            return _("chock {number} of {place}", **names)
+        if self.number == SPARE:
+            return _("the spare keys of {place}", **names)
+        return (
+            _("{place} bundle {number} (extended)", **names) if self.extended else _("{place} bundle {number}", **names)
+        )
+
+
+@lru_cache(maxsize=32)
+def items_of(line: Line) -> dict[str, Item]:
+    items = []
+    for place in line.places.values():
+        items += [Item("chock", place, str(n + 1), at(place)) for n in range(place.local.chocks)]
+        if spec := place.local.bundle:
+            for index, station in enumerate(s for s in line.stations for _each in range(spec.per_station)):
+                extended = spec.extended_keys if (index + 1) % spec.per_station == 0 else None
+                items.append(Item("bundle", place, NUMERALS[index], at(station), extended or spec.keys, bool(extended)))
+            if spec.spare_at:
+                sealed = Holder("sealed", spec.spare_at)
+                items.append(
+                    Item("bundle", place, SPARE, sealed, spec.extended_keys or spec.keys, bool(spec.extended_keys))
+                )
+    return {item.id: item for item in items}
+
+
+def at(place: Place) -> Holder:
+    return Holder("place", place.name)
+
+
+def aboard(journey: Journey) -> Holder:
+    return Holder("train", journey.number, journey.train.departure)
+
+
+@dataclass
+class Custody:
+    moved: dict[str, tuple[Holder, Instant]] = field(default_factory=dict)  # by item: to whom, and when
+    sources: dict[str, str] = field(default_factory=dict)  # and from whom
+
+
+def all_items(desk: Desk) -> list[Item]:
+    return list(items_of(desk.railway.telephone).values()) if desk.railway.telephone else []
+
+
+def holder_of(desk: Desk, item: Item) -> Holder:
+    moved = desk[Custody].moved.get(item.id)
+    return moved[0] if moved else item.first_holder
+
+
+def held_by(desk: Desk, holder: Holder, kind: str | None = None, place: Place | None = None) -> list[Item]:
+    fitting = (item for item in all_items(desk) if kind in (None, item.kind) and place in (None, item.place))
+    return [item for item in fitting if holder_of(desk, item) == holder]
+
+
+def carried(desk: Desk, journey: Journey, kind: str | None = None, place: Place | None = None) -> list[Item]:
+    """What a crew has, also under the number that it is about to leave behind."""
+    before = awaited(desk, journey)
+    holders = [aboard(journey), *([aboard(before)] if before and can_take_over(journey, before) else [])]
+    return [item for holder in holders for item in held_by(desk, holder, kind, place)]
+
+
+def choose(stock: list[Item], extended: bool) -> Item | None:
+    """An extended bundle is kept back for those who need one."""
+    return min((item for item in stock if item.extended or not extended), key=lambda item: item.extended, default=None)
+
+
+def names_of(items: Iterable[Item]) -> Text:
+    return joined(item.label for item in items)
+
+
+class ItemsMoved(Event):
+    items: tuple[str, ...]
+    source: Holder
+    to: Holder
+    place: str
+    remark: Text | None = None
+    books: tuple[Literal["faults", "events"], ...] = ()
+
+    def apply(self, desk: Desk) -> None:
+        desk[Custody].moved |= dict.fromkeys(self.items, (self.to, desk.now))
+        desk[Custody].sources |= dict.fromkeys(self.items, self.source.name)
+
+    def book(self, desk: Desk) -> Iterator[Note]:
+        items = names_of(item for item in all_items(desk) if item.id in self.items)
+        text = _(
+            "Passed from {source} to {holder}: {items}.", items=items, source=self.source.label, holder=self.to.label
+        )
+        text = _("{text} {remark}", text=self.remark, remark=text) if self.remark else text
+        train = next((holder.name for holder in (self.to, self.source) if holder.kind == "train"), None)
+        # Each station tells the other of every issue and return (M 5.11).
+        yield Note(text, self.place, train, also=controllers(desk), books=self.books)
+
+
+def move(
+    desk: Desk, items: Iterable[Item], to: Holder, place: Place, remark: Text | None = None
+) -> Iterator[ItemsMoved]:
+    for source, group in groupby(items, key=lambda item: holder_of(desk, item)):
+        yield ItemsMoved(tuple(item.id for item in group), source, to, place.name, remark)
+
+
+@after(TakenOver, theirs=True)
+def the_crew_keeps_its_keys(desk: Desk, event: TakenOver) -> Iterator[Event]:
+    journey, before = event.journey(desk), journey_of(desk, event.previous, ended_too=True)
+    return move(desk, held_by(desk, aboard(before)), aboard(journey), journey.at)
+
+
+@after(ArrivalReported, theirs=True)
+def keys_come_in_with_the_train(desk: Desk, event: ArrivalReported) -> Iterator[Event]:
+    journey = event.journey(desk)
+    if event.keys_in and journey.stage == "ended" and journey.at.controls:
+        yield from move(desk, held_by(desk, aboard(journey)), at(journey.at), journey.at)
+
+
+def stock(desk: Desk) -> Iterator[tuple[Holder, list[Item]]]:
+    holders: dict[Holder, list[Item]] = {}
+    for item in all_items(desk):
+        holders.setdefault(holder_of(desk, item), []).append(item)
+    yield from holders.items()
+
+
+@handed_over
+def keys_and_chocks(desk: Desk) -> Iterator[OpenItem]:
+    for holder, items in stock(desk):
+        yield OpenItem(_("Keys and chocks"), _("{place}: {thing}", place=holder.label, thing=names_of(items)))

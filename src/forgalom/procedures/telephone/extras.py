@@ -1,0 +1,216 @@
+"""Trains that no timetable holds: those added on the spot, and works trains that turn back on the open line."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Literal, Self
+
+from forgalom.base.clock import coming, hhmm
+from forgalom.base.errors import BadInput
+from forgalom.base.text import Text, _
+from forgalom.kernel.commands import Command, Offer
+from forgalom.kernel.prompts import offers
+from forgalom.kernel.rules import Objection, Rule
+from forgalom.kernel.state import Desk, Event, Note
+from forgalom.line.model import EVEN, ODD, Line
+from forgalom.procedures.fitness import PER_10, PER_13, misnumbered, too_big
+from forgalom.procedures.handover import Post
+from forgalom.procedures.telephone.holding import Movement, TakenOver, moving, note, on_the_line, permission_of, rear
+from forgalom.procedures.telephone.locking_in import may_not_lock_in
+from forgalom.procedures.telephone.separation import may_end_at, opposing, unfit_crew
+from forgalom.procedures.trains import (
+    Call,
+    Crew,
+    Journey,
+    Kind,
+    Roster,
+    Train,
+    TrainEvent,
+    TrainPlanned,
+    checked,
+    journey_of,
+    others,
+)
+
+PER_12 = Rule(
+    "PER-12",
+    _("Works and rescue trains run without a timetable, may turn back on the open line, and are logged apart."),
+    ("T 6.7", "M 6.5"),
+)
+
+
+def usual_stock(line: Line, kind: Kind) -> str:
+    return (
+        {"passenger": "flirt", "freight": "v43"}[kind]
+        if line.central
+        else {"passenger": "bzmot", "freight": "m47"}[kind]
+    )
+
+
+class TrainAdded(TrainEvent):
+    def book(self, desk: Desk) -> Iterator[Note]:
+        journey = self.journey(desk)
+        names = {
+            "train": self.train,
+            "start": journey.origin.name,
+            "end": journey.destination.name,
+            "time": hhmm(journey.train.departure),
+        }
+        text = _("Extra train {train} from {start} to {end}, at about {time}.", **names)
+        yield note(
+            journey,
+            _("Works train {train} from {start} to {end}, without a timetable.", **names)
+            if journey.train.works
+            else text,
+        )
+
+
+class _Adds(Command, abstract=True):
+    def plan(self, desk: Desk) -> Train:
+        raise NotImplementedError
+
+    def resolve(self, desk: Desk) -> Self:
+        if (number := self.plan(desk).number) in desk[Roster].journeys:
+            raise BadInput(_("Number {train} is in use.", train=number), PER_13.id)
+        return self
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        plan = self.plan(desk)
+        yield from (TrainPlanned(plan), TrainAdded(plan.number))
+
+
+class AddTrain(_Adds):
+    """Puts a train on the roster. `departure` is a time; by default now."""
+
+    train: str
+    from_: str
+    to: str
+    length_m: int
+    kind: Literal["passenger", "freight", "works"] = "freight"
+    departure: str | None = None
+    crew: Crew = "shunting-leader"
+    axle_load_t: float | None = None
+    propelled: bool = False
+    shunts: tuple[str, ...] = ()
+    after: str | None = None
+
+    def plan(self, desk: Desk) -> Train:
+        if not (line := desk.railway.telephone):
+            raise BadInput(_("That belongs to telephone working, and this line is centrally controlled."))
+        kind: Kind = "freight" if self.kind == "works" else self.kind
+        calls = Call(self.from_, None, coming(self.departure, desk.now) if self.departure else desk.now), Call(self.to)
+        before = journey_of(desk, self.after).number if self.after else None
+        train = Train(
+            self.train.strip(),
+            calls,
+            self.length_m,
+            kind,
+            usual_stock(line, kind),
+            self.crew,
+            None,
+            self.axle_load_t,
+            before,
+        )
+        return checked(
+            replace(train, works=self.kind == "works", propelled=self.propelled, shunts=self.shunts), desk.railway
+        )
+
+    def label(self, desk: Desk) -> Text:
+        return _("Add a train")
+
+
+class TurnBack(_Adds):
+    """A train that has stopped on the open line returns under a new `number`. It needs a permission like any other."""
+
+    train: str
+    number: str
+
+    def plan(self, desk: Desk) -> Train:
+        journey = journey_of(desk, self.train)
+        stopped = journey[Movement].stopped_before
+        if not stopped or stopped is journey.at:
+            raise BadInput(_("{train} has not reported that it has stopped.", train=journey.number))
+        calls = Call(stopped.name, None, desk.now), Call(min(journey.line.stations, key=journey.along).name)
+        back = replace(
+            journey.train,
+            number=self.number.strip(),
+            calls=calls,
+            after=journey.number,
+            shunts=(),
+            locks_in=None,
+            works=True,
+        )
+        return checked(back, desk.railway)
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        yield from super().events(desk)
+        yield TakenOver(self.plan(desk).number, journey_of(desk, self.train).number)
+
+    def label(self, desk: Desk) -> Text:
+        return _("Have it turn back")
+
+
+@PER_13.checks(AddTrain, TurnBack)
+def its_number_gives_its_direction(desk: Desk, command: _Adds) -> Iterator[Objection]:
+    plan = command.plan(desk)
+    start, end = (desk.railway.place(call.place) for call in plan.calls)
+    return misnumbered(plan, EVEN if end.x > start.x else ODD)
+
+
+@PER_10.checks(AddTrain)
+def it_fits_the_line(desk: Desk, command: AddTrain) -> Iterator[Objection]:
+    plan = command.plan(desk)
+    return too_big(plan, desk.railway.line_through(call.place for call in plan.calls))
+
+
+@PER_12.checks(TurnBack)
+def it_may_turn_and_nothing_follows(desk: Desk, command: TurnBack) -> Iterator[Objection]:
+    journey = journey_of(desk, command.train)
+    if not journey.train.works and not any(on_the_line(other) for other in opposing(desk, journey, rear(journey))):
+        yield Objection(_("{train} is no works train, and nothing faces it.", train=journey.number), _("Let it go on"))
+    for other in others(desk, journey):
+        following = other.direction is journey.direction and other.along(rear(other)) <= other.along(rear(journey))
+        if following and (moving(other) or (permission_of(other) and not other.under_way)):
+            yield Objection(
+                _("{train} is following it.", train=other.number), _("Stop that train, or take its permission back.")
+            )
+
+
+@offers(Journey)
+def turn_back(desk: Desk, journey: Journey) -> Iterator[Offer]:
+    if journey[Movement].stopped_before not in (None, journey.at):
+        yield Offer(TurnBack(journey.number, str(int(journey.number.split("-")[0]) + 1)), ("number",), grave=True)
+
+
+@offers(Post)
+def add_a_train(desk: Desk, post: Post) -> Iterator[Offer]:
+    if line := desk.railway.telephone:
+        ends = [place.name for place in line.places.values() if place.kind == "boundary"]
+        start, end = ends[::-1] if post.name == ends[1] else ends
+        asks = (
+            "train",
+            "from_",
+            "to",
+            "departure",
+            "kind",
+            "length_m",
+            "crew",
+            "axle_load_t",
+            "propelled",
+            "shunts",
+            "after",
+        )
+        yield Offer(AddTrain("", start, end, 100), asks)
+
+
+def never_runs(journey: Journey) -> Iterator[Objection]:
+    """What would keep a timetabled train from ever reaching its end."""
+    train, places = journey.train, journey.line.places
+    yield from unfit_crew(journey)
+    if train.locks_in:
+        yield from may_not_lock_in(train, places[train.locks_in])
+    for place in (places[name] for name in train.shunts):
+        if place.controls or not place.local.vehicles_on:
+            yield Objection(_("{place} has no siding in use.", place=place.name), _("Choose another place."))
+    if not may_end_at(journey, journey.destination):
+        reason = _("A permission for {train} cannot end at {end}.", train=train.number, end=journey.destination.name)
+        yield Objection(reason, _("Choose another place."))

@@ -1,0 +1,77 @@
+"""Plays each post of a telephone-worked line that no person works. It does what that post's screen would prompt."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from forgalom.kernel.commands import Command
+from forgalom.kernel.prompts import Prompt, foreseen
+from forgalom.kernel.state import Actor, Desk, train_of
+from forgalom.procedures.checkin import Contact
+from forgalom.procedures.posts import controllers, posts_held
+from forgalom.procedures.telephone.custody import Custody, all_items, holder_of
+from forgalom.procedures.telephone.keys import ReturnKeys
+from forgalom.procedures.telephone.stopping import ReportStopped, places_short_of
+from forgalom.procedures.telephone.turns import unwise
+from forgalom.procedures.telephone.vehicles import LeaveVehicles, TakeVehicles
+from forgalom.procedures.trains import Roster
+from forgalom.simulation import cast
+from forgalom.simulation.colleagues import Cue
+from forgalom.simulation.shift import Shift
+
+# How long somebody takes over each kind of prompt; all assumed. Other kinds are left alone.
+TAKES_S = {"working": 40, "stopped": 120, "start": 4, "chocks": 0, "work": 20, "incomplete": 180, "keys-out": 2700}
+TAKES_S |= dict.fromkeys(("check-in", "late-check-in", "ask", "consent", "answer", "order", "read-back", "announce"), 8)
+TAKES_S |= dict.fromkeys(("departure", "arrival", "sign-in", "agree", "errand", "hours", "late-start", "fetch"), 8)
+TAKES_S |= {"danger": 3, "stop": 3, "alarm": 30}
+IN_THE_SIDINGS_S = 300
+TYPED: dict[str, Any] = {"leader": "Tolatásvezető Mike", "holder": "Küldönc Papa", "witness": "Tanú Romeo"}
+
+
+def _command(shift: Shift, prompt: Prompt) -> Command | None:
+    offer = prompt.offers[0]
+    command = offer.command
+    if prompt.kind == "keys-out":
+        return _messenger(shift.desk, prompt)
+    if isinstance(command, ReportStopped):
+        return _stopped(shift, command)
+    if offer.grave or any(name not in TYPED and not getattr(command, name) for name in offer.asks):
+        return None
+    return replace(command, **{name: TYPED[name] for name in offer.asks if name in TYPED})
+
+
+def _stopped(shift: Shift, command: ReportStopped) -> Command | None:
+    journey, runner = command.journey(shift.desk), shift.world.runners.get(command.train)
+    if not runner or runner.at(shift.now)[1] > 0 or runner.acceleration > 0:
+        return None
+    ahead = [place for place in places_short_of(journey) if journey.along(place) >= runner.head - 1]
+    return replace(command, before=ahead[0].name) if ahead else None
+
+
+def _messenger(desk: Desk, prompt: Prompt) -> ReturnKeys | None:
+    item = next(item for item in all_items(desk) if item.id == prompt.detail)
+    if (holder := holder_of(desk, item)).kind != "courier":
+        return None
+    sent_from = desk[Custody].sources[item.id]
+    return ReturnKeys(item.place.name, next((s for s in controllers(desk) if s != sent_from), sent_from), holder.name)
+
+
+def played(shift: Shift, post: str) -> bool:
+    return shift.world.automatic or not any(post in posts_held(shift.desk, own) for own in shift.world.manned)
+
+
+def _speaker(shift: Shift, post: str) -> Actor:
+    if journey := shift.desk[Roster].journeys.get(train_of(post) or ""):
+        return Actor(journey[Contact].driver or cast.driver(shift.world, journey.number).name, post)
+    return cast.colleague(shift.world, post)
+
+
+def cues(shift: Shift) -> Iterator[Cue]:
+    desk = shift.desk
+    for prompt in foreseen(desk):
+        if prompt.offers and prompt.kind in TAKES_S and (command := _command(shift, prompt)):
+            posts = command.posts(desk)[:1] or controllers(desk)
+            if all(played(shift, post) for post in posts) and not unwise(desk, command):
+                takes = IN_THE_SIDINGS_S if isinstance(command, LeaveVehicles | TakeVehicles) else TAKES_S[prompt.kind]
+                takes_s = cast.delay(shift.world, takes, takes * 1.5, prompt.kind, prompt.train)
+                yield Cue(max(prompt.since, prompt.shown_from) + takes_s, _speaker(shift, posts[0]), command)

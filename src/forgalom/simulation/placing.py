@@ -1,0 +1,70 @@
+"""Puts trains on a telephone-worked line, turns them, and takes them off, as their crews are told to."""
+
+from forgalom.kernel.state import Event
+from forgalom.procedures.movements import Reports
+from forgalom.procedures.telephone.holding import FoundOnTheLine, Started, TakenOver, on_the_line
+from forgalom.procedures.telephone.leave import WorkAgreed
+from forgalom.procedures.telephone.locking_in import SidingReported
+from forgalom.procedures.telephone.shunting import ShuntingEnded
+from forgalom.procedures.telephone.stopping import LimitMoved
+from forgalom.procedures.trains import Journey, TrainEvent
+from forgalom.simulation import crews
+from forgalom.simulation.running import put_on
+from forgalom.simulation.shift import Shift, watches
+from forgalom.simulation.world import Runner
+
+
+def _stand(shift: Shift, journey: Journey, head: float) -> Runner:
+    direction, tail = journey.direction, head - journey.train.length_m
+    running = (piece for piece in journey.line.pieces if piece.track and piece.track.kind == "line")
+    under = [
+        p for p in running if p.end(direction) * direction > tail and p.end(direction.opposite) * direction <= head
+    ]
+    runner = put_on(shift, journey, head, sorted(under, key=lambda piece: piece.x0 * direction))
+    runner.aside = not on_the_line(journey)
+    return runner
+
+
+@watches(Started)
+def a_crew_is_let_go(shift: Shift, event: Started) -> None:
+    journey, runner = event.journey(shift.desk), shift.world.runners.get(event.train)
+    # An arrival report moves no train: if none was let go, the report is about another.
+    if not shift.simulated or (not event.authorised and ("departure", journey.at) not in journey[Reports].entries):
+        return
+    runner = runner or _stand(shift, journey, journey.along(journey.at))
+    ahead = {duty for duty in crews.duties(shift.desk, journey) if duty[0] > runner.at(shift.now)[0]}
+    runner.duties = sorted({*runner.duties, *ahead})
+    runner.held, runner.aside, runner.setting_off = False, False, True
+
+
+@watches(FoundOnTheLine)
+def a_drill_begins_with_it(shift: Shift, event: FoundOnTheLine) -> None:
+    if shift.simulated:
+        journey = event.journey(shift.desk)
+        _stand(shift, journey, journey.along(journey.at))
+
+
+@watches(TakenOver)
+def a_crew_goes_on_under_a_new_number(shift: Shift, event: TakenOver) -> None:
+    journey = event.journey(shift.desk)
+    if journey.stage == "running" and (before := shift.world.runners.pop(event.previous, None)):
+        head = before.at(shift.now)[0]
+        _stand(shift, journey, head if before.direction is journey.direction else before.length - head)
+
+
+@watches(SidingReported, WorkAgreed, ShuntingEnded)
+def a_train_goes_aside_or_comes_back(shift: Shift, event: TrainEvent) -> None:
+    if runner := shift.world.runners.get(event.train):
+        runner.aside = not on_the_line(event.journey(shift.desk))
+
+
+@watches(LimitMoved)
+def a_train_is_kept_in_its_station(shift: Shift, event: LimitMoved) -> None:
+    if event.journey(shift.desk).stage == "expected":
+        shift.world.runners.pop(event.train, None)
+
+
+@watches(*(event for event in Event.known.values() if issubclass(event, TrainEvent)))
+def a_crew_may_have_been_told_something(shift: Shift, event: TrainEvent) -> None:
+    if shift.desk.railway.telephone and shift.world.runners:
+        shift.signals_changed = True
