@@ -25,9 +25,13 @@ def read_text(path: Path) -> str:
         raise BadInput(_("Cannot read {file}: {cause}.", file=str(path), cause=error.strerror or "")) from None
     if len(data) > MAX_BYTES:
         raise BadInput(_("{file} is larger than {limit} MB.", file=str(path), limit=MAX_BYTES // 1_000_000))
+    return text_of(data, str(path))
+
+
+def text_of(data: bytes, name: str) -> str:
     text = _decode(data)
     if text is None or "\0" in text:
-        raise BadInput(_("{file} is not text in an encoding that can be recognised. Save it as UTF-8.", file=str(path)))
+        raise BadInput(_("{file} is not text in an encoding that can be recognised. Save it as UTF-8.", file=name))
     return unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 

@@ -1,13 +1,15 @@
 """The train register (fejrovatos előjegyzési napló), written from the journal."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from forgalom.base.clock import Instant
+from forgalom.base.clock import Instant, local
 from forgalom.base.text import Text, _
 from forgalom.kernel import engine
 from forgalom.kernel.state import Actor, Desk, Entry, Mark, Mode, Note
 from forgalom.line.railway import Railway
+from forgalom.procedures.telephone.written import Order, OrderIssued, Written
 from forgalom.procedures.trains import TrainPlanned
 
 COLUMNS = {
@@ -45,6 +47,8 @@ class Message:
     text: Text
     formula: str | None
     by: Actor
+    books: tuple[str, ...] = ()  # those that take it besides the register
+    serials: dict[str, int] = field(default_factory=dict)  # its number in the telephone book of each place
     corrected_by: int | None = None
 
 
@@ -55,6 +59,8 @@ class Register:
         self.desk = Desk(railway, mode, 0)
         self.items: list[Row | Message] = []
         self._rows: dict[tuple[str, str], Row] = {}
+        self.orders: list[Order] = []
+        self._serials: Counter[tuple[str, int, int]] = Counter()  # by place, year and month
         self._keep = keep
 
     def add(self, entries: Iterable[Entry]) -> None:
@@ -69,8 +75,10 @@ class Register:
                 else:
                     self._note(written, entry)
             engine.apply(desk, entry)
+            if isinstance(entry.event, OrderIssued):
+                self.orders.append(entry.event.journey(desk)[Written].orders[-1])
         if self._keep and len(self.items) > 2 * self._keep:
-            del self.items[: -self._keep]
+            del self.items[: -self._keep], self.orders[: -self._keep]
 
     def _mark(self, mark: Mark, entry: Entry) -> None:
         value = entry.at if mark.value is None else mark.value
@@ -88,9 +96,18 @@ class Register:
                 places = places or item.places
                 if isinstance(item, Message):
                     item.corrected_by = number
-        self.items.append(
-            Message(number, note.at or entry.at, entry.at, places, note.train, note.text, note.formula, entry.by)
-        )
+        said = note.train, note.text, note.formula, entry.by
+        serials = dict(self._number(places, entry.at))
+        self.items.append(Message(number, note.at or entry.at, entry.at, places, *said, note.books, serials))
+
+    def _number(self, names: tuple[str, ...], at: Instant) -> Iterator[tuple[str, int]]:
+        """A telephone book takes what passes between its place and a controlling station, counted afresh each month."""
+        places = [place for name in names if (place := self.desk.railway.places.get(name))]
+        for place in places if any(place.controls for place in places) else ():
+            if place.local.telephone_book:
+                month = place.name, local(at).year, local(at).month
+                self._serials[month] += 1
+                yield place.name, self._serials[month]
 
     def of(self, place: str | None = None) -> list[Row | Message]:
         """A place's book, or everything, in order of true time."""

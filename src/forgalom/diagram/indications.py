@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from forgalom.diagram.holdings import by_word
 from forgalom.kernel.state import Desk
 from forgalom.line.model import EVEN, Line
 from forgalom.signalling.aspects import aspect
@@ -12,7 +13,7 @@ def indications(desk: Desk) -> dict[str, str]:
     """By `kind:id`. Whatever is not listed is at rest."""
     found: dict[str, str] = {}
     for line in desk.railway.lines.values():
-        for key, word in _central(desk, line):
+        for key, word in (_central if line.central else by_word)(desk, line):
             found[key] = f"{found[key]} {word}" if key in found else word
     return found
 

@@ -1,8 +1,14 @@
 """Whole books, from a stored journal."""
 
+from dataclasses import replace
+from datetime import date
+
+from forgalom.base.errors import BadInput
 from forgalom.base.text import _
+from forgalom.books.printing import print_order
 from forgalom.books.register import Register
-from forgalom.books.tables import Table, register_table
+from forgalom.books.shelf import book_called
+from forgalom.books.tables import Table
 from forgalom.store.journal import Journal
 
 
@@ -13,9 +19,35 @@ def replayed(journal: Journal) -> Register:
     return register
 
 
-def register_of(journal: Journal, place: str | None, language: str) -> Table:
+def book_of(
+    journal: Journal,
+    book: str,
+    language: str,
+    place: str | None = None,
+    since: date | None = None,
+    until: date | None = None,
+) -> Table:
+    journal = Journal(journal.database, journal.head.id)  # as it stands now, whatever is written meanwhile
+    kind, (opening, entries), head = book_called(book), journal.read(), journal.head
+    register = Register(opening.railway, opening.mode)
+    register.add(entries)
+    name = opening.railway.place(place).name if place else None
+    parts = (
+        _("Line {line}, desk {desk}", line=opening.railway.name, desk=head.id).render(language),
+        name,
+        (since or until) and f"{since or ''} – {until or ''}".strip(),
+        opening.mode != "live" and _("Practice").render(language),
+    )
+    seal = _("Journal up to entry {entry}: {hash}", entry=head.entries, hash=head.head).render(language)
+    table = kind.table(register, language, name, since, until)
+    return replace(table, subtitle=" · ".join(part for part in parts if part), seal=seal)
+
+
+def printed_order(journal: Journal, station: str, number: int) -> bytes:
     register = replayed(journal)
     railway = register.desk.railway
-    name = railway.place(place).name if place else None
-    subtitle = _("Line {line}, desk {desk}", line=railway.name, desk=journal.head.id).render(language)
-    return register_table(register.of(name), f"{name} · {subtitle}" if name else subtitle, language)
+    name = railway.place(station).name
+    order = next((order for order in register.orders if (order.station, order.number) == (name, number)), None)
+    if not order or not railway.telephone:
+        raise BadInput(_("{place} has written no order {number}.", place=name, number=number))
+    return print_order(order, railway.telephone, register.desk.mode != "live")

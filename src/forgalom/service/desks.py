@@ -53,6 +53,7 @@ class Desks:
             start = on_day(local(self.wall()).date(), MORNING_S + departures[0] - BEFORE_FIRST_TRAIN_S)
         opening = Opening(railway, mode, start, Programme(timetable, local(start).date()))
         world = World(secrets.randbelow(10**9) if seed is None else seed)
+        world.manned = [station.name for station in railway.telephone.stations[:1]] if railway.telephone else []
         open_shift(railway, mode, start, world, opening.programme)
         return self.get(Journal.begin(self.database, opening, by, surroundings(world, Clock())).head.id)
 

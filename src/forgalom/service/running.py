@@ -16,8 +16,8 @@ from forgalom.kernel import engine
 from forgalom.kernel.commands import Command
 from forgalom.kernel.prompts import Urgency, agenda
 from forgalom.kernel.rules import Refusal
-from forgalom.kernel.state import Actor, Desk, Entry
-from forgalom.service.seats import Seat, concerns, speaker
+from forgalom.kernel.state import Actor, Desk, Entry, train_of
+from forgalom.service.seats import NotYours, Seat, concerns, speaker
 from forgalom.simulation.people import hand_over
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import World
@@ -26,6 +26,7 @@ from forgalom.store.journal import Journal
 
 REGISTER_KEPT = 600  # the latest items, for the screen
 UNWATCHED_S = 30  # a simulated railway that nobody looks at stands still
+PRESENT_S = 10  # a screen that has not answered for so long has gone
 SAVE_EVERY_S = 2
 SKIP_STEP_S, SKIP_LIMIT_S = 5, 6 * 3600
 
@@ -108,7 +109,9 @@ class RunningDesk:
         before, self._ticked = self._ticked, time.monotonic()
         if not self.shift.simulated:
             self.shift.run_until(max(self._wall(), self.desk.now))
-        elif not self.clock.paused:
+            return
+        self._leave_to_people()
+        if not self.clock.paused:
             self.shift.run_until(self.desk.now + min(self._ticked - before, 2) * self.clock.speed)
 
     def _save(self) -> None:
@@ -133,12 +136,26 @@ class RunningDesk:
             with self.changing():
                 pass
 
-    def watch(self, seat: Seat) -> None:
-        self._watched = self.posts_seen[seat.post] = time.monotonic()
+    def watch(self, seat: Seat | None = None) -> None:
+        """Only a request shows that a seat is taken: a stream can go on for minutes to a phone with no signal."""
+        self._watched = time.monotonic()
+        if seat:
+            self.posts_seen[seat.post] = self._watched
 
     def present(self) -> set[str]:
         """The posts that have a screen open."""
-        return {post for post, seen in list(self.posts_seen.items()) if time.monotonic() - seen < 5}
+        return self._seen_since(time.monotonic() - PRESENT_S)
+
+    def _seen_since(self, moment: float) -> set[str]:
+        return {post for post, seen in list(self.posts_seen.items()) if seen > moment}
+
+    def _leave_to_people(self) -> None:
+        """The program plays every post but those that people are at, or were at when the last of them left."""
+        if self.posts_seen and self.desk.railway.telephone:
+            manned = sorted(self._seen_since(max(list(self.posts_seen.values())) - PRESENT_S))
+            if manned != self.shift.world.manned:
+                self.shift.world.manned = manned
+                self.shift.think(self.desk.now)
 
     def submit(self, command: Command, seat: Seat) -> list[Entry] | Refusal:
         self.watch(seat)
@@ -151,6 +168,8 @@ class RunningDesk:
         with self.changing() as shift:
             if not shift.simulated:
                 raise BadInput(_("A live desk runs on the real clock."))
+            if train_of(seat.post):
+                raise NotYours(_("A crew sees and works only its own train."))
             self.clock = Clock(speed or self.clock.speed, self.clock.paused if paused is None else paused)
             if automatic is not None:
                 hand_over(shift, automatic)

@@ -1,5 +1,6 @@
 """Who may say what at a desk."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from forgalom.base.errors import BadInput
@@ -7,8 +8,11 @@ from forgalom.base.names import find
 from forgalom.base.text import _
 from forgalom.kernel.commands import Command
 from forgalom.kernel.prompts import Prompt
-from forgalom.kernel.state import CONTROLLER, Actor
-from forgalom.procedures.posts import post_name
+from forgalom.kernel.state import CONTROLLER, Actor, Desk, crew_of, train_of
+from forgalom.procedures.checkin import CallIn, Contact
+from forgalom.procedures.handover import AcceptHandover, TakePost
+from forgalom.procedures.posts import Duty, controllers, desk_posts, post_name, posts_held
+from forgalom.procedures.trains import Roster, awaited
 from forgalom.simulation.shift import Shift
 
 
@@ -18,17 +22,44 @@ class NotYours(BadInput):
 
 @dataclass(frozen=True)
 class Seat:
-    """A person at a post."""
+    """A login at a post."""
 
     name: str
     post: str = CONTROLLER
+    shared: bool = False  # a screen that outlasts the shift: its entries bear the name of whoever is on duty
+
+
+def on_duty(desk: Desk, post: str) -> str:
+    roster, number = desk[Roster], train_of(post) or ""
+    journey = roster.journeys.get(number) or roster.ended.get(number)
+    crew = journey and (awaited(desk, journey) or journey)
+    return crew[Contact].driver if crew else desk[Duty].names.get(post, "")
+
+
+def _voice(desk: Desk, post: str, command: Command) -> str:
+    """Whoever gives their own name in a command is the one who speaks it."""
+    if isinstance(command, CallIn):
+        return command.driver
+    return command.name if isinstance(command, TakePost | AcceptHandover) else on_duty(desk, post)
+
+
+def _records_for(shift: Shift, seat: Seat, posts: Iterable[str], present: set[str]) -> bool:
+    """On a live desk a controller writes down the words of those who have no screen."""
+    desk = shift.desk
+    if shift.simulated or seat.post not in controllers(desk):
+        return False
+    return not any(posts_held(desk, there).intersection(posts) for there in present)
 
 
 def speaker(shift: Shift, seat: Seat, command: Command, present: set[str]) -> Actor:
     """Whose words a resolved command is, when it comes from this seat."""
-    posts = command.posts(shift.desk)
-    if not posts or seat.post in posts:
-        return Actor(seat.name, seat.post)
+    desk = shift.desk
+    posts, own = command.posts(desk) or controllers(desk), posts_held(desk, seat.post)
+    if post := next((post for post in posts if post in own), None):
+        return Actor((seat.shared and _voice(desk, post, command)) or seat.name, post)
+    if _records_for(shift, seat, posts[:1], present):
+        recorder = (seat.shared and on_duty(desk, seat.post)) or seat.name
+        return Actor(_voice(desk, posts[0], command), posts[0], f"{recorder} ({seat.post})")
     raise NotYours(_("Only {post} may say that.", post=post_name(posts[0])))
 
 
@@ -41,16 +72,19 @@ def may_give(shift: Shift, seat: Seat, command: Command, present: set[str]) -> b
 
 
 def concerns(shift: Shift, seat: Seat, prompt: Prompt, present: set[str]) -> bool:
-    if prompt.posts or not prompt.offers:
-        return not prompt.posts or seat.post in prompt.posts
-    return may_give(shift, seat, prompt.offers[0].command, present)
+    if not prompt.posts:
+        return may_give(shift, seat, prompt.offers[0].command, present) if prompt.offers else not train_of(seat.post)
+    if posts_held(shift.desk, seat.post).intersection(prompt.posts):
+        return True
+    return not prompt.private and _records_for(shift, seat, prompt.posts, present)
 
 
-def posts_of(shift: Shift) -> list[str]:
-    """The posts that a person can take."""
-    return [CONTROLLER]
+def posts_of(desk: Desk) -> list[str]:
+    """The posts that a person can take. A crew keeps its post after its run, to hand in its keys."""
+    roster = desk[Roster]
+    return [*desk_posts(desk), *(map(crew_of, (*roster.journeys, *roster.ended)) if desk.railway.telephone else ())]
 
 
-def seat_at(shift: Shift, name: str, post: str | None) -> Seat:
-    posts = {known: known for known in posts_of(shift)}
-    return Seat(name, find(posts, post, _("This desk has no post {post}.", post=post)) if post else next(iter(posts)))
+def post_called(desk: Desk, name: str | None) -> str:
+    posts = {post: post for post in posts_of(desk)}
+    return find(posts, name, _("This desk has no post {post}.", post=name)) if name else next(iter(posts))

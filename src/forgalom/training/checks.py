@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 
 from forgalom.base.text import Text, _
 from forgalom.books.register import Register
-from forgalom.books.tables import register_table
+from forgalom.books.shelf import book_called
 from forgalom.kernel.alarms import Alarms
 from forgalom.kernel.prompts import agenda
 from forgalom.line.spec import Name, Strict
@@ -44,11 +44,12 @@ class Check(Strict):
     prompt: Name | None = None  # a rule that the desk is prompting for
     no_prompt: Name | None = None
     written: str | None = None  # words in the register
+    book: Name | None = None  # or in this book
     hazard: bool | None = None  # whether the safety monitor has seen any
 
     @model_validator(mode="after")
     def _one(self) -> Self:
-        if len(self.model_dump(exclude_none=True)) != 1:
+        if len(self.model_dump(exclude_none=True, exclude={"book"} if self.written else None)) != 1:
             raise ValueError("a step is one command, one wait or one check")
         return self
 
@@ -87,6 +88,6 @@ class Check(Strict):
             prompted = any(p.rule and p.rule.id == rule and p.kind != "alarm" for p in agenda(desk))
             yield f"prompt {rule}", bool(self.prompt), prompted
         if self.written:
-            rows = register_table(register.of(), "", "en").rows
+            rows = book_called(self.book or "register").table(register, "en").rows
             yield f"written “{self.written}”", True, any(self.written in " ".join(filter(None, row)) for row in rows)
         yield "hazard", self.hazard, shift.world.tally.hazards > 0

@@ -7,8 +7,9 @@ from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
 from forgalom.base.errors import BadInput
 from forgalom.base.text import LANGUAGES, _
+from forgalom.kernel.state import train_of
 from forgalom.service.desks import Desks
-from forgalom.service.seats import NotYours, seat_at
+from forgalom.service.seats import NotYours, Seat, post_called
 from forgalom.store.logins import Login, recognise
 from forgalom.web.offers import Viewer
 
@@ -58,7 +59,17 @@ def viewer_of(
     if login.demo and not running.shift.simulated:
         raise NotYours(_("The demo's login cannot open a live desk."))
     with running.lock:
-        return Viewer(running, seat_at(running.shift, login.name, login.post or post), language_of(request))
+        seat = Seat(login.name, post_called(running.desk, login.post or post), "authorization" not in request.headers)
+        return Viewer(running, seat, language_of(request))
 
 
 Viewing = Annotated[Viewer, Depends(viewer_of)]
+
+
+def staff_of(viewer: Viewing) -> Viewer:
+    if train_of(viewer.seat.post):
+        raise NotYours(_("A crew sees and works only its own train."))
+    return viewer
+
+
+Staff = Annotated[Viewer, Depends(staff_of)]

@@ -4,35 +4,42 @@ import asyncio
 import json
 import time
 from collections.abc import AsyncIterator
+from datetime import date
+from math import inf
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Body, Depends, Query, Request
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import JSONResponse, Response
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Base64Bytes, BaseModel, ConfigDict, Field
 from sse_starlette import EventSourceResponse
 
 from forgalom.base.clock import instant, parse_moment, stamp
 from forgalom.base.errors import BadInput
+from forgalom.base.files import text_of
+from forgalom.base.names import fold
 from forgalom.base.text import _, listed
 from forgalom.books.files import FORMATS, write_book
 from forgalom.desk.codec import adapter, public_commands, read_command
 from forgalom.exchange.timetables import parse_timetable
 from forgalom.kernel.alarms import RuleBreached
-from forgalom.kernel.commands import typed
+from forgalom.kernel.commands import Offer, typed
 from forgalom.kernel.rules import RULES, Refusal
-from forgalom.kernel.state import Actor
+from forgalom.kernel.state import Actor, train_of
 from forgalom.line.files import load_railway, shipped_ids
-from forgalom.service.books import register_of
-from forgalom.service.seats import NotYours
+from forgalom.procedures.posts import controllers, post_name
+from forgalom.service.books import book_of, printed_order
+from forgalom.service.seats import NotYours, post_called
 from forgalom.store import logins
 from forgalom.store.journal import heads
-from forgalom.web.access import SESSION_COOKIE, LoggedIn, Viewing, desks_of, language_of, login_of
+from forgalom.web.access import SESSION_COOKIE, LoggedIn, Staff, Viewing, desks_of, language_of, login_of
+from forgalom.web.objects import object_view
 from forgalom.web.offers import Json
-from forgalom.web.views import desk_view, object_view
+from forgalom.web.views import desk_view
 
 router = APIRouter(prefix="/api/v1", dependencies=[Depends(login_of)])
 POLL_S, HEARTBEAT_S = 0.1, 1
+CREW_LINK_S, POST_LINK_S = 16 * 3600, 30 * 86_400  # a crew's ends before its number runs again
 Place = Annotated[str | None, Query(max_length=80, description="Only this place's register.")]
 
 
@@ -46,6 +53,7 @@ class NewDesk(Given):
     start: str | None = Field(None, description="For practice: `2026-03-02 08:00`.")
     seed: int | None = Field(None, ge=0, le=2**53)
     timetable: str | None = Field(None, description="CSV; by default the lines' invented one. Empty for no trains.")
+    timetable_file: Base64Bytes | None = Field(None, description="Or a CSV file as it was saved, in base 64.")
 
 
 class ClockSetting(Given):
@@ -53,6 +61,10 @@ class ClockSetting(Given):
     paused: bool | None = None
     automatic: bool | None = None
     skip: bool = Field(False, description="Run on until there is something new to do.")
+
+
+class NewLink(Given):
+    post: str = Field(min_length=1, max_length=80, description="A station, a block post, or `crew 38314`.")
 
 
 class Me(Given):
@@ -104,6 +116,9 @@ def open_desk(request: Request, login: LoggedIn, wanted: NewDesk) -> Json:
         raise BadInput(_("{name} is not a shipped line ({ids}).", name=wanted.lines, ids=listed(shipped_ids())))
     railway = load_railway(wanted.lines)
     timetable = None if wanted.timetable is None else parse_timetable(wanted.timetable, "timetable", railway, True)
+    if wanted.timetable_file is not None:
+        name = _("The timetable").render(language_of(request))
+        timetable = parse_timetable(text_of(wanted.timetable_file, name), name, railway)
     start = instant(parse_moment(wanted.start)) if wanted.start else None
     return {"id": desks_of(request).open(railway, wanted.mode, Actor(login.name), timetable, start, wanted.seed).id}
 
@@ -121,8 +136,9 @@ async def follow_desk(request: Request, viewer: Viewing, place: Place = None) ->
 
     async def views() -> AsyncIterator[Json]:
         seen, sent_at = None, 0.0
+        viewer.running.watch(viewer.seat)
         while not desks_of(request).stopping.is_set():
-            viewer.running.watch(viewer.seat)
+            viewer.running.watch()
             if seen != viewer.running.version or time.monotonic() - sent_at > HEARTBEAT_S:
                 seen, sent_at = viewer.running.version, time.monotonic()
                 yield {"data": json.dumps(await run_in_threadpool(desk_view, viewer, place)), "retry": 1000}
@@ -132,8 +148,8 @@ async def follow_desk(request: Request, viewer: Viewing, place: Place = None) ->
 
 
 @router.get("/desks/{desk}/object")
-def show_object(viewer: Viewing, kind: str, name: str) -> Json:
-    """A signal, points, section, crossing, place, train or register entry, with the actions that fit it."""
+def show_object(viewer: Staff, kind: str, name: str) -> Json:
+    """A signal, points, section, crossing, place, post, item, train or entry, with the actions that fit it."""
     return object_view(viewer, kind, name)
 
 
@@ -159,10 +175,52 @@ def set_clock(viewer: Viewing, setting: ClockSetting) -> Json:
     return clock
 
 
-@router.get("/desks/{desk}/books/register.{suffix}")
-def download_register(viewer: Viewing, suffix: str, place: Place = None) -> Response:
-    """The whole train register as a file."""
-    data = write_book([register_of(viewer.running.journal, place, viewer.language)], suffix)
-    return Response(
-        data, media_type=FORMATS[suffix], headers={"Content-Disposition": f'attachment; filename="register.{suffix}"'}
-    )
+@router.post("/desks/{desk}/preview")
+def preview_command(viewer: Viewing, command: dict[str, Any]) -> Json:
+    """What would be said, and which rules would object, if a command were given now. Nothing changes."""
+    with viewer.running.lock:
+        resolved = read_command(command).resolve(viewer.running.desk)
+        offer = viewer.offer(Offer(resolved)) or {}
+        return {"formula": offer.get("formula"), "unmet": offer.get("unmet", [])}
+
+
+@router.post("/desks/{desk}/presence")
+def be_present(viewer: Viewing) -> Json:
+    """Says that somebody is at this post. For the next ten seconds nobody else may speak for it."""
+    viewer.running.watch(viewer.seat)
+    return {"post": viewer.seat.post}
+
+
+@router.post("/desks/{desk}/links", status_code=201)
+def make_link(request: Request, login: LoggedIn, viewer: Staff, wanted: NewLink) -> Json:
+    """A link that logs in at one post of this desk, and nowhere else."""
+    import segno
+
+    with viewer.running.lock:
+        post, stations = post_called(viewer.running.desk, wanted.post), controllers(viewer.running.desk)
+    if login.post and not (train_of(post) and login.post in stations):
+        raise NotYours(_("This login cannot make such a link."))
+    expires = min(time.time() + (CREW_LINK_S if train_of(post) else POST_LINK_S), login.expires or inf)
+    bound = logins.Login(post_name(post).render("hu"), login.demo, viewer.running.id, post, expires)
+    link = request.url_for("log_in").include_query_params(token=logins.issue(desks_of(request).database, bound))
+    return {"link": str(link), "expires": stamp(expires), "qr": [list(row) for row in segno.make_qr(str(link)).matrix]}
+
+
+@router.get("/desks/{desk}/books/{book}.{suffix}")
+def download_book(
+    viewer: Staff, book: str, suffix: str, place: Place = None, since: date | None = None, until: date | None = None
+) -> Response:
+    """`register`, `telephone`, `orders`, `handover`, `faults` or `events`, as `csv`, `xlsx` or `pdf`."""
+    data = write_book([book_of(viewer.running.journal, book, viewer.language, place, since, until)], suffix)
+    return _file(data, fold(book), suffix)
+
+
+@router.get("/desks/{desk}/orders/{station}/{number}.pdf")
+def download_order(viewer: Staff, station: str, number: int) -> Response:
+    """A written order with its copies."""
+    return _file(printed_order(viewer.running.journal, station, number), f"order-{number}", "pdf")
+
+
+def _file(data: bytes, name: str, suffix: str) -> Response:
+    disposition = f'{"inline" if suffix == "pdf" else "attachment"}; filename="{name}.{suffix}"'
+    return Response(data, media_type=FORMATS[suffix], headers={"Content-Disposition": disposition})

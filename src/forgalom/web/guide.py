@@ -22,6 +22,19 @@ STEPS = {
     ),
     "ask": _("The next station is a colleague's. Ask their permission before you clear the exit signal."),
 }
+BY_TELEPHONE = {
+    "alarm": STEPS["alarm"],
+    "check-in": STEPS["check-in"],
+    "ask": _("No signal guards this line. Ask the far end's permission, in the words shown in green."),
+    "consent": _("No permission is given on this line without your consent."),
+    "answer": _("Give permission only if nothing comes the other way. A grey button tells you what is still missing."),
+    "announce": _("Tell the staffed places ahead that the train is coming."),
+    "order": _("Every train leaves with a written order. It is composed for you, with the keys that the crew needs."),
+    "start": _("Start the train when its time comes. From then on it holds the line, until it is reported complete."),
+    "departure": _("Write down that it has really left."),
+    "arrival": _("Only a report that the whole train has arrived frees the line behind it."),
+    "sign-in": _("The keys go back on their hook, and the other station is told."),
+}
 IDLE = _(
     "You are the controller, and the trains are simulated. "
     "Nothing needs you now: press “Next” to run on until something does."
@@ -32,4 +45,5 @@ def guide(running: RunningDesk, prompts: list[Prompt]) -> Text | None:
     world = running.shift.world
     if not running.shift.simulated or world.automatic or world.tally.arrived:
         return None
-    return next((STEPS[prompt.kind] for prompt in prompts if prompt.kind in STEPS), IDLE)
+    steps = BY_TELEPHONE if running.desk.railway.telephone else STEPS
+    return next((steps[prompt.kind] for prompt in prompts if prompt.kind in steps and prompt.offers), IDLE)

@@ -1,5 +1,6 @@
 """Offers and refusals as a screen needs them: worded, filled in, and already checked against the rules."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,10 +10,13 @@ from forgalom.desk.codec import command_data
 from forgalom.kernel.commands import Command, Fact, Offer
 from forgalom.kernel.engine import objections
 from forgalom.kernel.rules import PRACTICE, Objection, Rule
-from forgalom.kernel.state import Actor, Note
+from forgalom.kernel.state import Note
 from forgalom.planning.advice import caution
+from forgalom.procedures.checkin import CallIn
+from forgalom.procedures.posts import post_name
+from forgalom.procedures.telephone.holding import TakenOver
 from forgalom.service.running import RunningDesk
-from forgalom.service.seats import Seat, may_give, speaker
+from forgalom.service.seats import Seat, speaker
 from forgalom.signalling.routes import SetRoute
 from forgalom.web.fields import field_data
 
@@ -53,46 +57,42 @@ class Viewer:
 
     def offer(self, offer: Offer, checked: bool = True) -> Json | None:
         """None if it is not this seat's to give, or no longer makes sense."""
-        running, command = self.running, offer.command
-        desk, present = running.desk, running.present()
+        running, command, desk = self.running, offer.command, self.running.desk
         try:
             command = command if offer.asks else command.resolve(desk)
-            if not may_give(running.shift, self.seat, command, present):
-                return None
-            by = desk.by = speaker(running.shift, self.seat, command, present)
-            unmet = objections(desk, command) if checked else []
-            warning = caution(desk, command) if checked and not unmet else None
-            formula = self._formula(command, offer)
+            by = desk.by = speaker(running.shift, self.seat, command, running.present())
+            label = command.label(desk)
         except BadInput:
             return None
-        data = command_data(command)
+        if by.recorded_by and isinstance(command, CallIn):
+            return None  # taking the check-in says as much
+        blanks: dict[str, Any] = {name: "…" for name in offer.asks if getattr(command, name) == ""}
+        sketch, unmet, warning = replace(command, **blanks), [], None
+        with suppress(BadInput):  # some rules cannot judge until the blanks are filled in
+            unmet = objections(desk, sketch) if checked else []
+            warning = caution(desk, sketch) if checked and not unmet else None
         return {
-            "label": self.say(command.label(desk)),
-            "command": data,
-            "asks": [field_data(self, command, name, data.get(name.removesuffix("_"))) for name in offer.asks],
+            "label": self.say(label),
+            "command": command_data(command),
+            "asks": [field_data(desk, command, name, self.language) for name in offer.asks],
             "grave": offer.grave,
             "fact": isinstance(command, Fact),
             "unmet": self.unmet(unmet),
             "caution": warning and self.say(warning),
-            "formula": formula,
-            "spoken_by": self._spoken_by(by),
+            "formula": self._formula(sketch),
+            "spoken_by": self.say(post_name(by.post)) if by.recorded_by else None,
             "targets": self._targets(command),
         }
 
-    def _spoken_by(self, by: Actor) -> str | None:
-        return by.post if by.recorded_by else None
-
-    def _formula(self, command: Command, offer: Offer) -> str | None:
+    def _formula(self, command: Command) -> str | None:
         """The words that the register would show, so that what is said and what is written cannot differ."""
         desk = self.running.desk
-        blanks: dict[str, Any] = {name: "…" for name in offer.asks if getattr(command, name, None) == ""}
-        try:
-            for event in replace(command, **blanks).events(desk):
-                return next(
-                    (note.formula for note in event.book(desk) if isinstance(note, Note) and note.formula), None
-                )
-        except BadInput:
-            pass
+        with suppress(BadInput):
+            for event in command.events(desk):
+                if not isinstance(event, TakenOver):  # which only clears the way for the message
+                    return next(
+                        (note.formula for note in event.book(desk) if isinstance(note, Note) and note.formula), None
+                    )
         return None
 
     def _targets(self, command: Command) -> list[str]:

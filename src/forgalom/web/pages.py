@@ -9,13 +9,26 @@ from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse, RedirectResponse, Response
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from forgalom.base.clock import local, parse_moment
 from forgalom.base.text import Text, _
+from forgalom.books.shelf import BOOKS
 from forgalom.diagram.drawing import drawing_of
+from forgalom.kernel.state import train_of
 from forgalom.line.files import load_line, shipped_ids
-from forgalom.procedures.posts import post_name
-from forgalom.service.books import register_of
+from forgalom.planning.timetable import DAY_S
+from forgalom.procedures.posts import desk_posts, post_name
+from forgalom.service.books import book_of
 from forgalom.store import logins
-from forgalom.web.access import LANGUAGE_COOKIE, SESSION_COOKIE, LoggedIn, NotLoggedIn, Viewing, desks_of, language_of
+from forgalom.web.access import (
+    LANGUAGE_COOKIE,
+    SESSION_COOKIE,
+    LoggedIn,
+    NotLoggedIn,
+    Staff,
+    Viewing,
+    desks_of,
+    language_of,
+)
 from forgalom.web.api import Place, list_desks
 
 router = APIRouter(include_in_schema=False)
@@ -79,14 +92,36 @@ def home(request: Request, login: LoggedIn) -> Response:
 
 
 @router.get("/desks/{desk}")
-def desk_page(request: Request, viewer: Viewing) -> Response:
-    desk = viewer.running.desk
+def desk_page(request: Request, login: LoggedIn, viewer: Viewing) -> Response:
+    desk, seat = viewer.running.desk, viewer.seat
+    values: dict[str, Any] = {"desk_id": viewer.running.id, "desk": desk, "seat": seat}
+    if train_of(seat.post):
+        return page(request, "crew.html", **values)
     drawings = [drawing_of(line) for line in desk.railway.lines.values()]
-    return page(request, "desk.html", desk_id=viewer.running.id, desk=desk, seat=viewer.seat, drawings=drawings)
+    return page(
+        request, "desk.html", drawings=drawings, posts=[seat.post] if login.post else desk_posts(desk), **values
+    )
 
 
-@router.get("/desks/{desk}/register")
-def register_page(request: Request, viewer: Viewing, place: Place = None) -> Response:
-    table = register_of(viewer.running.journal, place, viewer.language)
-    places = list(viewer.running.desk.railway.places)
-    return page(request, "book.html", desk_id=viewer.running.id, table=table, place=place, places=places)
+@router.get("/desks/{desk}/{book}")
+def book_page(
+    request: Request, viewer: Staff, book: str, place: Place = None, since: str | None = None, until: str = ""
+) -> Response:
+    """Unless asked otherwise it begins yesterday, so that a night shift sees all its own."""
+    desk = viewer.running.desk
+    since = f"{local(desk.now - DAY_S):%Y-%m-%d}" if since is None else since
+    first, last = (parse_moment(day).date() if day else None for day in (since, until))
+    table = book_of(viewer.running.journal, book, viewer.language, place, first, last)
+    shelf = {name: kind.title for name, kind in BOOKS.items() if desk.railway.telephone or not kind.by_telephone}
+    places = [name for name, there in desk.railway.places.items() if book != "telephone" or there.local.telephone_book]
+    chosen = {"post": viewer.seat.post, "place": place or "", "since": since, "until": until}
+    return page(
+        request,
+        "book.html",
+        desk_id=viewer.running.id,
+        book=book,
+        table=table,
+        shelf=shelf,
+        places=places,
+        chosen=chosen,
+    )

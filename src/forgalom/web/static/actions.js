@@ -1,18 +1,21 @@
 // Carries out an offer: asks for what must be typed, sends it, and explains a refusal.
 import { call } from "./api.js";
 import { $, h, toast, words } from "./dom.js";
+import { field, filledIn } from "./fields.js";
 
 const dialog = $("#dialog");
-const SHOWN_AS_IS = { lines: "textarea", choice: "select" };
 let sending = false;
 
 export const formula = (lead, text) => text && h("p", { class: "formula", lang: "hu" }, h("b", {}, `${lead}: `), text);
+export const sentence = (offer, text = offer.formula) =>
+  formula(offer.spoken_by ? `☎ ${offer.spoken_by}` : words.say, text);
+const labelOf = (offer) => (offer.spoken_by ? `☎ ${offer.spoken_by}: ${offer.label}` : offer.label);
 export const isRefused = (offer) => offer.unmet.length > 0 && !offer.fact;
 
 export function offerButton(offer, first = false) {
   const warns = offer.caution || offer.unmet.length;
   const kind = isRefused(offer) ? "refused" : warns ? "warns" : first && !offer.grave ? "first" : null;
-  const label = offer.asks.length ? `${offer.label}…` : offer.label;
+  const label = labelOf(offer) + (offer.asks.length ? "…" : "");
   return h("button", { type: "button", class: kind, title: offer.formula, click: () => perform(offer) }, label);
 }
 
@@ -34,12 +37,12 @@ function unmetList(unmet) {
   return h("ul", { class: "unmet" }, unmet.map(item));
 }
 
-function show(...content) {
+export function show(...content) {
   dialog.replaceChildren(...content.flat().filter((part) => part));
   if (!dialog.open) dialog.showModal();
 }
 
-const closer = (label) => h("button", { type: "button", click: () => dialog.close() }, label);
+export const closer = (label) => h("button", { type: "button", click: () => dialog.close() }, label);
 
 function showRefusal(offer, unmet) {
   const close = closer(words.close);
@@ -48,70 +51,74 @@ function showRefusal(offer, unmet) {
   document.dispatchEvent(new CustomEvent("point-at", { detail: unmet.flatMap((found) => found.objects) }));
 }
 
-function field({ name, label, kind, value, choices = [], optional }) {
-  if (kind === "ticks") {
-    const tick = ([choice, text]) =>
-      h(
-        "label",
-        { class: "tick" },
-        h("input", { type: "checkbox", name, value: choice, checked: value?.includes(choice) }),
-        text,
-      );
-    return choices.length > 0 && h("fieldset", {}, h("legend", {}, label), choices.map(tick));
+// Shows what would be said, and what would be refused, as the form is filled in.
+function previewer(command, spoken, unmet, offer) {
+  let timer;
+  let latest = 0;
+  async function preview() {
+    const asked = ++latest;
+    const answer = await call("preview", { body: command() });
+    if (asked !== latest || answer.error) return;
+    spoken.replaceChildren(sentence(offer, answer.formula) || "");
+    unmet.replaceChildren(...objections(offer, answer.unmet));
   }
-  const options = choices.map(([choice, text]) => h("option", { value: choice }, text));
-  const rows = kind === "lines" && Math.min(14, 3 + Math.round(String(value ?? "").length / 55));
-  const input = h(SHOWN_AS_IS[kind] ?? "input", { name, rows, required: !optional, autocomplete: "off" }, options);
-  if (kind === "number") input.type = "number";
-  if (value !== null && value !== undefined && (value !== "" || kind !== "choice")) input.value = value;
-  return h("label", {}, label, input);
+  return () => {
+    clearTimeout(timer);
+    timer = setTimeout(preview, 250);
+  };
 }
+
+const objections = (offer, unmet) =>
+  unmet.length ? [offer.fact ? h("p", {}, words.breach) : "", unmetList(unmet)] : [];
 
 function ask(offer) {
   const problem = h("p", { class: "problem", role: "alert", hidden: true });
+  const spoken = h("div", {}, sentence(offer));
+  const unmet = h("div", {}, objections(offer, offer.unmet));
+  const command = () => ({ ...offer.command, ...filledIn(form, offer.asks) });
   async function submit(event) {
     event.preventDefault();
-    const form = new FormData(event.target);
-    const typed = offer.asks.map(({ name, kind }) => [
-      name,
-      kind === "ticks" ? form.getAll(name) : form.get(name) || undefined,
-    ]);
     // What was typed stays in the form until it has been accepted.
-    const answer = await send({ ...offer.command, ...Object.fromEntries(typed) });
-    if (answer.refused) problem.replaceChildren(unmetList(answer.refused));
-    else if (answer.error) problem.textContent = answer.error;
-    else dialog.close();
-    problem.hidden = false;
+    const answer = await send(command(), offer.label);
+    if (answer.refused) unmet.replaceChildren(unmetList(answer.refused));
+    else if (!("error" in answer)) dialog.close();
+    Object.assign(problem, { textContent: answer.error ?? "", hidden: !answer.error });
   }
-  const warning = offer.unmet.length ? words.breach : offer.caution || (!offer.asks.length && words.sure);
+  const warning = offer.caution || (!offer.asks.length && !offer.unmet.length && words.sure);
   const buttons = h("p", { class: "buttons" }, closer(words.cancel), h("button", { class: "first" }, offer.label));
-  const parts = [
-    warning && h("p", {}, warning),
-    offer.unmet.length > 0 && unmetList(offer.unmet),
-    offer.asks.map(field),
-  ];
-  show(h("h2", {}, offer.label), h("form", { submit }, parts, formula(words.say, offer.formula), problem, buttons));
-  dialog.querySelector("input, textarea, select")?.focus();
+  const fields = h("div", { class: offer.asks.length > 5 ? "fields many" : "fields" }, offer.asks.map(field));
+  const input = previewer(command, spoken, unmet, offer);
+  const form = h("form", { submit, input }, warning && h("p", {}, warning), fields, spoken, problem, buttons, unmet);
+  show(h("h2", {}, labelOf(offer)), form);
+  const inputs = [...dialog.querySelectorAll("input, textarea, select")];
+  (inputs.find((node) => node.required && !node.value) ?? inputs[0])?.focus();
 }
 
-async function send(command) {
-  const urgent = command.do === "signal-stop"; // nothing may hold that back
+const announce = (label, fate) => document.dispatchEvent(new CustomEvent("fate", { detail: { label, fate } }));
+
+async function send(command, label) {
+  const urgent = ["signal-stop", "stop-trains"].includes(command.do); // nothing may hold these back
   if (sending && !urgent) return { error: "" };
-  if (document.body.classList.contains("offline") && !urgent) return { error: words.offline };
+  if (document.body.classList.contains("offline") && !urgent) {
+    announce(label, "unsent");
+    return { error: words.offline };
+  }
   sending = true;
   document.body.classList.add("sending");
+  announce(label, "sending");
   const answer = await call("commands", { body: command });
   sending = false;
   document.body.classList.remove("sending");
+  announce(label, answer.unanswered ? "unanswered" : answer.events ? "sent" : "unsent");
   return answer;
 }
 
 export async function perform(offer) {
   document.dispatchEvent(new Event("acting"));
-  if (isRefused(offer)) return showRefusal(offer, offer.unmet);
+  if (isRefused(offer) && !offer.asks.length) return showRefusal(offer, offer.unmet);
   if (offer.asks.length || offer.grave || offer.caution || offer.unmet.length) return ask(offer);
   dialog.close();
-  const answer = await send(offer.command);
+  const answer = await send(offer.command, offer.label);
   if (answer.refused) showRefusal(offer, answer.refused);
   else if (answer.error) toast(answer.error);
 }

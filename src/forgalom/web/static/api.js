@@ -2,6 +2,7 @@ import { words } from "./dom.js";
 
 const { desk, post } = document.body.dataset;
 const ANSWER_MS = 10000;
+const PRESENCE_MS = 2500; // a post that stops answering is taken to have only a telephone
 const SILENCE_MS = 3000; // the server speaks at least once a second
 
 export function address(path, query = {}) {
@@ -28,6 +29,7 @@ export async function call(path, { body, query, method = body ? "POST" : "GET" }
 export function follow(query, show, setOnline) {
   let source;
   let watchdog;
+  let answered = Date.now();
   const expectWithin = (ms) => {
     clearTimeout(watchdog);
     watchdog = setTimeout(() => {
@@ -41,6 +43,10 @@ export function follow(query, show, setOnline) {
     source.onmessage = (event) => {
       expectWithin(SILENCE_MS);
       if (!navigator.onLine) return;
+      if (Date.now() - answered > PRESENCE_MS) {
+        answered = Date.now();
+        call("presence", { method: "POST" });
+      }
       setOnline(true);
       show(JSON.parse(event.data));
     };

@@ -3,6 +3,7 @@ import { mark, named, showDiagram, showLine } from "./diagram.js";
 import { $, h, sync, toast, words } from "./dom.js";
 import { choose, closeMenu, refreshMenu, stopSignal } from "./menu.js";
 import { agendaItem, registerItem, showConnection, trainItem } from "./panels.js";
+import { showLineState } from "./telephone.js";
 
 const tabs = [...document.querySelectorAll("#lines button")];
 let view = null;
@@ -13,6 +14,7 @@ function show(next) {
   showConnection(true, view.trouble);
   showClock(view.clock);
   showDiagram(view);
+  if (view.holdings) showLineState(view);
   const point = (item) => mark("pointed", [item.object]);
   sync(
     $("#agenda"),
@@ -123,7 +125,7 @@ for (const tab of tabs) tab.addEventListener("click", () => showLine(tab.dataset
 for (const button of document.querySelectorAll("[data-speed]")) {
   button.addEventListener("click", () => setClock({ speed: Number(button.dataset.speed), paused: false }));
 }
-for (const button of document.querySelectorAll("[data-opens]")) {
+for (const button of document.querySelectorAll("header > [data-opens]")) {
   button.addEventListener("click", () => choose(button, button.dataset.opens, button.dataset.id));
 }
 $("#pause")?.addEventListener("click", () => setClock({ paused: !view?.clock.paused }));

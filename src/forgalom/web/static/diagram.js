@@ -24,7 +24,7 @@ function trainLabel(train) {
     "g",
     {
       ...attributes,
-      class: `train ${train.kind}`,
+      class: `train ${train.kind}${train.overdue ? " overdue" : ""}`,
       transform: `translate(${at} ${Number(y) - 22 * (train.stack ?? 0)})`,
     },
     svg("path", { d: `M${-half * nose}-8H${half * nose}l${6 * nose} 8l${-6 * nose} 8H${-half * nose}Z` }),

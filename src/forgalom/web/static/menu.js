@@ -3,6 +3,8 @@ import { offerButton, perform, why } from "./actions.js";
 import { call } from "./api.js";
 import { mark } from "./diagram.js";
 import { $, h, toast, words } from "./dom.js";
+import { showLink } from "./links.js";
+import { printLink } from "./panels.js";
 
 const menu = $("#menu");
 let open = null;
@@ -35,6 +37,8 @@ async function load(chosen) {
   const focused = chosen.shown ? [...menu.querySelectorAll("button")].indexOf(document.activeElement) : 0;
   Object.assign(chosen, { offers: thing.offers, shown: JSON.stringify(thing) });
   const actions = thing.offers.flatMap((offer) => [offerButton(offer), why(offer)]).filter((part) => part);
+  actions.push(...thing.orders.map(printLink));
+  if (thing.link) actions.push(h("button", { click: () => showLink(thing.link, thing.title) }, `${words.link}…`));
   const details = thing.details.map((detail) => h("p", { class: "quiet" }, detail));
   menu.replaceChildren(h("h3", {}, thing.title), h("div", {}, details), ...actions);
   if (!actions.length && !details.length) menu.append(h("p", { class: "quiet" }, words.nothing));

@@ -1,6 +1,10 @@
 // The lists under the diagram.
-import { formula, isRefused, offerButton, why } from "./actions.js";
+import { formula, isRefused, offerButton, sentence, why } from "./actions.js";
+import { address } from "./api.js";
 import { $, h, words } from "./dom.js";
+import { showLink } from "./links.js";
+
+export const printLink = ({ label, path }) => h("a", { href: address(path), target: "_blank" }, label);
 
 const URGENCY = { alarm: words.alarm, late: words.overdue, now: words.now, soon: words.soon };
 
@@ -17,13 +21,20 @@ export function agendaItem(item, point = () => {}) {
       mouseleave: () => point({}),
     },
     h("p", { class: "what" }, h("span", { class: "urgency" }, URGENCY[item.urgency]), item.text),
-    formula(words.heard, item.heard),
-    first && !isRefused(first) && formula(first.spoken_by ?? words.say, first.formula),
+    formula(item.kind === "read-back" ? words.order : words.heard, item.heard),
+    item.lines.length > 0 &&
+      h(
+        "ul",
+        { class: "lines" },
+        item.lines.map((line) => h("li", {}, line)),
+      ),
+    first && !isRefused(first) && sentence(first),
     first &&
       h(
         "p",
         { class: "buttons" },
         item.offers.map((offer) => offerButton(offer, offer === best && (offer === first || offer.targets.length > 0))),
+        item.orders.map(printLink),
       ),
     first && why(first),
   );
@@ -36,7 +47,15 @@ export function trainItem(train, choose) {
     click: (event) => choose(event.currentTarget, "train", train.number),
   };
   const number = h("b", {}, train.even ? `${train.number} ›` : `‹ ${train.number}`);
-  return h("li", {}, h("button", attributes, number, h("span", {}, train.where, late)));
+  const label = `${words.link}: ${train.number}`;
+  const link = {
+    class: `phone${train.phone ? " on" : ""}`,
+    title: label,
+    "aria-label": label,
+    click: () => showLink(`crew ${train.number}`, train.number),
+  };
+  const phone = train.phone !== null && h("button", link, train.phone ? "● QR" : "QR");
+  return h("li", {}, h("button", attributes, number, h("span", {}, train.where, late)), phone);
 }
 
 export function registerItem(item, choose) {
