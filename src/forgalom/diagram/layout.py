@@ -1,6 +1,7 @@
 """Turns a line's track graph into a schematic: a row for each track, and room for everything along it."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from graphlib import TopologicalSorter
 from itertools import pairwise
@@ -124,6 +125,7 @@ class Layout:
             (ends[ODD].column or ends[ODD], ends[EVEN].column or ends[EVEN], self._room(piece))
             for piece, ends in self.ends.items()
         ]
+        edges += [] if self.line.central else list(self._fences())
         before, after = defaultdict(list), defaultdict(list)
         for start, end, room in edges:
             before[end].append((start, room))
@@ -154,6 +156,16 @@ class Layout:
         for ends in self.ends.values():
             for node in ends.values():
                 node.at = (node.column or node).at
+
+    def _fences(self) -> Iterator[tuple[Node, Node, float]]:
+        """Where places lie close, a dead end must stop short of its row's next track and of the next place."""
+        nodes = list(dict.fromkeys(node for ends in self.ends.values() for node in ends.values()))
+        for piece, ends in self.ends.items():
+            stub, siding = ends[EVEN], piece.track is not None and piece.track.kind != "line"
+            beyond = [node for node in nodes if node.x > stub.x] if siding and not piece.links[EVEN] else []
+            in_its_way = [n for n in beyond if n.row == stub.row or self.nearest(n.x) is not self.nearest(stub.x)]
+            if in_its_way:
+                yield stub, min(in_its_way, key=lambda node: node.x), 10
 
     def nearest(self, x: float) -> Place:
         return min(

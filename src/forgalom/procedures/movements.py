@@ -98,7 +98,9 @@ class ArrivalReported(TrainEvent):
         text = _("{train} has arrived at {place}, but was not seen complete.", **names)
         words = "{train:A} számú vonat {place} {at} megérkezett, de a végét nem láttam."
         if self.complete:
-            yield Mark(self.train, self.place, "reported", self.at)
+            if not line.central:  # no describer has written the arrival
+                yield Mark(self.train, self.place, "arrival", self.at)
+            yield Mark(self.train, self.place, "reported", self.at if line.central else None)
             text = _("{train} has arrived complete at {place}.", **names)
             words = "{train:A} számú vonat {place} {at} megérkezett."
         at = "állomásra" if line.places[self.place].kind in ("station", "boundary") else "szolgálati helyre"

@@ -50,7 +50,7 @@ def authority(desk: Desk, journey: Journey) -> list[Text]:
         found.append(_("No authority"))
     if held:
         names = {"end": held.end.name, "time": hhmm(held.since), "post": receiver(journey, held)}
-        found.append(_("Permission to {end} from {post}, {time}", **names))
+        found.append(_("Permission to {end} (given by {post}, {time})", **names))
     if movement.leave and movement.leave.given:
         found.append(_("Leave for {work}", work=WORK[movement.leave.work]))
     return found + [order.title for order in journey[Written].confirmed[-1:]]

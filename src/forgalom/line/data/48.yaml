@@ -58,7 +58,7 @@ places:
       - {name: II, kind: through, length_m: 260}
       - {name: III, kind: siding, length_m: 231}
       - {name: IV, kind: siding, length_m: 127, ends_at: 122+80, assumed: its end}
-      - {name: VI, kind: siding, in_use: false, ends_at: 122+70, assumed: its end}
+      - {name: VI, kind: siding, in_use: false, ends_at: 123+00, assumed: its end}
       - {name: V, kind: siding, length_m: 331, ends_at: 123+83, assumed: its end}
     points:
       - {name: 1, at: 119+98, facing: even, toe: II, straight: II, diverging: 3, worked: local}

@@ -76,7 +76,7 @@ class ReportCorrected(TrainEvent):
         text = _("Entry {entry} about {train} at {place} was mistaken: {reason}", reason=verbatim(self.reason), **names)
         if self.at is not None:
             text = _("The true time in entry {entry} about {train} at {place} is {time}.", time=hhmm(self.at), **names)
-        yield Mark(self.train, self.place, "reported" if self.report == "arrival" else "departure", self.at or "téves")
+        yield Mark(self.train, self.place, self.report, self.at or "téves")
         yield note(journey, text, place=place)._replace(corrects=entry)
 
 

@@ -9,7 +9,12 @@ let sending = false;
 export const formula = (lead, text) => text && h("p", { class: "formula", lang: "hu" }, h("b", {}, `${lead}: `), text);
 export const sentence = (offer, text = offer.formula) =>
   formula(offer.spoken_by ? `☎ ${offer.spoken_by}` : words.say, text);
-const labelOf = (offer) => (offer.spoken_by ? `☎ ${offer.spoken_by}: ${offer.label}` : offer.label);
+
+function labelOf({ label, spoken_by }) {
+  if (!spoken_by) return label;
+  return label.includes(spoken_by) ? `☎ ${label}` : `☎ ${spoken_by}: ${label}`;
+}
+
 export const isRefused = (offer) => offer.unmet.length > 0 && !offer.fact;
 
 export function offerButton(offer, first = false) {

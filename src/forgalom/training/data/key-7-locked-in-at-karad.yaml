@@ -1,0 +1,67 @@
+title: A freight locks itself in at Karád while a passenger train passes
+line: 35
+start: 2026-03-02 08:00
+trains:
+  - {train: 28522, from: Mernye, to: Tab, length_m: 120, crew: shunting-leader}
+  - {train: 38315, from: Tab, to: Mernye, length_m: 28, kind: passenger}
+steps:
+  - {do: plan-lock-in, train: 28522, place: Felsőmocsolád, special_order: K-12, refused: KEY-7}
+  - {do: plan-lock-in, train: 28522, place: Karád, special_order: K-12}
+  - {do: check-in, train: 28522, driver: Driver Bravo, phone: "+36 00 000 8522"}
+  - {do: request-permission, train: 28522, from: Mernye, to: Karád}
+  - {do: consent, train: 28522, place: Somogymeggyes}
+  - {do: grant-permission, train: 28522}
+  - {do: issue-order, train: 28522, keys: [Kisbárapáti, Karád]}
+  - {do: read-back, train: 28522}
+  - {do: dispatch, train: 28522, from: Mernye}
+  - {do: report-departure, train: 28522, from: Mernye}
+  - wait: 3600
+  - {do: report-arrival, train: 28522, at: Karád}
+  - {do: check-in, train: 38315, driver: Driver Bravo, phone: "+36 00 000 8315"}
+  - {do: request-permission, train: 38315, from: Tab, to: Mernye}
+  - {do: consent, train: 38315, place: Somogymeggyes}
+  - {do: grant-permission, train: 38315, refused: KEY-8}
+  - {do: request-work, train: 28522, work: lock-in}
+  - {do: agree-work, train: 28522, place: Mernye}
+  # One station's consent is not enough, and such a report frees nothing.
+  - {do: report-locked-in, train: 28522, breach: KEY-7}
+  - {do: grant-permission, train: 38315, refused: PER-2}
+  - {do: agree-work, train: 28522, place: Tab}
+  - {do: work-key-lock, train: 28522, lock: master-key, to: open}
+  - {do: work-key-lock, train: 28522, lock: VS2, to: open}
+  - {do: work-key-lock, train: 28522, lock: 4, to: open}
+  - {do: work-key-lock, train: 28522, lock: 4, to: normal}
+  - {do: work-key-lock, train: 28522, lock: VS2, to: normal}
+  - {do: work-key-lock, train: 28522, lock: master-key, to: normal}
+  - {do: report-locked-in, train: 28522}
+  - {do: grant-permission, train: 38315}
+  - {do: issue-order, train: 38315, text: Jó utat., refused: KEY-8}
+  - {do: issue-order, train: 38315, keys: [Kisbárapáti]}
+  - {do: read-back, train: 38315}
+  - written: A 28522 sz. vonat Karád megálló-rakodóhelyen az I. sz. vágányra ki van zárva.
+  - {do: dispatch, train: 38315, from: Tab}
+  - {do: report-departure, train: 38315, from: Tab}
+  - wait: 1500
+  - {do: report-arrival, train: 38315, at: Somogymeggyes}
+  - {do: request-work, train: 28522, work: come-out}
+  - {do: agree-work, train: 28522, place: Tab, refused: KEY-8}
+  - wait: 1000
+  - {do: report-arrival, train: 38315, at: Karád}
+  - {do: agree-work, train: 28522, place: Mernye}
+  - {do: agree-work, train: 28522, place: Tab}
+  - {do: report-came-out, train: 28522}
+  - wait: 3000
+  - {do: report-arrival, train: 38315, at: Mernye}
+  - {do: request-permission, train: 28522, from: Karád, to: Tab}
+  - {do: consent, train: 28522, place: Somogymeggyes}
+  - {do: consent, train: 28522, place: Mernye}
+  - {do: grant-permission, train: 28522}
+  - {do: issue-order, train: 28522}
+  - {do: read-back, train: 28522}
+  - {do: dispatch, train: 28522, from: Karád}
+  - {do: report-departure, train: 28522, from: Karád}
+  - wait: 1800
+  - {do: report-arrival, train: 28522, at: Somogymeggyes}
+  - wait: 2400
+  - {do: report-arrival, train: 28522, at: Tab}
+  - hazard: false

@@ -1,0 +1,31 @@
+title: Only the report of that very train, seen complete, clears the line
+line: 35
+mode: live
+start: 2026-03-02 08:00
+trains:
+  - {train: 38314, from: Mernye, to: Tab, length_m: 28, kind: passenger}
+  - {train: 38316, from: Mernye, to: Tab, length_m: 28, kind: passenger}
+  - {train: 38315, from: Tab, to: Mernye, length_m: 28, kind: passenger}
+steps:
+  - {do: check-in, train: 38314, driver: Driver Bravo, phone: "+36 00 000 8314"}
+  - {do: request-permission, train: 38314, from: Mernye, to: Tab}
+  - {do: consent, train: 38314, place: Somogymeggyes}
+  - {do: grant-permission, train: 38314}
+  - {do: issue-order, train: 38314, keys: [Kisbárapáti]}
+  - {do: read-back, train: 38314}
+  - {do: dispatch, train: 38314, from: Mernye}
+  - {do: report-departure, train: 38314, from: Mernye}
+  - {do: check-in, train: 38315, driver: Driver Bravo, phone: "+36 00 000 8315"}
+  - {do: request-permission, train: 38315, from: Tab, to: Mernye}
+  - {do: consent, train: 38315, place: Somogymeggyes}
+  - wait: 3000
+  - {do: report-arrival, train: 38314, at: Karád}
+  - wait: 900
+  - {do: report-arrival, train: 38314, at: Somogymeggyes}
+  - wait: 1200
+  - {do: report-arrival, train: 38314, at: Tab, complete: false}
+  - {do: grant-permission, train: 38315, refused: PER-8}
+  - {do: report-arrival, train: 38314, at: Tab}
+  - {do: grant-permission, train: 38315}
+  # A report under the number of a train that never left.
+  - {do: report-arrival, train: 38316, at: Karád, breach: PER-8}
