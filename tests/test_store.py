@@ -10,7 +10,7 @@ from forgalom.kernel.state import Actor
 from forgalom.line.files import load_railway, shipped_ids
 from forgalom.procedures.remarks import WriteNote
 from forgalom.service.desks import Desks
-from forgalom.service.seats import seat_at
+from forgalom.service.seats import Seat
 from forgalom.store.database import Database, StoreFailed
 from forgalom.store.journal import Journal
 from forgalom.store.schema import metadata
@@ -24,7 +24,7 @@ def paused_desk(database, line="155", automatic=True):
 
 
 def seat(running):
-    return seat_at(running.shift, "Test", None)
+    return Seat("Test")
 
 
 def run(running, seconds):

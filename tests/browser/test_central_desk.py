@@ -102,7 +102,7 @@ def test_a_meet_at_kiskunmajsa_by_clicks_alone(site):
     book.get_by_role("link", name="Kiskunmajsa").click()
     expect(book.locator("h1")).to_contain_text("Kiskunmajsa")
     cells = [row.split("\t") for row in book.locator("tbody tr").all_inner_texts()]
-    meet = {row[4]: row[6:10] for row in cells if row[6]}
+    meet = {row[4]: row[6:10] for row in cells if len(row) > 7 and row[6]}
     assert {train: figures[0] for train, figures in meet.items()} == {"7812": "III", "7813": "II"}
     assert max(figures[1] for figures in meet.values()) <= min(figures[3] for figures in meet.values())
 

@@ -2,9 +2,9 @@
 
 from forgalom.kernel.state import Event
 from forgalom.procedures.movements import Reports
-from forgalom.procedures.telephone.holding import FoundOnTheLine, Started, TakenOver, on_the_line
-from forgalom.procedures.telephone.leave import WorkAgreed
+from forgalom.procedures.telephone.holding import FoundOnTheLine, Movement, Started, TakenOver, on_the_line
 from forgalom.procedures.telephone.locking_in import SidingReported
+from forgalom.procedures.telephone.locks import KeyLockWorked
 from forgalom.procedures.telephone.shunting import ShuntingEnded
 from forgalom.procedures.telephone.stopping import LimitMoved
 from forgalom.procedures.trains import Journey, TrainEvent
@@ -52,10 +52,11 @@ def a_crew_goes_on_under_a_new_number(shift: Shift, event: TakenOver) -> None:
         _stand(shift, journey, head if before.direction is journey.direction else before.length - head)
 
 
-@watches(SidingReported, WorkAgreed, ShuntingEnded)
+@watches(SidingReported, KeyLockWorked, ShuntingEnded)
 def a_train_goes_aside_or_comes_back(shift: Shift, event: TrainEvent) -> None:
     if runner := shift.world.runners.get(event.train):
-        runner.aside = not on_the_line(event.journey(shift.desk))
+        movement = event.journey(shift.desk)[Movement]
+        runner.aside = movement.locked_in and not (movement.leave and movement.leave.opened)
 
 
 @watches(LimitMoved)

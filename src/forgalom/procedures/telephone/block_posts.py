@@ -86,7 +86,11 @@ class ClosePost(_Staffing):
 def no_train_counts_on_it(desk: Desk, command: ClosePost) -> Iterator[Objection]:
     place = desk.railway.place(command.place)
     for journey in by_telephone(desk):
-        past = journey.along(rear(journey)) > journey.along(place) or (rear(journey) is place and journey.under_way)
+        # A train is reported as it passes the keeper, and may then still have the post's crossing ahead of it.
+        roads = [c.x * journey.direction for c in journey.line.crossings if c.place is place and c.worked == "staff"]
+        known = journey.along(rear(journey))
+        past = known > journey.along(place) or (rear(journey) is place and journey.under_way)
+        past = past and all(road < known for road in roads)
         if (journey.stage == "running" or permission_of(journey)) and not (past and journey.destination.controls):
             yield Objection(
                 _("{train} counts on {place} being open.", train=journey.number, place=place.name),

@@ -27,6 +27,7 @@ from forgalom.procedures.telephone.holding import (
 )
 from forgalom.procedures.telephone.leave import WORK, AgreeWork, RequestWork, has_leave
 from forgalom.procedures.telephone.locks import KEY_6, still_open
+from forgalom.procedures.telephone.reports import holds
 from forgalom.procedures.telephone.separation import LEAVES, let_go
 from forgalom.procedures.trains import Journey, Train, TrainCommand, TrainEvent, awaited, others
 
@@ -159,7 +160,11 @@ def planned_where_it_may(desk: Desk, command: PlanLockIn) -> Iterator[Objection]
 @KEY_7.checks(RequestWork)
 def asked_where_it_may(desk: Desk, command: RequestWork) -> Iterator[Objection]:
     if command.work == "lock-in":
-        yield from may_not_lock_in(command.journey(desk).train, command.journey(desk).at)
+        journey = command.journey(desk)
+        yield from may_not_lock_in(journey.train, journey.at)
+        for other in others(desk, journey):
+            if other[Movement].locked_in and other.at is journey.at:
+                yield Objection(holds(other), _("Choose another place."))
 
 
 @KEY_7.checks(ReportLockedIn)

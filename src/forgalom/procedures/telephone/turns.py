@@ -48,11 +48,16 @@ def unwise(desk: Desk, command: Command) -> Text | None:
     journey = command.journey(desk)
     about = [*others_on_the_line(desk, journey), *(other for other in others(desk, journey) if permission_of(other))]
     if isinstance(command, AgreeWork):
-        busy = [other for other in about if journey[Movement].locked_in and not runs_straight_in(other)]
+        busy = [
+            other
+            for other in about
+            if journey[Movement].locked_in and not (runs_straight_in(other) and other.under_way)
+        ]
     elif journey.stage == "running":
         busy = [o for o in about if not runs_straight_in(o) and span(o, journey).far > journey.along(journey.at)]
     else:
         busy = [o for o in about if not (runs_straight_in(o) and o.under_way and journey.at.controls)]
+        busy += [o for o in others(desk, journey) if o[Movement].locked_in and o.at.name == journey.train.locks_in]
         if missing := short_of_keys(desk, journey):
             return _(
                 "The bundle for {place} is not in hand, so the train could not start.", place=next(iter(missing)).name
