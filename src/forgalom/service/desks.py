@@ -56,8 +56,9 @@ class Desks:
         world.manned = [station.name for station in railway.telephone.stations[:1]] if railway.telephone else []
         open_shift(railway, mode, start, world, opening.programme)
         desk = self.get(Journal.begin(self.database, opening, by, surroundings(world, Clock())).head.id)
-        with desk.changing():  # puts the first trains on the roster
-            return desk
+        if mode == "live":
+            desk.tick()  # puts the first trains on the roster
+        return desk
 
     def get(self, number: int) -> RunningDesk:
         with self._lock:
