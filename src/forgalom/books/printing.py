@@ -8,7 +8,7 @@ from forgalom.base.text import fill
 from forgalom.books.tables import Table
 from forgalom.line.model import Line
 from forgalom.procedures.formulas import spoken_time
-from forgalom.procedures.telephone.written import Order
+from forgalom.procedures.written import Order
 
 COPIES = {"conductor": "A vezető jegyvizsgáló példánya", "shunting-leader": "A tolatásvezető példánya"}
 

@@ -9,8 +9,8 @@ from forgalom.base.text import Text, _
 from forgalom.kernel import engine
 from forgalom.kernel.state import Actor, Desk, Entry, Mark, Mode, Note
 from forgalom.line.railway import Railway
-from forgalom.procedures.telephone.written import Order, OrderIssued, Written
 from forgalom.procedures.trains import TrainPlanned
+from forgalom.procedures.written import Order, OrderIssued, Written
 
 COLUMNS = {
     "permission": _("Permission"),

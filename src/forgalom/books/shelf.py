@@ -14,7 +14,7 @@ from forgalom.books.tables import Column, Table, cell, signature, wording
 from forgalom.kernel.state import CONTROLLER
 from forgalom.procedures.handover import Handovers
 from forgalom.procedures.posts import post_name
-from forgalom.procedures.telephone.written import Order
+from forgalom.procedures.written import Order
 
 Value = Text | str
 Dated = tuple[Instant, list[Value]]

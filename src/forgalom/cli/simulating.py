@@ -29,6 +29,7 @@ def simulate(
     date: Annotated[str, typer.Option(help="The first day.")] = "2026-03-02",
     days: Annotated[int, typer.Option(min=1, max=3660)] = 1,
     seed: int = 0,
+    faults: Annotated[float, typer.Option(metavar="PER_DAY", min=0, max=100, help="Random failures.")] = 0,
     calls: Annotated[Path | None, typer.Option(help="Write each call's actual times here.")] = None,
     trace: Annotated[Path | None, typer.Option(help="Write every train's position and speed each 10 s here.")] = None,
     edition: Edition = None,
@@ -43,9 +44,11 @@ def simulate(
 
     railway, first_day = load_railway(line, edition), parse_moment(date).date()
     trains = load_timetable(timetable, railway) if timetable else shipped_timetable(railway)
+    if not 0 <= faults <= 100:  # not a number
+        raise BadInput(_("{key} cannot be “{value}”.", key="faults", value=str(faults)))
     if not trains.trains:
         raise BadInput(_("No timetable is shipped for {name}: give one with --timetable.", name=line))
-    shift, midnight = automatic_shift(railway, Programme(trains, first_day, days), seed), on_day(first_day)
+    shift, midnight = automatic_shift(railway, Programme(trains, first_day, days), seed, faults), on_day(first_day)
     with ExitStack() as files:
         if calls:
             called = files.enter_context(_table(calls, "train,place,arrival_s,departure_s"))

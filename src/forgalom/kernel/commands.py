@@ -16,7 +16,9 @@ class Command(Message, abstract=True):
     """An authority: the rules may refuse it."""
 
     known: ClassVar[dict[str, type[Command]]] = {}
+    central: ClassVar[dict[str, type[Command]]] = {}  # those whose name means another command under central control
     public: ClassVar[bool] = True  # False: only the equipment or the timetable says it
+    prepares: ClassVar[bool] = False  # a step of a procedure, to be taken whenever a rule names it as its remedy
 
     __pydantic_config__: ClassVar[Any] = {
         "extra": "forbid",
@@ -32,6 +34,10 @@ class Command(Message, abstract=True):
     def resolve(self, desk: Desk) -> Self:
         """The command with exact names and its gaps filled. Raises BadInput if it is unknown, stale or repeated."""
         return self
+
+    def orders(self, desk: Desk) -> Command | None:
+        """What it tells somebody else to do. Whatever would refuse that refuses the order too."""
+        return None
 
     def events(self, desk: Desk) -> Iterable[Event]:
         raise NotImplementedError

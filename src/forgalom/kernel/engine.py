@@ -31,7 +31,11 @@ def after(*events: type[Event], theirs: bool = False) -> Callable[[Reaction], Re
 
 def objections(desk: Desk, command: Command) -> list[tuple[Rule, Objection]]:
     """Every way in which a resolved command fails the rules."""
-    return [(rule, objection) for rule, check in CHECKS.get(type(command), ()) for objection in check(desk, command)]
+    checks = (check for kind in type(command).__mro__ for check in CHECKS.get(kind, ()))
+    unmet = [(objection.rule or rule, objection) for rule, check in checks for objection in check(desk, command)]
+    if ordered := command.orders(desk):
+        unmet += [found for found in objections(desk, ordered) if not found[1].awaits_order]
+    return unmet
 
 
 def decide(desk: Desk, command: Command) -> list[Event] | Refusal:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from forgalom.base.clock import Instant
 from forgalom.base.text import Text
@@ -22,6 +22,14 @@ class Urgency(IntEnum):
     SOON = 3
 
 
+class Step(NamedTuple):
+    """A line of a checklist."""
+
+    text: Text
+    done: bool | None  # None: nothing to do, only to know
+    offer: Offer | None = None
+
+
 @dataclass(frozen=True, slots=True)
 class Prompt:
     kind: str
@@ -38,6 +46,7 @@ class Prompt:
     shown_from: Instant = 0  # until then it is only foreseen
     lines: tuple[Text, ...] = ()  # what to read before acting
     private: bool = False  # nobody sees it on behalf of a post that has no screen
+    steps: tuple[Step, ...] = ()
 
 
 _PROMPTERS: list[Callable[[Desk], Iterable[Prompt]]] = []

@@ -16,7 +16,7 @@ Check = TypeVar("Check", bound=Callable[[Desk, Any], Iterable["Objection"]])
 PRACTICE = "practice"  # general signalling practice: the rulebooks that the instructions defer to are not public
 
 RULES: dict[str, Rule] = {}
-CHECKS: dict[type[Command], list[tuple[Rule, Callable[[Desk, Any], Iterable[Objection]]]]] = defaultdict(list)
+CHECKS: dict[type, list[tuple[Rule, Callable[[Desk, Any], Iterable[Objection]]]]] = defaultdict(list)
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +25,8 @@ class Objection:
     remedy: Text
     objects: tuple[str, ...] = ()  # ids of what stands in the way
     action: Offer | None = None  # the remedy as a command, where there is one
+    awaits_order: bool = False  # it is the order itself that is missing, so it cannot hold that order back
+    rule: Rule | None = None  # whose objection it is, if not that of the rule that made the check
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +41,8 @@ class Rule:
             raise TypeError(f"two rules are called {self.id}")
 
     def checks(self, *commands: type[Command]) -> Callable[[Check], Check]:
+        """Registers a check for these commands and all that derive from them."""
+
         def register(check: Check) -> Check:
             for command in commands:
                 CHECKS[command].append((self, check))

@@ -36,6 +36,15 @@ def train_of(post: str) -> str | None:
     return post.removeprefix("crew ") if post.startswith("crew ") else None
 
 
+def attendant_at(place: str) -> str:
+    return f"attendant {place}"
+
+
+def attended(post: str) -> str | None:
+    """The place whose attendant a post is."""
+    return post.removeprefix("attendant ") if post.startswith("attendant ") else None
+
+
 class Parts(dict[type, Any]):
     """State by its class, made when first asked for."""
 
@@ -64,6 +73,10 @@ class Desk:
     parts: Parts = field(default_factory=Parts, compare=False)
     timers: dict[Event, Instant] = field(default_factory=dict)  # events that happen unless called off first
     entries: int = 0  # how many it has applied: the number of the latest
+    opened: Instant = field(init=False, compare=False)
+
+    def __post_init__(self) -> None:
+        self.opened = self.now
 
     def __getitem__(self, part: type[T]) -> T:
         return self.parts[part]  # type: ignore[no-any-return]
@@ -102,12 +115,13 @@ class Message:
     __slots__ = ()
     tag: ClassVar[str]
     known: ClassVar[dict[str, Any]]
+    central: ClassVar[dict[str, Any]]
 
-    def __init_subclass__(cls, abstract: bool = False) -> None:
+    def __init_subclass__(cls, abstract: bool = False, central: bool = False) -> None:
         dataclass(frozen=True)(cls)
         if not abstract:
             cls.tag = re.sub(r"(?<!^)(?=[A-Z])", "-", cls.__name__).lower()
-            if cls.known.setdefault(cls.tag, cls) is not cls:
+            if (cls.central if central else cls.known).setdefault(cls.tag, cls) is not cls:
                 raise TypeError(f"two messages are called {cls.tag}")
 
 

@@ -22,8 +22,14 @@ def build_line(spec: LineSpec) -> Line:
 
 def facts(spec: LineSpec) -> Iterator[tuple[Fact, str | None]]:
     """Every fact of a line file with its source: its own, or else that of its table."""
-    loose: list[Fact] = [spec.limits, *spec.places, *(ban for place in spec.places for ban in place.no_run_through)]
+    loose: list[Fact] = [
+        spec.limits,
+        spec.rules,
+        *spec.places,
+        *(ban for place in spec.places for ban in place.no_run_through),
+    ]
     loose += [*spec.open_line.gradients, *spec.open_line.speeds, *spec.open_line.blocks, *spec.open_line.consents]
+    loose += filter(None, (place.failed_block for place in spec.places))
     local = [place.local for place in spec.places if place.local]
     loose += filter(None, (spec.open_line.extent, *local, *(rules.bundle for rules in local)))
     yield from ((fact, fact.source) for fact in loose)
@@ -82,6 +88,8 @@ class _Builder:
         for row in rows:
             if (row.kind == "boundary") != (row is rows[0] or row is rows[-1]):
                 raise Flaw(row, _("The first and the last place must be boundaries, and no other may be."))
+            if row.desk and (row.kind != "boundary" or not line.central):
+                raise Flaw(row, _("Only a boundary of a centrally controlled line can have the desk."))
             line.places[row.name] = Place(row.name, row.kind, line.x(row.at), row)
 
     def _track(self, place: Place | None, name: str, row: object) -> Track:
@@ -124,7 +132,7 @@ class _Builder:
         line.tracks += place.tracks.values()
         line.points += place.points.values()
         self._lineside(spec, place)
-        if place.kind == "station":
+        if place.interlocked:
             entries = [signal.x for signal in place.signals.values() if signal.kind == "entry"]
             place.limits = min(entries, default=0), max(entries, default=0)
             if not place.limits[0] < place.x < place.limits[1]:
@@ -142,7 +150,7 @@ class _Builder:
             self.rows[signal] = s
             if place:
                 place.signals[s.name] = signal
-            in_station = place is not None and place.kind == "station"
+            in_station = place is not None and place.interlocked
             wanted = "main" if s.kind == "exit" else "line"
             misplaced = signal.automatic == in_station if line.central else s.kind not in ("entry", "cover")
             if signal.main and (misplaced or track.kind != wanted or direction in track.exits):
@@ -154,7 +162,9 @@ class _Builder:
         ends = line.extent
         for c in spec.crossings:
             name = c.name or chainage.write(c.at)
-            line.crossings.append(Crossing(f"{prefix}/{name}", name, line, place, line.x(c.at), c.kind, c.worked))
+            line.crossings.append(
+                Crossing(f"{prefix}/{name}", name, line, place, line.x(c.at), c.kind, c.worked, c.proved)
+            )
             if not ends[0] < line.x(c.at) < ends[1]:
                 raise Flaw(c, _("{name} lies outside the line.", name=name))
 
@@ -169,6 +179,10 @@ class _Builder:
         for consent in self.spec.open_line.consents:
             if unknown := [name for name in consent.between if name not in self.line.places]:
                 raise Flaw(consent, _("There is no place called {name}.", name=unknown[0]))
+        named = {crossing.name for crossing in self.line.crossings if crossing.protected}
+        for rules in filter(None, (place.failed_block for place in self.spec.places)):
+            if unknown := [name for name in (*rules.dark, rules.branch_crossing) if name and name not in named]:
+                raise Flaw(rules, _("There is no protected crossing {name} there.", name=unknown[0]))
         for track in self.line.tracks:
             signalled = len(track.exits) == 2 and track.exits[ODD].x < track.exits[EVEN].x
             if track.place and track.kind == "main" and not signalled:

@@ -15,13 +15,13 @@ from forgalom.base.errors import BadInput
 from forgalom.base.files import read_text
 from forgalom.base.text import _, listed
 from forgalom.line.build import build_line
+from forgalom.line.editions import in_edition
 from forgalom.line.flaws import Flaw
 from forgalom.line.model import Line
 from forgalom.line.railway import Railway
 from forgalom.line.spec import LineSpec
 
 _SHIPPED = resources.files("forgalom.line") / "data"
-EDITION = "2023"
 
 
 def shipped_ids() -> list[str]:
@@ -30,20 +30,16 @@ def shipped_ids() -> list[str]:
 
 def load_railway(name: str, edition: str | None = None, folder: Path = Path()) -> Railway:
     """`name` is a shipped id or a file; several joined by `+` make one desk."""
-    if edition not in (None, EDITION):
-        raise BadInput(
-            _("There is no edition {edition}. The shipped lines follow that of 2023.", edition=edition or "")
-        )
     parts = [name] if _is_file(folder / name) else [part.strip() for part in name.split("+")]
-    return Railway([load_line(part, folder) for part in parts])
+    return Railway([load_line(part, folder, edition) for part in parts])
 
 
-def load_line(name: str, folder: Path = Path()) -> Line:
+def load_line(name: str, folder: Path = Path(), edition: str | None = None) -> Line:
     if name in shipped_ids():
-        return _shipped(name)
+        return _shipped(name, edition)
     if not _is_file(folder / name):
         raise BadInput(_("{name} is neither a file nor a shipped line ({ids}).", name=name, ids=listed(shipped_ids())))
-    return parse_line(read_text(folder / name), name)
+    return parse_line(read_text(folder / name), name, edition)
 
 
 def _is_file(path: Path) -> bool:
@@ -54,13 +50,15 @@ def _is_file(path: Path) -> bool:
 
 
 @cache
-def _shipped(name: str) -> Line:
-    return parse_line((_SHIPPED / f"{name}.yaml").read_text("utf-8"), name)
+def _shipped(name: str, edition: str | None) -> Line:
+    return parse_line((_SHIPPED / f"{name}.yaml").read_text("utf-8"), name, edition)
 
 
-def parse_line(text: str, name: str) -> Line:
+def parse_line(text: str, name: str, edition: str | None = None) -> Line:
     document = Document(text, name)
     spec = document.read(LineSpec)
+    if edition is not None and edition != spec.edition:
+        spec = in_edition(document, spec, edition)
     try:
         return build_line(spec)
     except Flaw as flaw:

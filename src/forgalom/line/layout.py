@@ -154,7 +154,7 @@ def _joints_at_points(run: _Run, derailers: list[Points]) -> list[float]:
         if run.track.kind == "siding":
             near = [abs(d.x - points.x) for d in derailers if abs(d.x - points.x) < 2 * CLEARANCE_M]
             joints.append(points.x + leg.direction * (max(near) if near else min(CLEARANCE_M, length / 2)))
-        elif run.track.kind == "line" and points.place and points.place.kind == "station":
+        elif run.track.kind == "line" and points.place and points.place.interlocked:
             distance = JOINT_BEFORE_TOE_M if leg.name == "toe" else CLEARANCE_M
             joints.append(points.x + leg.direction * min(distance, length / 2))
     return joints

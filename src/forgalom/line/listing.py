@@ -31,9 +31,10 @@ def listing(line: Line) -> dict[str, Rows]:
             if isinstance(fact, Fact)
         ]
 
-    plain = {"name", "kind", "at", "chainage_m", "source", "assumed", "printed"}
+    plain = {"name", "kind", "at", "chainage_m", "chocks", "source", "assumed", "printed"}
     tables = {
         "limits": [row(spec.limits)],
+        "rules": [row(spec.rules)] if line.central else [],
         "places": [{key: value for key, value in row(place).items() if key in plain} for place in spec.places],
     }
     names = ("tracks", "platforms", "points", "derailers", "signals", "crossings", "boards", "gradients", "speeds")

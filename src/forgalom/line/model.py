@@ -106,12 +106,22 @@ class Signal(Named):
         """Junction signals are a colleague's work; to this desk they behave as block signals."""
         return self.kind in ("block", "cover", "junction") and self.line.central
 
+    @property
+    def receives(self) -> bool:
+        """Whether its routes lead into a station. Those of an exit or a crossover lead to the open line."""
+        return self.kind == "entry" and self.place is not None and self.place.kind == "station"
+
+    @property
+    def at_crossover(self) -> bool:
+        return self.kind == "entry" and not self.receives
+
 
 @dataclass(eq=False, repr=False, slots=True)
 class Crossing(Named):
     x: float
     kind: str
     worked: str = "train"
+    proved: bool = False
     sections: tuple[Section, ...] = ()
 
     @property
@@ -121,7 +131,7 @@ class Crossing(Named):
     @property
     def interlocked(self) -> bool:
         """A station's crossings are closed by its routes, the others by the approaching train."""
-        return self.protected and self.place is not None and self.place.kind == "station"
+        return self.protected and self.place is not None and self.place.interlocked
 
 
 class Link(NamedTuple):
@@ -158,9 +168,11 @@ class Section(Named):
     x1: float
     points: list[Points] = field(default_factory=list)
     crossings: list[Crossing] = field(default_factory=list)
+    proves: list[Crossing] = field(default_factory=list)  # no signal clears into it while one of them has failed
     berth_of: Track | None = None
     stretch: Stretch | None = None
     detected: bool = True
+    next: dict[Direction, list[Section]] = field(default_factory=dict)  # its neighbours
 
     def end(self, direction: Direction) -> float:
         return self.x1 if direction is EVEN else self.x0
@@ -183,6 +195,7 @@ class Stretch(Named):
     end: Place
     sections: list[Section]
     entries: dict[Direction, Signal] = field(default_factory=dict)
+    blocks: list[BlockSide] = field(default_factory=list)
 
     def towards(self, direction: Direction) -> Place:
         return self.end if direction is EVEN else self.start
@@ -193,6 +206,24 @@ class Stretch(Named):
     def regular(self, direction: Direction) -> bool:
         """Whether trains of that direction normally use it. Double track runs on the right."""
         return self.track.name != ("left" if direction is EVEN else "right")
+
+    def after(self, direction: Direction) -> list[Stretch]:
+        """The tracks beyond the crossover that it leads to, the regular one first. None beyond any other place."""
+        ahead = self.towards(direction)
+        return self.line.leaving(ahead.name, direction) if ahead.kind == "crossover" else []
+
+    def far_end(self, direction: Direction) -> Place:
+        """The next place that can hold a train, which a crossover cannot."""
+        beyond = self.after(direction)
+        return beyond[0].far_end(direction) if beyond else self.towards(direction)
+
+    @property
+    def places(self) -> list[Place]:
+        return self.line.between(self.start, self.end)[1:-1]
+
+    @property
+    def crossings(self) -> list[Crossing]:
+        return [c for c in self.line.crossings if c.protected and any(s.stretch is self for s in c.sections)]
 
     def first_block(self, direction: Direction) -> list[Section]:
         block = []
@@ -211,6 +242,24 @@ class Stretch(Named):
     @property
     def side(self) -> Text:
         return _("left track") if self.track.name == "left" else _("right track")
+
+
+@dataclass(eq=False, repr=False, slots=True)
+class BlockSide(Named):
+    """As much of a stretch's block as fails together: all of it, or one side of a junction."""
+
+    stretch: Stretch
+    start: Place
+    end: Place
+    sections: list[Section]
+
+    @property
+    def label(self) -> Text:
+        return (
+            self.stretch.label
+            if len(self.stretch.blocks) == 1
+            else _("{start}–{end}", start=self.start.name, end=self.end.name)
+        )
 
 
 class Need(NamedTuple):
@@ -242,6 +291,8 @@ class Route(Named):
     def label(self) -> Text:
         if self.stretch:
             ahead = self.stretch.towards(self.signal.direction)
+            if self.signal.at_crossover:
+                return _("{signal} → {end}", signal=self.signal.title, end=self.stretch.side)
             return _("{signal} → {end}", signal=self.signal.title, end=ahead.name)
         end = self.track or self.next
         return _("{signal} → {end}", signal=self.signal.title, end=end.name if end else "")
@@ -265,6 +316,10 @@ class Place:
     @property
     def local(self) -> Local:
         return self.spec.local or _NO_LOCAL_RULES
+
+    @property
+    def interlocked(self) -> bool:
+        return self.kind in ("station", "crossover")
 
     @property
     def controls(self) -> bool:

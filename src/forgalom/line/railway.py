@@ -1,11 +1,14 @@
 """The lines of one desk, and everything on them by id or by name."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TypeVar
 
 from forgalom.base.errors import BadInput
-from forgalom.base.names import find
+from forgalom.base.names import find, fold
 from forgalom.base.text import _, listed
-from forgalom.line.model import Crossing, Line, Place, Points, Section, Signal, Track
+from forgalom.line.model import BlockSide, Crossing, Line, Place, Points, Section, Signal, Stretch, Track
+
+T = TypeVar("T")
 
 
 class Railway:
@@ -25,6 +28,7 @@ class Railway:
         self.tracks = {track.id: track for line in lines for track in line.tracks}
         self.sections = {section.id: section for line in lines for section in line.sections}
         self.stretches = {stretch.id: stretch for line in lines for stretch in line.stretches}
+        self.blocks = {side.id: side for stretch in self.stretches.values() for side in stretch.blocks}
         self.points = {points.id: points for line in lines for points in line.points}
         self.signals = {signal.id: signal for line in lines for signal in line.signals}
         self.crossings = {crossing.id: crossing for line in lines for crossing in line.crossings}
@@ -80,3 +84,19 @@ class Railway:
             if signal.main and signal.place is found:
                 named.setdefault(signal.name, signal.piece.links[signal.direction][0].piece.section)
         return find(named, name, _("There is no section {name} there.", name=name))
+
+    def stretch(self, name: str) -> Stretch:
+        return _open_line(self.stretches, name)
+
+    def block(self, name: str) -> BlockSide:
+        return _open_line(self.blocks, name)
+
+
+def _open_line(things: Mapping[str, T], name: str) -> T:
+    """`Start–End`, in either order, with `/left` or `/right` on double track."""
+    named = {key.removesuffix("/line"): thing for key, thing in things.items()}
+    for key, thing in named.items():
+        ends, slash, track = key.partition("/")
+        if fold(name) == fold("".join(reversed(ends.split("–"))) + slash + track):
+            return thing
+    return things.get(name) or find(named, name, _("There is no stretch {name}.", name=name[:80]))

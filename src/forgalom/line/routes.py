@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from forgalom.line.model import Direction, Line, Link, Need, Piece, Points, Route, Section, Signal, Track
+from forgalom.line.model import Direction, Lie, Line, Link, Need, Piece, Points, Route, Section, Signal, Track
 
 
 def derive_routes(line: Line) -> None:
@@ -36,11 +36,13 @@ def _route(signal: Signal, path: list[Link]) -> Route:
     beyond = tuple(stretch.first_block(direction)) if stretch else ()
     end = beyond[-1] if beyond else last.section
     following = next((piece.signals[direction] for piece in end.pieces if direction in piece.signals), None)
-    flank = _Flank()
     needs = [Need(link.points, link.lie, link.points.section, False) for link in path if link.points and link.lie]
-    for need in needs:
-        unused = "diverging" if need.lie == "straight" else "straight"
-        flank.protect(need.points.legs[unused], need.points.facing, need.until)
+    flank = _flank_of(needs, {})
+    # Between two crossovers, points may be wanted both ways. They stay normal, and what lies beyond them protects.
+    both_ways = {
+        a.points: a.points.normal for a in flank.needs for b in flank.needs if a.points is b.points and a.lie != b.lie
+    }
+    flank = _flank_of(needs, both_ways) if both_ways else flank
     speeds = [need.points.diverging_kmh for need in needs if need.lie == "diverging"]
     target = stretch.track.name if stretch else track.name if track else following.name if following else ""
     return Route(
@@ -66,6 +68,7 @@ def _route(signal: Signal, path: list[Link]) -> Route:
 class _Flank:
     """What keeps other vehicles out of a route's side."""
 
+    fixed: dict[Points, Lie]
     needs: list[Need] = field(default_factory=list)
     sections: list[Section] = field(default_factory=list)
     signals: list[Signal] = field(default_factory=list)
@@ -77,14 +80,24 @@ class _Flank:
             return
         links = piece.links[away]
         if len(links) == 1 and (points := links[0].points) and not piece.derailers:
-            self.needs.append(Need(points, "straight" if links[0].lie == "diverging" else "diverging", until, True))
-            return
+            lie: Lie = "straight" if links[0].lie == "diverging" else "diverging"
+            if self.fixed.get(points, lie) == lie:
+                self.needs.append(Need(points, lie, until, True))
+                return
         self.sections.append(piece.section)
         if piece.derailers:
             self.needs += [Need(derailer, "on", until, True) for derailer in piece.derailers]
             return
         for link in links:
             self.protect(link.piece, away, until)
+
+
+def _flank_of(needs: list[Need], fixed: dict[Points, Lie]) -> _Flank:
+    flank = _Flank(fixed)
+    for need in needs:
+        unused = "diverging" if need.lie == "straight" else "straight"
+        flank.protect(need.points.legs[unused], need.points.facing, need.until)
+    return flank
 
 
 def contested(one: Route, other: Route) -> list[Section | Points]:

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from forgalom.base.text import _
 from forgalom.line.flaws import Flaw
-from forgalom.line.model import EVEN, ODD, Line, Piece, Place, Section, Signal, Stretch
+from forgalom.line.model import EVEN, ODD, BlockSide, Line, Piece, Place, Section, Signal, Stretch
 
 
 def form_sections(line: Line) -> None:
@@ -14,13 +14,19 @@ def form_sections(line: Line) -> None:
             group = _joined(piece)
             placed.update(group)
             line.sections.append(_section(line, group))
+    for section in line.sections:
+        for direction in (EVEN, ODD):
+            joined = (link.piece.section for piece in section.pieces for link in piece.links[direction])
+            section.next[direction] = [other for other in dict.fromkeys(joined) if other is not section]
     for points in line.points:
         points.section = points.legs["toe"].section
     for crossing in line.crossings:
         crossing.sections = tuple(dict.fromkeys(p.section for p in line.pieces if p.x0 <= crossing.x < p.x1))
-        if crossing.interlocked:
-            for section in crossing.sections:
+        for section in crossing.sections:
+            if crossing.interlocked:
                 section.crossings.append(crossing)
+            elif crossing.proved:
+                section.proves.append(crossing)
 
 
 def _joined(first: Piece) -> list[Piece]:
@@ -62,11 +68,11 @@ def _section(line: Line, pieces: list[Piece]) -> Section:
 
 def _place_of(line: Line, piece: Piece) -> Place | None:
     middle = (piece.x0 + piece.x1) / 2
-    return next((p for p in line.places.values() if p.kind == "station" and p.limits[0] < middle < p.limits[1]), None)
+    return next((p for p in line.places.values() if p.interlocked and p.limits[0] < middle < p.limits[1]), None)
 
 
 def form_stretches(line: Line) -> None:
-    posts = [place for place in line.places.values() if place.kind in ("boundary", "station")]
+    posts = [place for place in line.places.values() if place.kind == "boundary" or place.interlocked]
     for start, end in pairwise(posts):
         for track in (track for track in line.tracks if track.kind == "line"):
             low, high = (start.x, end.x) if line.central else line.extent
@@ -79,16 +85,27 @@ def form_stretches(line: Line) -> None:
             line.stretches.append(stretch)
             for section in sections:
                 section.stretch = stretch
+            _divide(stretch)
             for direction in (EVEN, ODD):
                 ahead = stretch.towards(direction)
                 last = stretch.along(direction)[-1]
                 signal = next((p.signals[direction] for p in last.pieces if direction in p.signals), None)
                 if signal and signal.kind == "entry":
                     stretch.entries[direction] = signal
-                elif ahead.kind == "station":
+                elif ahead.interlocked:
                     raise Flaw(ahead.spec, _("{place} has no entry signal for {name}.", place=ahead.name, name=name))
         if not line.leaving(start.name, EVEN):
             raise Flaw(end.spec, _("No track joins {start} and {end}.", start=start.name, end=end.name))
+
+
+def _divide(stretch: Stretch) -> None:
+    """A junction's own section belongs to both its sides."""
+    junctions = [place for place in stretch.places if place.spec.failed_block and place.spec.failed_block.trains]
+    for start, end in pairwise((stretch.start, *junctions, stretch.end)):
+        name, sections = f"{start.name}–{end.name}", [s for s in stretch.sections if start.x < s.x1 and s.x0 < end.x]
+        stretch.blocks.append(
+            BlockSide(f"{name}/{stretch.track.name}", name, stretch.line, None, stretch, start, end, sections)
+        )
 
 
 def form_block(signal: Signal) -> None:

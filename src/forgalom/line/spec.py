@@ -1,6 +1,6 @@
 """The line file, as written. docs/line-file.md is its manual."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer
 
@@ -13,6 +13,21 @@ Speed = Annotated[int, Field(ge=5, le=250)]
 Parity = Literal["even", "odd"]
 SignalKind = Literal["entry", "exit", "block", "cover", "junction", "repeater", "shunting", "distant", "indicator"]
 Table = Literal["tracks", "points", "derailers", "signals", "crossings", "platforms", "boards"]
+FailureKind = Literal[
+    "occupation",
+    "detection",
+    "signal",
+    "points",
+    "trailed-points",
+    "station-crossing",
+    "crossing",
+    "block",
+    "block-direction",
+    "remote-control",
+    "stalled-train",
+    "divided-train",
+]
+Informed = Literal["signalling", "track", "line-controller", "operations", "neighbours"]
 
 
 class Strict(BaseModel):
@@ -69,6 +84,7 @@ class CrossingSpec(Fact):
     at: Chainage
     kind: Literal["lights", "barriers", "unprotected", "footpath"] = "unprotected"
     worked: Literal["train", "staff", "crew"] = "train"
+    proved: bool = False  # the main signal before it clears only while it works
 
 
 class Span(Fact):
@@ -148,6 +164,15 @@ class Local(Fact):
     cleaning_key_from: Name | None = None
 
 
+class FailedBlock(Fact):
+    """What a junction asks for while the block of its stretch is unusable."""
+
+    trains: Literal["stop", "pass"] | None = None  # at its signals; given where the block on each side fails alone
+    dark: list[Name] = []  # its crossings, which are switched dark
+    branch: Name | None = None  # trains from there are told first that…
+    branch_crossing: Name | None = None  # …this crossing is out of order
+
+
 class Lineside(Strict):
     sources: dict[Table, str] = {}
     signals: list[SignalSpec] = []
@@ -156,7 +181,7 @@ class Lineside(Strict):
 
 class PlaceSpec(Lineside, Fact):
     name: Name
-    kind: Literal["boundary", "station", "junction", "halt"]
+    kind: Literal["boundary", "station", "crossover", "junction", "halt"]
     at: Chainage
     tracks: list[TrackSpec] = []
     points: list[PointsSpec] = []
@@ -165,6 +190,9 @@ class PlaceSpec(Lineside, Fact):
     boards: list[BoardSpec] = []
     no_run_through: list[RunThroughBan] = []
     local: Local | None = None
+    desk: bool = False  # a boundary where the controller sits, and so asks and gives its permissions
+    chocks: int = Field(0, ge=0, le=50)
+    failed_block: FailedBlock | None = None
 
 
 class OpenLineSpec(Lineside):
@@ -187,6 +215,18 @@ class Limits(Fact):
     shunts_on_order: bool = False
 
 
+class CentralRules(Fact):
+    """Where the instructions of centrally controlled lines differ."""
+
+    tell: dict[FailureKind, list[Informed]] = {}  # whom to tell of a failure, if not the signalling dispatcher alone
+    witness: Name = "forgalmi vonalirányító"
+    witness_when: Literal["block-failed", "block-and-recorder-failed"] = "block-and-recorder-failed"
+    trailed_points_kmh: Speed | None = None
+    release_is_told: bool = False  # to the driver ahead of whom the route lay
+    intruder_is_challenged: bool = True
+    check_in_is_passed_on: bool = False
+
+
 class Settings(Strict):
     """Figures that a line may change. Each description says where the default comes from."""
 
@@ -199,6 +239,13 @@ class Settings(Strict):
     unused_permission_s: int = Field(600, ge=60, description="a hobby source")
     report_overdue_s: int = Field(600, ge=60, description="assumed")
     start_within_s: int = Field(300, ge=60, description="M 6.6.1.7")
+    failed_crossing_kmh: Speed = Field(15, description="MÁV press statements")
+    failed_block_kmh: Speed = Field(40, description="R 12.6.3")
+    call_on_s: int = Field(90, ge=10, le=3600, description="K23 13.4.1, R 12.3.1")
+    block_signal_wait_s: int = Field(120, ge=0, le=3600, description="assumed")
+    unused_track_s: int = Field(43_200, ge=3600, description="K23 4.1")
+    travel_s: int = Field(1800, ge=60, le=86_400, description="assumed")
+    by_hand_s: int = Field(2100, ge=60, le=86_400, description="K23 annex 2.1.19, whose 35 is read as minutes")
 
 
 class LineSpec(Strict):
@@ -208,7 +255,10 @@ class LineSpec(Strict):
     instructions: list[Name] = []
     working: Literal["central", "telephone"]
     controller: Name = "forgalomirányító"
+    edition: Name | None = None
     limits: Limits
+    rules: CentralRules = CentralRules(assumed="none are given")
     settings: Settings = Settings()
     open_line: OpenLineSpec = OpenLineSpec()
     places: list[PlaceSpec] = Field(min_length=2)
+    editions: dict[Name, dict[str, Any]] = {}  # each as its differences from this one

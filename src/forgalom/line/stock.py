@@ -24,6 +24,7 @@ STOCK = {
     "v43": Stock(80, 15.7, 120, 2220, 270, False),
     "m43": Stock(48, 11.5, 60, 331, 140, False),
     "m47": Stock(48, 11.5, 70, 700, 150, False),
+    "trolley": Stock(4, 6, 60, 60, 8, True),
 }
 
 

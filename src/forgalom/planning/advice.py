@@ -7,23 +7,33 @@ from forgalom.base.clock import hhmm
 from forgalom.base.text import Text, _
 from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.prompts import Prompt, Urgency, prompts
-from forgalom.kernel.state import Desk
+from forgalom.kernel.state import CONTROLLER, Desk
 from forgalom.line.model import Stretch, Track
-from forgalom.planning.moves import Move, Outlook
+from forgalom.planning.moves import Move, Outlook, troubled
+from forgalom.planning.remedies import despite_failures, next_step, ways_for
+from forgalom.procedures.adding import PER_12
 from forgalom.procedures.central.stabling import PlaceTrain
+from forgalom.procedures.central.standing import LetProceed, Stand, train_ahead, waiting_at
+from forgalom.procedures.degraded.automatic import straight_on
+from forgalom.procedures.degraded.notices import DEG_3
+from forgalom.procedures.degraded.renumbering import turn_back
+from forgalom.procedures.degraded.rescue import stalled
+from forgalom.procedures.movements import Dispatch
 from forgalom.procedures.permissions import GrantPermission
 from forgalom.procedures.telephone.turns import unwise
-from forgalom.procedures.trains import Roster
-from forgalom.signalling.routes import SetRoute
+from forgalom.procedures.trains import Roster, on_central_lines
+from forgalom.signalling.routes import RouteCommand, SetRoute
 
 NOTICE_S = 90  # a person is told this much sooner than the automatic controller would act
 
 
-def _text(move: Move) -> Text:
+def _text(desk: Desk, move: Move) -> Text:
     journey = move.journey
     place = move.signal.place if move.signal and move.signal.place else journey.at
     names = {"train": journey.number, "place": place.name}
     call = journey.train.call_at(place)
+    if signal := waiting_at(desk, journey):
+        return _("{train} stands at {signal}, which is at Stop.", train=journey.number, signal=signal.title)
     if move.kind == "entry":
         if not call:
             return _("{train} is approaching {place}, to run through.", **names)
@@ -42,19 +52,72 @@ def next_moves(desk: Desk) -> Iterator[Prompt]:
         for move in outlook.moves if outlook else ():
             if not outlook or move.kind == "grant" or move.due == inf or desk.now < move.due - NOTICE_S:
                 continue
-            actions = tuple(dict.fromkeys(Offer(way[0]) for way in outlook.ways(move)))
             signal = move.signal
-            if not actions and move.kind == "exit" and signal and signal.place and move.stretch:
+            if signal and straight_on(desk, signal) and not waiting_at(desk, move.journey):
+                continue  # automatic working will see to it
+            actions = tuple(dict.fromkeys(offer for offer, _rest in ways_for(outlook, move)))
+            if not actions and move.kind in ("exit", "entry") and signal and signal.place and move.stretch:
                 actions = (
-                    Offer(SetRoute(signal.place.name, signal.name, move.stretch.track.name, move.journey.number)),
+                    despite_failures(
+                        desk, SetRoute(signal.place.name, signal.name, move.stretch.track.name, move.journey.number)
+                    ),
                 )
+            first = (
+                next((step for offer in actions if (step := next_step(desk, offer))), None)
+                if troubled(desk, move.journey) or (actions[:1] and isinstance(actions[0].command, RouteCommand))
+                else None
+            )
+            if move.kind == "send":
+                if not first or isinstance(first.command, Dispatch):
+                    continue
+                actions = ()
+            actions = (first, *actions) if first and first.command.prepares else actions
             urgency = (
                 Urgency.SOON if desk.now < move.due else Urgency.NOW if desk.now < move.ready + 60 else Urgency.LATE
             )
             number = move.journey.number
             yield Prompt(
-                move.kind, urgency, move.ready, _text(move), actions, number, object=signal.id if signal else None
+                move.kind,
+                urgency,
+                move.ready,
+                _text(desk, move),
+                actions,
+                number,
+                object=signal.id if signal else None,
+                posts=(CONTROLLER,),
             )
+
+
+@prompts
+def trains_that_wait_for_a_word(desk: Desk) -> Iterator[Prompt]:
+    for journey in on_central_lines(desk):
+        stand, signal, number = journey[Stand], waiting_at(desk, journey), journey.number
+        if stand.overran:
+            text = _(
+                "{train} stands beyond {signal} and waits for your word.", train=number, signal=stand.overran.title
+            )
+        elif stand.stopped and not stalled(desk, journey):
+            text = _("{train} has stopped, and waits for your word.", train=number)
+        elif signal and signal.automatic and not train_ahead(desk, signal):
+            text = _("{train} stands at {signal}, which is at Stop.", train=number, signal=signal.title)
+        elif signal and signal.place is journey.destination and signal.at_crossover:
+            yield Prompt(
+                "turn-back",
+                Urgency.NOW,
+                stand.since,
+                _("{train} has ended its run at {place}.", train=number, place=journey.destination.name),
+                (turn_back(desk, journey),),
+                number,
+                PER_12,
+            )
+            continue
+        else:
+            continue
+        go_on = Offer(LetProceed(number))
+        actions = tuple(dict.fromkeys(filter(None, (next_step(desk, go_on), go_on))))
+        yield Prompt(
+            "go-on", Urgency.NOW, stand.since, text, actions, number, DEG_3, object=signal.id if signal else None
+        )
 
 
 def caution(desk: Desk, command: Command) -> Text | None:
@@ -63,7 +126,9 @@ def caution(desk: Desk, command: Command) -> Text | None:
     if not journey or not journey.line.central:
         return unwise(desk, command)
     to: Track | Stretch | None = None
-    if isinstance(command, SetRoute) and (routes := command.routes(desk)):
+    if journey.train.rescues:
+        return None
+    if isinstance(command, RouteCommand) and (routes := command.routes(desk)):
         to = routes[-1].track or routes[-1].stretch
     elif isinstance(command, GrantPermission):
         to = command.request(desk).stretch

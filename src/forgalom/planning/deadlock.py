@@ -9,7 +9,7 @@ from functools import lru_cache
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Direction, Place, Stretch, Track
 from forgalom.line.routes import entry_to
-from forgalom.planning.traffic import Traffic, onward
+from forgalom.planning.traffic import Traffic, closed_tracks, onward
 from forgalom.procedures.central.meets import unsuitable
 from forgalom.procedures.trains import Journey, Roster, Train
 
@@ -24,15 +24,24 @@ class Shape:
 
     direction: Direction
     destination: Place
-    usable: Mapping[Stretch, Choice]
+    usable: Mapping[Stretch, Choice]  # none before a crossover
+    closed: frozenset[Stretch]
+
+    def beyond(self, way: Track | Stretch) -> Stretch | None:
+        """The stretch that it takes from a station's track, or beyond a crossover."""
+        if isinstance(way, Track):
+            return onward(way, self.direction, self.closed).stretch
+        return min(way.after(self.direction), key=self.closed.__contains__, default=None)
 
 
 @lru_cache(maxsize=256)
-def _shared(direction: Direction, destination: Place, usable: tuple[tuple[Stretch, Choice], ...]) -> Shape:
-    return Shape(direction, destination, dict(usable))
+def _shared(
+    direction: Direction, destination: Place, usable: tuple[tuple[Stretch, Choice], ...], closed: frozenset[Stretch]
+) -> Shape:
+    return Shape(direction, destination, dict(usable), closed)
 
 
-class _Remembered(dict[Train, Shape]):
+class _Remembered(dict[tuple[Train, frozenset[Stretch]], Shape]):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, _Remembered)  # not state
 
@@ -49,12 +58,14 @@ def _choice(journey: Journey, stretch: Stretch) -> Choice:
     )
 
 
-def shape_of(journey: Journey) -> Shape:
-    known = journey[_Remembered]
-    if journey.train not in known:
+def shape_of(desk: Desk, journey: Journey) -> Shape:
+    known, key = journey[_Remembered], (journey.train, closed_tracks(desk))
+    if key not in known:
         choices = tuple((s, _choice(journey, s)) for s in journey.line.stretches if journey.direction in s.entries)
-        known[journey.train] = _shared(journey.direction, journey.destination, choices)
-    return known[journey.train]
+        # A rescue engine leaves its track whatever stands in the stretch, so it is as good as gone.
+        end = journey.origin if journey.train.rescues else journey.destination
+        known[key] = _shared(journey.direction, end, choices, key[1])
+    return known[key]
 
 
 def can_clear(desk: Desk, traffic: Traffic) -> bool:
@@ -64,8 +75,8 @@ def can_clear(desk: Desk, traffic: Traffic) -> bool:
     locked that is not, but every order that it finds is one the automatic controller will carry out.
     """
     journeys = desk[Roster].journeys
-    queues = {stretch: tuple(shape_of(journeys[n]) for n in queue) for stretch, queue in traffic.queues.items()}
-    tracks = {track: shape_of(journeys[number]) for track, number in traffic.tracks.items()}
+    queues = {stretch: tuple(shape_of(desk, journeys[n]) for n in queue) for stretch, queue in traffic.queues.items()}
+    tracks = {track: shape_of(desk, journeys[number]) for track, number in traffic.tracks.items()}
     return _clears(frozenset(queues.items()), frozenset(tracks.items()))
 
 
@@ -88,13 +99,15 @@ def _without_first(queues: Queues, stretch: Stretch) -> dict[Stretch, tuple[Shap
 
 
 def _runs_out_from(queues: Queues, tracks: Tracks, train: Shape, track: Track) -> bool:
-    stretch = onward(track, train.direction).stretch
+    stretch = train.beyond(track)
     if track.place is train.destination or stretch is None:
         return True
     return stretch not in queues and (stretch not in train.usable or _runs_out_of(queues, tracks, train, stretch))
 
 
 def _runs_out_of(queues: Queues, tracks: Tracks, train: Shape, stretch: Stretch) -> bool:
+    if beyond := train.beyond(stretch):
+        return beyond not in queues and (beyond not in train.usable or _runs_out_of(queues, tracks, train, beyond))
     free = (track for track, _fits in train.usable[stretch] if track not in tracks)
     return any(_runs_out_from(queues, tracks, train, track) for track in free)
 
@@ -102,10 +115,16 @@ def _runs_out_of(queues: Queues, tracks: Tracks, train: Shape, stretch: Stretch)
 def _entries(queues: Queues, tracks: Tracks) -> Iterator[tuple[Queues, Tracks]]:
     for stretch, (train, *_behind) in queues.items():
         rest = _without_first(queues, stretch)
+        if (
+            (across := train.beyond(stretch)) in train.usable
+            and across
+            and all(o.direction is train.direction for o in queues.get(across, ()))
+        ):
+            yield {**rest, across: (*rest.get(across, ()), train)}, tracks
         for track, fits in train.usable[stretch]:
             if track in tracks:
                 continue
-            beyond = onward(track, train.direction).stretch
+            beyond = train.beyond(track)
             if fits:
                 yield rest, {**tracks, track: train}
             elif beyond and all(other.direction is train.direction for other in queues.get(beyond, ())):

@@ -10,9 +10,13 @@ from math import inf
 from forgalom.base.clock import Instant
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Direction, Line, Route, Signal, Stretch, Track
+from forgalom.procedures.central.stabling import Home
+from forgalom.procedures.degraded.passing import rescuer_at_work
+from forgalom.procedures.degraded.rescue import stalled
+from forgalom.procedures.failures import Failures
 from forgalom.procedures.permissions import Permissions
-from forgalom.procedures.trains import Journey, Roster
-from forgalom.signalling.state import Interlocking, Occupancy
+from forgalom.procedures.trains import Journey, Roster, on_central_lines
+from forgalom.signalling.state import Block, Interlocking, Occupancy
 
 
 @dataclass
@@ -43,15 +47,22 @@ def stretch_before(entry: Signal) -> Stretch:
 
 
 @lru_cache(maxsize=512)
-def onward(track: Track, direction: Direction) -> Route:
-    """The exit from a track, to the regular track of the open line if there is a way to it."""
-    return max(track.exits[direction].routes, key=lambda r: bool(r.stretch and r.stretch.regular(direction)))
+def onward(track: Track, direction: Direction, closed: frozenset[Stretch] = frozenset()) -> Route:
+    """The exit from a track, to the regular track of the open line if there is a way to it and it is open."""
+    return max(
+        track.exits[direction].routes,
+        key=lambda r: (r.stretch not in closed, bool(r.stretch and r.stretch.regular(direction))),
+    )
+
+
+def closed_tracks(desk: Desk) -> frozenset[Stretch]:
+    return frozenset(desk[Block].closed)
 
 
 def _heading(desk: Desk, line: Line) -> Iterator[tuple[float, Journey, Signal | None]]:
     """Each train that has a claim on the line, how far it has come, and the first station signal before it."""
     for number, journey in desk[Roster].journeys.items():
-        if journey.line is not line:
+        if journey.line is not line or rescuer_at_work(desk, journey):
             continue
         direction = journey.direction
         if seen := desk[Occupancy].trains.get(number):
@@ -66,21 +77,30 @@ def _heading(desk: Desk, line: Line) -> Iterator[tuple[float, Journey, Signal | 
             yield head.end(direction) * direction, journey, signal
         elif journey.at.kind == "boundary":
             for stretch, held in journey[Permissions].held.items():
-                if held.start is journey.at:  # behind every train on the line, in the order they were accepted
+                if (
+                    held.start is journey.at
+                    and held.stretch is stretch
+                    and not (journey.train.rescues and stretch.id == journey.train.works_on)
+                ):  # behind every train on the line, in the order they were accepted
                     yield -held.since * (1 if held.used else 2), journey, stretch.entries.get(direction)
 
 
 def survey(desk: Desk, line: Line) -> Traffic:
     traffic, interlocking = Traffic(), desk[Interlocking]
     for _along, journey, signal in sorted(_heading(desk, line), key=lambda found: -found[0]):
-        while signal and signal not in traffic.signals.values():
+        while signal and signal not in traffic.signals.values() and not stalled(desk, journey):
             lock = interlocking.lock_from(signal)
             if not lock or lock.entered or lock.route in traffic.used:
+                break
+            if lock.phase == "at-stop" and lock.route.stretch in desk[Block].closed and not journey.train.works_on:
                 break
             traffic.used.add(lock.route)
             if lock.phase == "at-stop":
                 break
-            signal = signal_after(lock.route)
+            to_the_rescue = (
+                journey.train.rescues and lock.route.stretch and lock.route.stretch.id == journey.train.works_on
+            )
+            signal = None if to_the_rescue else signal_after(lock.route)
         if signal is None:
             continue
         traffic.signals[journey.number] = signal
@@ -89,6 +109,10 @@ def survey(desk: Desk, line: Line) -> Traffic:
         else:
             stretch = stretch_before(signal)
             traffic.queues[stretch] = (*traffic.queues.get(stretch, ()), journey.number)
+    for journey in on_central_lines(desk) if desk[Failures].open else ():
+        # A rescue engine's track is kept for what it will bring in.
+        if journey.train.rescues and journey.line is line and (track := journey[Home].track):
+            traffic.tracks.setdefault(track, journey.number)
     return traffic
 
 
@@ -101,5 +125,13 @@ def reaches(desk: Desk, journey: Journey, signal: Signal) -> Instant:
     lock = desk[Interlocking].holder.get(head)
     if head.stretch is not stretch and head.place is not signal.place and not (lock and lock.route.stretch is stretch):
         return inf
-    metres = (signal.x - head.end(direction.opposite)) * direction
-    return seen.since + metres * 3.6 / min(journey.train.speed_kmh, journey.line.spec.limits.speed_kmh)
+    start, speed = (
+        head.end(direction.opposite) * direction,
+        min(journey.train.speed_kmh, journey.line.spec.limits.speed_kmh) / 3.6,
+    )
+    arrival = seen.since + (signal.x * direction - start) / speed
+    for call in journey.train.calls[1:]:  # a halt on the way
+        at = journey.along(journey.line.places[call.place])
+        if call.departure and start < at < signal.x * direction:
+            arrival = max(arrival, call.departure + (signal.x * direction - at) / speed)
+    return arrival

@@ -18,9 +18,11 @@ from forgalom.procedures.permissions import (
     Permissions,
     RequestPermission,
     WithdrawPermission,
+    needs_permission,
 )
 from forgalom.procedures.posts import Duty, staffed
 from forgalom.procedures.trains import Journey, Roster, others
+from forgalom.signalling.state import Block
 
 PER_1 = Rule(
     "PER-1",
@@ -44,12 +46,20 @@ def next_limit(journey: Journey) -> Place:
     return min(ahead, key=journey.along, default=journey.destination)
 
 
+def within_a_possession(desk: Desk, journey: Journey, stretch: Stretch) -> bool:
+    """A works train from the desk's own station that stays on a closed track asks nobody (R 10.4)."""
+    stays = journey.origin.spec.desk and journey.destination is stretch.towards(journey.direction)
+    return stays and journey.train.works_on == stretch.id and stretch in desk[Block].closed
+
+
 def lacks_permission(journey: Journey, place: Place, stretch: Stretch) -> Iterator[Objection]:
-    end = stretch.towards(journey.direction)
+    end = stretch.far_end(journey.direction)
     held = journey[Permissions].held.get(stretch)
     if not journey.line.central and not end.controls:  # there is nobody to ask: PER-3 keeps the line instead
         return
-    if "boundary" not in (place.kind, end.kind) or (held and journey.along(held.end) > journey.along(place)):
+    if (journey.line.central and not needs_permission(journey, place, stretch)) or (
+        held and journey.along(held.end) > journey.along(place)
+    ):
         return
     reason = _("{train} has no permission from {start} to {end}.", train=journey.number, start=place.name, end=end.name)
     if journey[Permissions].asked:
@@ -62,14 +72,14 @@ def lacks_permission(journey: Journey, place: Place, stretch: Stretch) -> Iterat
 
 @PER_1.checks(Dispatch, ReportDeparture)
 def leaves_on_a_permission(desk: Desk, command: Dispatch | ReportDeparture) -> Iterator[Objection]:
-    if journey := started(desk, command):
+    if (journey := started(desk, command)) and not within_a_possession(desk, journey, command.stretch(desk)):
         yield from lacks_permission(journey, command.place(desk), command.stretch(desk))
 
 
-@PER_2.checks(GrantPermission)
-def nothing_opposes(desk: Desk, command: GrantPermission) -> Iterator[Objection]:
-    journey, stretch = command.journey(desk), command.request(desk).stretch
-    for other in others(desk, journey) if journey.line.central else ():
+def opposed_on(desk: Desk, journey: Journey, stretch: Stretch) -> Iterator[Objection]:
+    if journey.train.rescues and journey.train.works_on == stretch.id:
+        return  # what it meets there stands and waits for it, as PER-12 makes sure
+    for other in others(desk, journey):
         if other.direction is journey.direction:
             continue
         if other.on is stretch:
@@ -79,6 +89,13 @@ def nothing_opposes(desk: Desk, command: GrantPermission) -> Iterator[Objection]
             reason = _("{train} holds a permission the other way.", train=other.number)
             remedy = _("Wait until that train has arrived, or withdraw its permission.")
             yield Objection(reason, remedy, (stretch.id,), Offer(WithdrawPermission(other.number), grave=True))
+
+
+@PER_2.checks(GrantPermission)
+def nothing_opposes(desk: Desk, command: GrantPermission) -> Iterator[Objection]:
+    journey = command.journey(desk)
+    for stretch in command.request(desk).stretches if journey.line.central else ():
+        yield from opposed_on(desk, journey, stretch)
 
 
 def consents_missing(desk: Desk, journey: Journey, request: Permission) -> list[str]:
@@ -112,10 +129,16 @@ def third_parties_consent(desk: Desk, command: GrantPermission) -> Iterator[Obje
         yield Objection(_("{post} has not consented.", post=post), _("Wait for that consent."), action=consent)
 
 
-def _answers(desk: Desk, journey: Journey) -> tuple[Offer, ...]:
+def witnessed(journey: Journey) -> Offer:
+    return Offer(
+        GrantPermission(journey.number, journey.line.spec.rules.witness if journey.line.central else ""), ("witness",)
+    )
+
+
+def answers(desk: Desk, journey: Journey) -> tuple[Offer, ...]:
     grant = Offer(GrantPermission(journey.number))
     if any(rule.id == "PER-7" for rule, _objection in objections(desk, grant.command)):
-        grant = Offer(GrantPermission(journey.number, ""), ("witness",))
+        grant = witnessed(journey)
     return grant, Offer(DeclinePermission(journey.number, ""), ("reason",))
 
 
@@ -137,7 +160,7 @@ def requests_and_unused_permissions(desk: Desk) -> Iterator[Prompt]:
                     detail=post,
                 )
             text = _("{start} asks permission for {train} to {end}.", **names)
-            yield Prompt("answer", Urgency.NOW, request.since, text, _answers(desk, journey), number, PER_1)
+            yield Prompt("answer", Urgency.NOW, request.since, text, answers(desk, journey), number, PER_1)
         if unused := journey[Permissions].unused:
             flagged = unused.since + journey.line.spec.settings.unused_permission_s
             if desk.now >= flagged:
@@ -151,6 +174,6 @@ def answer_or_withdraw(desk: Desk, journey: Journey) -> Iterator[Offer]:
     permissions = journey[Permissions]
     if permissions.asked:
         yield from (Offer(Consent(journey.number, post)) for post in consents_missing(desk, journey, permissions.asked))
-        yield from _answers(desk, journey)
+        yield from answers(desk, journey)
     if permissions.asked or permissions.unused:
         yield Offer(WithdrawPermission(journey.number), grave=True)

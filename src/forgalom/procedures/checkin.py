@@ -17,7 +17,7 @@ from forgalom.procedures.movements import STARTS, started
 from forgalom.procedures.permissions import GrantPermission
 from forgalom.procedures.posts import checks_in_with, listeners, title_of
 from forgalom.procedures.trains import CancelTrain, Journey, Roster, TrainCommand, TrainEvent, awaited
-from forgalom.signalling.routes import SetRoute
+from forgalom.signalling.routes import RouteCommand
 
 COM_1 = Rule(
     "COM-1",
@@ -44,12 +44,13 @@ class Contact:
 
 
 def _call(journey: Journey, driver: str, phone: str) -> str:
-    words = "{train:A} számú vonat mozdonyvezetője {desk:a}nál jelentkezik. ({driver}, {place})"
+    words = "{train:A} számú vonat mozdonyvezetője {desk}nál jelentkezik. ({driver}, {place})"
     if not journey.line.central:
         words = "{train:A} számú vonat bejelentkezik, a telefonszám: {phone}. ({driver}, mozdonyvezető, {place})"
     elif phone == RADIO:
-        words = "{train:A} számú vonat mozdonyvezetője {desk:a}nál jelentkezik rádiópróbára. ({driver}) Vétel."
-    return fill(words, train=journey.number, desk=title_of(journey), driver=driver, place=journey.at.name, phone=phone)
+        words = "{train:A} számú vonat mozdonyvezetője {desk}nál jelentkezik rádiópróbára. ({driver}) Vétel."
+    desk = re.sub("a$", "á", title_of(journey))  # the vowel lengthens before the ending
+    return fill(words, train=journey.number, desk=desk, driver=driver, place=journey.at.name, phone=phone)
 
 
 class DriverCalled(TrainEvent):
@@ -77,12 +78,13 @@ class CheckedIn(TrainEvent):
 
     def book(self, desk: Desk) -> Iterator[Note | Mark]:
         journey = self.journey(desk)
-        words = "{desk:A} {train:a} számú vonat jelentkezését vette. Visszaismétlem a mobiltelefon számát: {phone}"
+        words = "{desk} {train:a} számú vonat jelentkezését vette. Visszaismétlem a mobiltelefon számát: {phone}"
         if not journey.line.central:
             words = "{train:A} számú vonat bejelentkezését vettem. Visszaismétlem a telefonszámot: {phone}"
         elif self.phone == RADIO:
-            words = "{desk:A} {train:a} számú vonat részére rádiópróbáját vette."
-        formula = signed(desk, words, desk=title_of(journey), train=self.train, phone=self.phone)
+            words = "{desk} {train:a} számú vonat részére rádiópróbáját vette."
+        title = title_of(journey)
+        formula = signed(desk, words, desk=title[0].upper() + title[1:], train=self.train, phone=self.phone)
         who = {"driver": verbatim(self.driver), "phone": _("by radio") if self.phone == RADIO else verbatim(self.phone)}
         yield Mark(self.train, journey.at.name, "remark", f"{self.driver}, {self.phone}")
         text = _("{train} checked in: {driver}, {phone}.", train=self.train, **who)
@@ -161,18 +163,18 @@ def take_check_in(journey: Journey) -> Offer:
 
 
 @COM_1.checks(GrantPermission, *STARTS)
-def the_driver_has_checked_in(desk: Desk, command: TrainCommand | SetRoute) -> Iterator[Objection]:
+def the_driver_has_checked_in(desk: Desk, command: TrainCommand | RouteCommand) -> Iterator[Objection]:
     journey = started(desk, command)
     if journey and not journey[Contact].phone:
         reason = _("The driver of {train} has not checked in.", train=journey.number)
         yield Objection(reason, _("Take the driver's check-in."), action=take_check_in(journey))
-    elif isinstance(command, SetRoute) and not command.train and command.start(desk).kind == "exit":
+    elif isinstance(command, RouteCommand) and not command.train and command.start(desk).kind == "exit":
         reason = _("No train is known for this exit, so no driver has checked in.")
         yield Objection(reason, _("Set the train's entry route first."))
 
 
 @COM_3.checks(GrantPermission, *STARTS)
-def the_number_is_current(desk: Desk, command: TrainCommand | SetRoute) -> Iterator[Objection]:
+def the_number_is_current(desk: Desk, command: TrainCommand | RouteCommand) -> Iterator[Objection]:
     journey = started(desk, command)
     if journey and journey[Contact].changed:
         reason = _("The driver of {train} has a new number.", train=journey.number)

@@ -9,7 +9,7 @@ from forgalom.line.model import EVEN, Direction, Line
 from forgalom.procedures.movements import STARTS, started
 from forgalom.procedures.permissions import GrantPermission
 from forgalom.procedures.trains import PlanTrain, Roster, Train, TrainCommand
-from forgalom.signalling.routes import SetRoute
+from forgalom.signalling.routes import RouteCommand
 
 PER_10 = Rule("PER-10", _("A train must be within the line's length and axle load."), ("K23 1.3.1", "M 3", "T 3.1"))
 PER_13 = Rule(
@@ -41,13 +41,13 @@ def misnumbered(train: Train, direction: Direction) -> Iterator[Objection]:
 
 
 @PER_10.checks(GrantPermission, *STARTS)
-def the_train_fits_the_line(desk: Desk, command: TrainCommand | SetRoute) -> Iterator[Objection]:
+def the_train_fits_the_line(desk: Desk, command: TrainCommand | RouteCommand) -> Iterator[Objection]:
     if journey := started(desk, command):
         yield from too_big(journey.train, journey.line)
 
 
 @PER_13.checks(GrantPermission, *STARTS)
-def the_number_gives_the_direction(desk: Desk, command: TrainCommand | SetRoute) -> Iterator[Objection]:
+def the_number_gives_the_direction(desk: Desk, command: TrainCommand | RouteCommand) -> Iterator[Objection]:
     if journey := started(desk, command):
         yield from misnumbered(journey.train, journey.direction)
 

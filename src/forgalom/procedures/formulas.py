@@ -6,7 +6,7 @@ from forgalom.base.clock import Instant, local
 from forgalom.base.text import _, fill
 from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import Desk
-from forgalom.line.model import Place
+from forgalom.line.model import BlockSide, Place, Stretch
 
 COM_5 = Rule(
     "COM-5",
@@ -36,3 +36,12 @@ def spoken_place(place: Place, case: Literal["to", "at", "from", "until", ""] = 
 
 def spoken_track(name: str, case: str = "ra") -> str:
     return fill("{track:a}. sz. vágány{case}" if name[0] in "IVX" else "{track:a} vágány{case}", track=name, case=case)
+
+
+def spoken_line(stretch: Stretch) -> str:
+    return {"left": "a bal vágányon", "right": "a jobb vágányon"}.get(stretch.track.name, "")
+
+
+def spoken_between(way: Stretch | BlockSide) -> str:
+    stretch = way.stretch if isinstance(way, BlockSide) else way
+    return f"{way.start.name} és {way.end.name} között {spoken_line(stretch)}".strip()

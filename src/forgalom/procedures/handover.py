@@ -190,7 +190,7 @@ def trains_permissions_and_alarms(desk: Desk) -> Iterator[OpenItem]:
             yield OpenItem(_("Trains"), text)
         if asked := permissions.asked:
             yield OpenItem(_("Permissions"), _("{start} asks permission for {train} to {end}.", **asked.names(number)))
-        for held in permissions.held.values():
+        for held in {held.stretch: held for held in permissions.held.values()}.values():
             text = _(
                 "{train} has permission from {start} to {end} since {time}.",
                 time=hhmm(held.since),

@@ -8,13 +8,14 @@ from forgalom.base.clock import Instant, hhmm, latest
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
 from forgalom.kernel.commands import Fact
-from forgalom.kernel.state import Desk, Event, Mark, Note, crew_of
+from forgalom.kernel.state import Desk, Event, Mark, Note, attendant_at, crew_of
 from forgalom.line.model import Place, Stretch
 from forgalom.procedures.formulas import signed, spoken_place
 from forgalom.procedures.permissions import Permissions
-from forgalom.procedures.posts import in_charge, listeners, on_the_spot
+from forgalom.procedures.posts import Duty, in_charge, listeners, on_the_spot
 from forgalom.procedures.trains import Journey, TrainCommand, TrainEvent, journey_of
-from forgalom.signalling.routes import SetRoute
+from forgalom.signalling.routes import RouteCommand
+from forgalom.signalling.state import Interlocking, Occupancy
 
 
 @dataclass
@@ -31,7 +32,9 @@ class Reports:
 def way_out(journey: Journey, place: Place) -> Stretch:
     """The open-line track that a train takes from a place: the one it has permission for, or the regular one."""
     leaving = journey.line.leaving(place.name, journey.direction)
-    return next((stretch for stretch in leaving if stretch in journey[Permissions].held), leaving[0])
+    return max(
+        leaving, key=lambda stretch: (stretch in journey[Permissions].held, stretch.id == journey.train.works_on)
+    )
 
 
 class _Leaves(TrainEvent, abstract=True):
@@ -42,7 +45,7 @@ class _Leaves(TrainEvent, abstract=True):
         journey, stretch = self.journey(desk), desk.railway.stretches[self.stretch]
         place = journey.line.places[self.place]
         # The describer follows a train out of an interlocked station; nothing but words follows it out of others.
-        if place.kind != "station" and journey.stage != "ended" and journey.along(place) >= journey.along(journey.at):
+        if not place.interlocked and journey.stage != "ended" and journey.along(place) >= journey.along(journey.at):
             journey.stage, journey.on, journey.at = "running", stretch, place
             permission = journey[Permissions].held.get(stretch)
             if permission and journey.along(permission.start) <= journey.along(place):
@@ -132,7 +135,11 @@ class Dispatch(_Leave):
         command, journey, place = super().resolve(desk), self.journey(desk), self.place(desk)
         if place in journey[Reports].dispatched or place in journey[Reports].departed:
             raise BadInput(_("{train} has already been started from {place}.", train=self.train, place=place.name))
-        if place is not journey.at or (place.kind == "station" and journey.stage == "expected"):
+        if (
+            place is not journey.at
+            or place.kind == "crossover"
+            or (place.kind == "station" and journey.stage == "expected")
+        ):
             raise BadInput(_("{train} is not at {place}.", train=self.train, place=place.name))
         return command
 
@@ -194,7 +201,9 @@ class ReportArrival(TrainCommand, Fact):
         return replace(self, train=journey.number, at=place.name)
 
     def posts(self, desk: Desk) -> tuple[str, ...]:
-        return (on_the_spot(desk, self.journey(desk), self.place(desk)),)
+        place = self.place(desk)
+        attendant = (attendant_at(place.name),) if place in desk[Duty].attended else ()
+        return on_the_spot(desk, self.journey(desk), place), *attendant
 
     def events(self, desk: Desk) -> Iterator[Event]:
         yield ArrivalReported(self.train, self.at, self.complete, latest(self.time, desk.now), self.keys_in)
@@ -207,16 +216,31 @@ class ReportArrival(TrainCommand, Fact):
         return _("It has arrived complete at {place}", place=self.at)
 
 
-STARTS = (Dispatch, ReportDeparture, SetRoute)
+def unsignalled_departure(desk: Desk, command: ReportDeparture) -> bool:
+    """Whether a train is said to have left a station in which the desk shows it with no exit cleared."""
+    seen, place = desk[Occupancy].trains.get(command.train), command.place(desk)
+    exits = (lock for lock in desk[Interlocking].locks.values() if lock.route.place is place and lock.route.stretch)
+    cleared = any(lock.train == command.train and (lock.phase == "cleared" or lock.entered) for lock in exits)
+    return place.kind == "station" and not cleared and (not seen or seen.head.place is place)
 
 
-def started(desk: Desk, command: TrainCommand | SetRoute) -> Journey | None:
+STARTS = (Dispatch, ReportDeparture, RouteCommand)
+
+
+def started(desk: Desk, command: TrainCommand | RouteCommand) -> Journey | None:
     """The train that a command lets go, if it lets one go. An entry route does not."""
-    if isinstance(command, SetRoute):
+    if isinstance(command, RouteCommand):
         return journey_of(desk, command.train) if command.train and command.start(desk).kind == "exit" else None
     journey = command.journey(desk)
     # Having been checked when it was started, a train breaks nothing by leaving.
     if isinstance(command, ReportDeparture) and command.place(desk) in journey[Reports].dispatched:
+        return None
+    # Nor does it by leaving a station whose exit was cleared for it.
+    if (
+        isinstance(command, ReportDeparture)
+        and command.place(desk).kind == "station"
+        and not unsignalled_departure(desk, command)
+    ):
         return None
     # Nor does it by leaving a place on its way.
     if isinstance(command, ReportDeparture) and journey.limit:

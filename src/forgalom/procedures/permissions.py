@@ -7,13 +7,14 @@ from typing import Self
 from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
 from forgalom.base.names import find
-from forgalom.base.text import Text, _, fill, verbatim
+from forgalom.base.text import Text, _, verbatim
 from forgalom.kernel.commands import typed
 from forgalom.kernel.state import Desk, Event, Mark, Note
 from forgalom.line.model import Place, Stretch
 from forgalom.procedures.formulas import signed, spoken_time
 from forgalom.procedures.posts import in_charge, listeners
 from forgalom.procedures.trains import Journey, TrainCommand, TrainEvent
+from forgalom.signalling.state import Block, Interlocking
 
 
 @dataclass
@@ -27,6 +28,11 @@ class Permission:
     consents: set[str] = field(default_factory=set)
     used: bool = False
     given_by: str = ""
+    onward: tuple[Stretch, ...] = ()  # the tracks that it covers beyond crossovers
+
+    @property
+    def stretches(self) -> tuple[Stretch, ...]:
+        return self.stretch, *self.onward
 
     def names(self, train: str) -> dict[str, str]:
         return {"train": train, "start": self.start.name, "end": self.end.name}
@@ -54,15 +60,50 @@ def open_request(journey: Journey) -> Permission:
     raise BadInput(_("No request is open for {train}.", train=journey.number), "PER-1")
 
 
+def choose_track(desk: Desk, journey: Journey, tracks: list[Stretch]) -> Stretch:
+    """Of parallel tracks, the one that a train is to take. The first is the regular one."""
+    if len(tracks) == 1:
+        return tracks[0]
+    routed = [lock.route.stretch for lock in desk[Interlocking].locks.values() if lock.train == journey.number]
+    closed, held = desk[Block].closed, journey[Permissions].held
+    return max(tracks, key=lambda s: (s in routed, s.id == journey.train.works_on, s not in closed, s in held))
+
+
+def onward_from(desk: Desk, journey: Journey, stretch: Stretch) -> Iterator[Stretch]:
+    """The tracks that a train takes beyond crossovers, up to the next place that can hold it."""
+    while (tracks := stretch.after(journey.direction)) and stretch.towards(
+        journey.direction
+    ) is not journey.destination:
+        yield (stretch := choose_track(desk, journey, tracks))
+
+
+def not_yet_asked(desk: Desk, journey: Journey, stretch: Stretch) -> bool:
+    """A request that a closure has overtaken is made again."""
+    asked = journey[Permissions].asked
+    if not asked or not desk[Block].closed.keys() & set(asked.stretches):
+        return not asked
+    return asked.stretches != (stretch, *onward_from(desk, journey, stretch))
+
+
+def needs_permission(journey: Journey, place: Place, stretch: Stretch) -> bool:
+    """Between two places of one desk, the block direction stands for it."""
+    end = stretch.far_end(journey.direction)
+    return place.kind == "boundary" or (end.kind == "boundary" and not end.spec.desk)
+
+
+def giver(journey: Journey, permission: Permission) -> Place:
+    return permission.stretch.far_end(journey.direction)
+
+
 def sender(journey: Journey, permission: Permission) -> str:
     return in_charge(journey, permission.start)
 
 
 def receiver(journey: Journey, permission: Permission) -> str:
-    return in_charge(journey, permission.stretch.towards(journey.direction))
+    return in_charge(journey, giver(journey, permission))
 
 
-# By the kind of working, where an instruction has words of its own for a request.
+# Each kind of working has its own words for a request.
 REQUEST_WORDS: dict[str, Callable[[Desk, Journey, Permission], str]] = {}
 
 
@@ -70,10 +111,12 @@ class PermissionRequested(TrainEvent):
     stretch: str
     start: str
     end: str
+    onward: tuple[str, ...] = ()
 
     def request(self, desk: Desk) -> Permission:
-        stretch = desk.railway.stretches[self.stretch]
-        return Permission(stretch, stretch.line.places[self.start], stretch.line.places[self.end], desk.now)
+        stretch, *onward = (desk.railway.stretches[name] for name in (self.stretch, *self.onward))
+        places = stretch.line.places
+        return Permission(stretch, places[self.start], places[self.end], desk.now, onward=tuple(onward))
 
     def apply(self, desk: Desk) -> None:
         self.journey(desk)[Permissions].asked = self.request(desk)
@@ -86,9 +129,9 @@ class PermissionRequested(TrainEvent):
             text = _(
                 "Permission asked for {train} from {start} to {end}, {track}.", track=request.stretch.side, **names
             )
-        words = fill("Mehet-e {train:a} számú vonat {start} szolgálati helytől {end} szolgálati helyig?", **names)
-        if wording := REQUEST_WORDS.get(request.stretch.line.spec.working):
-            words = wording(desk, self.journey(desk), request)
+        if changed := [s for s in request.onward if s.track is not request.stretch.track]:
+            text = _("{text} Then {stretch}.", text=text, stretch=changed[0].label)
+        words = REQUEST_WORDS[request.stretch.line.spec.working](desk, self.journey(desk), request)
         yield request.note(text, self.train, signed(desk, "{words}", words=words))
 
 
@@ -112,7 +155,14 @@ class PermissionGranted(TrainEvent):
     def apply(self, desk: Desk) -> None:
         journey = self.journey(desk)
         request, permissions = open_request(journey), journey[Permissions]
-        permissions.held[request.stretch] = replace(request, since=desk.now, given_by=desk.by.name)
+        given = replace(request, since=desk.now, given_by=desk.by.name)
+        # It takes the place of any for the track beside it.
+        kept = {
+            stretch: held
+            for stretch, held in permissions.held.items()
+            if all(stretch.name != s.name for s in given.stretches)
+        }
+        permissions.held = kept | dict.fromkeys(given.stretches, given)
         permissions.asked = None
 
     def book(self, desk: Desk) -> Iterator[Note | Mark]:
@@ -121,12 +171,12 @@ class PermissionGranted(TrainEvent):
         words = "Engedély {train:a} számú vonat részére {start} szolgálati helytől {end} szolgálati helyig, {time}."
         formula = signed(desk, words, time=spoken_time(desk.now), **names)
         yield Mark(self.train, request.start.name, "permission")
-        giver = request.stretch.towards(self.journey(desk).direction).name
-        yield Mark(self.train, giver, "permission")
+        far_end = giver(self.journey(desk), request).name
+        yield Mark(self.train, far_end, "permission")
         if self.witness:
             formula += f" Tanú neve: {self.witness}"
             yield Mark(self.train, request.start.name, "remark", f"Tanú: {self.witness}")
-            yield Mark(self.train, giver, "remark", f"Tanú: {self.witness}")
+            yield Mark(self.train, far_end, "remark", f"Tanú: {self.witness}")
         yield request.note(_("Permission given for {train} from {start} to {end}.", **names), self.train, formula)
 
 
@@ -148,8 +198,8 @@ class PermissionWithdrawn(TrainEvent):
 
     def apply(self, desk: Desk) -> None:
         permissions = self.journey(desk)[Permissions]
-        if not permissions.asked and permissions.unused:
-            del permissions.held[permissions.unused.stretch]
+        if not permissions.asked and (unused := permissions.unused):
+            permissions.held = {stretch: held for stretch, held in permissions.held.items() if held is not unused}
         permissions.asked, permissions.declined_at = None, desk.now
 
     def book(self, desk: Desk) -> Iterator[Note]:
@@ -190,23 +240,26 @@ class RequestPermission(TrainCommand):
             )
         leaving = {stretch.track.name: stretch for stretch in journey.line.leaving(start.name, journey.direction)}
         missing = _("No track {track} leaves {place}.", track=self.track or "", place=start.name)
-        stretch = find(leaving, self.track, missing) if self.track else next(iter(leaving.values()))
-        if journey.line.central:  # here a permission always covers the one stretch
-            start, end = stretch.towards(journey.direction.opposite), stretch.towards(journey.direction)
-        return Permission(stretch, start, end, desk.now)
+        stretch = (
+            find(leaving, self.track, missing) if self.track else choose_track(desk, journey, list(leaving.values()))
+        )
+        onward = tuple(onward_from(desk, journey, stretch))
+        if journey.line.central:  # here a permission always reaches to the next place that can hold the train
+            start, end = stretch.towards(journey.direction.opposite), (stretch, *onward)[-1].towards(journey.direction)
+        return Permission(stretch, start, end, desk.now, onward=onward)
 
     def resolve(self, desk: Desk) -> Self:
         journey, request = self.journey(desk), self.request(desk)
         permissions, names = journey[Permissions], request.names(journey.number)
-        if journey.line.central and "boundary" not in (request.start.kind, request.end.kind):
+        if journey.line.central and not needs_permission(journey, request.start, request.stretch):
             raise BadInput(_("Between {start} and {end} the block direction stands for the permission.", **names))
         if not journey.line.central and receiver(journey, request) not in listeners(journey.line):
             raise BadInput(_("Nobody at {end} can give a permission: the train leaves without one.", **names), "PER-3")
         if journey.along(request.start) < journey.along(journey.at):
             raise BadInput(_("{train} has already left {start}.", **names))
-        if (asked := permissions.asked) and (asked.stretch, asked.end) == (request.stretch, request.end):
+        if (asked := permissions.asked) and (asked.stretches, asked.end) == (request.stretches, request.end):
             raise BadInput(_("Permission has already been asked for {train}.", **names))
-        if any(held.end is request.end for held in permissions.held.values()):
+        if (held := permissions.held.get(request.stretch)) and held.end is request.end:
             raise BadInput(_("{train} already has permission to {end}.", **names))
         return replace(self, train=journey.number, from_=request.start.name, to=request.end.name)
 
@@ -215,9 +268,14 @@ class RequestPermission(TrainCommand):
         return (sender(journey, self.request(desk)) if self.to else in_charge(journey, journey.place(self.from_)),)
 
     def events(self, desk: Desk) -> Iterator[Event]:
-        yield PermissionRequested(self.train, self.request(desk).stretch.id, self.from_, self.to)
+        request = self.request(desk)
+        yield PermissionRequested(
+            self.train, request.stretch.id, self.from_, self.to, tuple(s.id for s in request.onward)
+        )
 
     def label(self, desk: Desk) -> Text:
+        if self.track in ("left", "right"):
+            return _("Ask permission to {place}, {track}", place=self.to, track=self.request(desk).stretch.side)
         return _("Ask permission to {place}", place=self.to) if self.to else _("Ask permission to another place")
 
 

@@ -2,16 +2,19 @@
 
 from dataclasses import dataclass, field
 
-from forgalom.base.text import Text, _, verbatim
-from forgalom.kernel.state import CONTROLLER, Desk, crew_of, train_of
+from forgalom.base.text import Text, _, article, verbatim
+from forgalom.kernel.state import CONTROLLER, Desk, Note, attended, crew_of, train_of
 from forgalom.line.model import Line, Place
 from forgalom.procedures.trains import Journey, Roster, awaited
+
+REPAIRERS, FLAGMEN = "repair staff", "flagmen"
 
 
 @dataclass
 class Duty:
     names: dict[str, str] = field(default_factory=dict)  # by post
-    closed: set[Place] = field(default_factory=set)  # block posts
+    closed: set[Place] = field(default_factory=set)  # block posts, and junctions without their signalman
+    attended: set[Place] = field(default_factory=set)  # where somebody who was called out has arrived
 
 
 def staffed(desk: Desk, place: Place) -> bool:
@@ -32,18 +35,24 @@ def controllers(desk: Desk) -> tuple[str, ...]:
 def post_name(post: str) -> Text:
     if train := train_of(post):
         return _("crew of {train}", train=train)
-    return _("controller") if post == CONTROLLER else verbatim(post)
+    if place := attended(post):
+        return _("attendant at {place}", place=place)
+    return {CONTROLLER: _("controller"), REPAIRERS: _("repair staff"), FLAGMEN: _("flagmen")}.get(post) or verbatim(
+        post
+    )
 
 
 def in_charge(journey: Journey, place: Place) -> str:
     """The post that lets a train leave a place, or accepts it there."""
     if not journey.line.central:
         return place.name if place.controls else crew_of(journey.number)
-    return place.name if place.kind == "boundary" else CONTROLLER
+    return place.name if place.kind == "boundary" and not place.spec.desk else CONTROLLER
 
 
 def on_the_spot(desk: Desk, journey: Journey, place: Place) -> str:
     """Who sees a train at a place: its staff if it has any, or else the train's crew."""
+    if place.kind == "crossover" and not journey.train.light:
+        return CONTROLLER  # who reads it from the indications
     has_staff = place.kind in ("boundary", "junction") if journey.line.central else staffed(desk, place)
     return place.name if has_staff else crew_of(journey.number)
 
@@ -66,7 +75,10 @@ def checks_in_with(journey: Journey) -> tuple[str, ...]:
 
 def title_of(journey: Journey) -> str:
     """What the formulas call whoever takes a train's check-in."""
-    return journey.line.spec.controller
+    title = journey.line.spec.controller
+    return (
+        title if title[0].isupper() else f"{article(title)} {title}"
+    )  # a title that begins with a name takes no article
 
 
 def posts_held(desk: Desk, post: str) -> set[str]:
@@ -77,3 +89,8 @@ def posts_held(desk: Desk, post: str) -> set[str]:
     own = {train, *(journey.number for journey in journeys if train in journey.carried_on)}
     heirs = [j for j in journeys if (before := awaited(desk, j)) and before.number in own and before.at is j.origin]
     return {crew_of(number) for number in (*own, *(heir.number for heir in heirs))}
+
+
+def note(journey: Journey, text: Text, formula: str | None = None, place: Place | None = None) -> Note:
+    """A line for the book of the place where the train is, and for those of the controlling stations."""
+    return Note(text, (place or journey.at).name, journey.number, formula, also=listeners(journey.line))

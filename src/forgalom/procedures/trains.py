@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Literal, Self, TypeAlias, TypeVar
@@ -12,9 +12,9 @@ from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
 from forgalom.base.names import find
 from forgalom.base.text import Text, _
-from forgalom.kernel.commands import Command, Offer
+from forgalom.kernel.commands import Command, Fact, Offer
 from forgalom.kernel.prompts import offers
-from forgalom.kernel.state import Desk, Event, Note, Parts
+from forgalom.kernel.state import Desk, Event, Note, Parts, crew_of
 from forgalom.line.model import EVEN, ODD, Direction, Line, Place, Stretch
 from forgalom.line.railway import Railway
 from forgalom.line.stock import STOCK, stock_name
@@ -23,6 +23,7 @@ T = TypeVar("T")
 Kind: TypeAlias = Literal["passenger", "freight"]
 Crew: TypeAlias = Literal["conductor", "shunting-leader", "driver-only"]
 MAX_LENGTH_M, MAX_MASS_T = 2000, 10_000
+LIGHT_T, SHORTEST_WAGON_M = 6, 8
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,6 +50,9 @@ class Train:
     shunts: tuple[str, ...] = ()  # places
     locks_in: str | None = None  # a place
     special_order: str | None = None  # the reference of the order under which it locks in
+    extra: bool = False  # no timetable holds it
+    works_on: str | None = None  # the stretch where it has work to do
+    rescues: str | None = None  # the train that has stalled there, or has left vehicles there
 
     def call_at(self, place: Place) -> Call | None:
         return next((call for call in self.calls if call.place == place.name), None)
@@ -56,6 +60,16 @@ class Train:
     @property
     def departure(self) -> Instant:
         return self.calls[0].departure or 0
+
+    @property
+    def light(self) -> bool:
+        """Too light for track circuits to be sure of (K23 8.10, R 8.10)."""
+        stock = STOCK[self.stock]
+        return (self.mass_t or stock.mass_t * max(1, self.length_m / stock.length_m)) < LIGHT_T
+
+    @property
+    def single_vehicle(self) -> bool:
+        return self.light or self.length_m < STOCK[self.stock].length_m + SHORTEST_WAGON_M
 
     @property
     def speed_kmh(self) -> int:
@@ -76,7 +90,7 @@ def checked(train: Train, railway: Railway) -> Train:
     if len(places) < 2 or len({b.x > a.x for a, b in pairwise(places)}) > 1 or len(set(places)) < len(places):
         raise BadInput(_("{train} must call at two places or more, in their order along the line.", train=number))
     for end in (places[0], places[-1]):
-        if line.central and end.kind not in ("boundary", "station"):
+        if line.central and end.kind not in ("boundary", "station") and not (end.interlocked and train.works_on):
             raise BadInput(_("{train} cannot start or end at {place}: it is no station.", train=number, place=end.name))
     calls = tuple(replace(call, place=place.name) for call, place in zip(train.calls, places, strict=True))
     work = {name: line.place(name) for name in filter(None, (*train.shunts, train.locks_in))}
@@ -185,6 +199,10 @@ def awaited(desk: Desk, journey: Journey) -> Journey | None:
     return min(earlier, key=lambda other: (other.stage != "running", other.train.departure), default=None)
 
 
+def on_central_lines(desk: Desk) -> Iterable[Journey]:
+    return () if desk.railway.telephone else desk[Roster].journeys.values()
+
+
 class TrainEvent(Event, abstract=True):
     train: str
 
@@ -200,6 +218,20 @@ class TrainCommand(Command, abstract=True):
 
     def resolve(self, desk: Desk) -> Self:
         return replace(self, train=self.journey(desk).number)
+
+
+class CentralCommand(TrainCommand, abstract=True):
+    """Said by the controller of a centrally controlled line, about a train."""
+
+    def journey(self, desk: Desk) -> Journey:
+        if desk.railway.telephone:
+            raise BadInput(_("That belongs to central control, and this line is worked by telephone."))
+        return super().journey(desk)
+
+
+class DriversWord(CentralCommand, Fact, abstract=True):
+    def posts(self, desk: Desk) -> tuple[str, ...]:
+        return (crew_of(self.train),)
 
 
 class TrainPlanned(Event):

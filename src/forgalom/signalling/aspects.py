@@ -6,7 +6,7 @@ from forgalom.base.text import Text, _
 from forgalom.kernel.rules import PRACTICE, Rule
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Signal
-from forgalom.signalling.state import Block, Interlocking, Occupancy
+from forgalom.signalling.state import Block, Interlocking, Occupancy, unsignalled
 
 ILK_8 = Rule(
     "ILK-8",
@@ -21,9 +21,12 @@ class Aspect(NamedTuple):
 
     speed: int
     next_speed: int
+    call_on: bool = False
 
     @property
     def label(self) -> Text:
+        if self.call_on:
+            return _("Call-on: on sight, at {speed} km/h", speed=self.speed)
         if not self.speed:
             return _("Stop")
         if not self.next_speed:
@@ -40,7 +43,9 @@ def aspect(desk: Desk, signal: Signal) -> Aspect:
         return Aspect(signal.line.spec.limits.speed_kmh, signal.line.spec.limits.speed_kmh)
     speed, following = _shown(desk, signal)
     if not speed:
-        return STOP
+        lock = desk[Interlocking].lock_from(signal) if signal.routes else None
+        called_on = lock and lock.by == "call-on" and lock.phase == "cleared"
+        return Aspect(signal.line.spec.settings.on_sight_kmh, 0, True) if called_on else STOP
     # Past the last signal lies a boundary station, where every train stops.
     return Aspect(speed, _shown(desk, following)[0] if following else 0)
 
@@ -49,11 +54,12 @@ def _shown(desk: Desk, signal: Signal) -> tuple[int, Signal | None]:
     line_speed = signal.line.spec.limits.speed_kmh
     if signal.routes:
         lock = desk[Interlocking].lock_from(signal)
-        if lock and lock.phase == "cleared":
+        if lock and lock.phase == "cleared" and lock.by == "signal":
             return lock.route.speed_kmh or line_speed, lock.route.next
     elif stretch := signal.block and signal.block[0].stretch:
         block = desk[Block]
         clear = desk[Occupancy].occupied.isdisjoint(signal.block)
+        clear = clear and signal not in desk[Interlocking].lamps and not unsignalled(desk, signal.block)
         if clear and block.direction(stretch) is signal.direction and signal not in block.held:
             return line_speed, signal.next
     return 0, None

@@ -5,12 +5,13 @@ from dataclasses import replace
 from typing import Self
 
 from forgalom.base.errors import BadInput
-from forgalom.base.text import Text, _, verbatim
-from forgalom.kernel.commands import Command, Offer, typed
+from forgalom.base.text import Text, _
+from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.prompts import offers
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Section, Signal
+from forgalom.signalling.counters import Counted, counted_at, reason_given
 from forgalom.signalling.detection import ILK_5, SectionCleared
 from forgalom.signalling.locking import ReleaseTimeRanOut, RouteReleased, SignalReplaced
 from forgalom.signalling.state import Block, Interlocking, Lock, Occupancy
@@ -28,24 +29,6 @@ ILK_9 = Rule(
     ("K23 13.4.5", "R 12.3.5"),
     by_equipment=True,
 )
-
-
-class Counted(Event):
-    """An operation that overrides the equipment. It steps the place's counter for that operation."""
-
-    place: str
-    operation: str
-    what: Text
-    reason: str
-
-    def apply(self, desk: Desk) -> None:
-        interlocking = desk[Interlocking]
-        interlocking.counters[self.place, self.operation] = interlocking.count(self.place, self.operation) + 1
-
-    def book(self, desk: Desk) -> Iterator[Note]:
-        count = desk[Interlocking].count(self.place, self.operation) + 1
-        text = _("{what} Counter: {count}. Reason: {reason}", what=self.what, count=count, reason=verbatim(self.reason))
-        yield Note(text, self.place)
 
 
 class SignalHeld(Event):
@@ -123,9 +106,12 @@ class SignalRestore(Command):
         return _("Let it work automatically")
 
 
-class _TakeBack(Command, abstract=True):
+class TakeBack(Command, abstract=True):
     place: str
     signal: str
+
+    def posts(self, desk: Desk) -> tuple[str, ...]:
+        return (desk[Interlocking].operator(desk.railway.place(self.place)),)
 
     def locks(self, desk: Desk) -> list[Lock]:
         """The routes set from the signal, and from a second entry signal that one of them leads to."""
@@ -144,7 +130,7 @@ class _TakeBack(Command, abstract=True):
         return replace(self, place=signal.place.name, signal=signal.name)
 
 
-class CancelRoute(_TakeBack):
+class CancelRoute(TakeBack):
     """The ordinary, uncounted cancellation of a route whose signal has not yet cleared."""
 
     def events(self, desk: Desk) -> Iterator[Event]:
@@ -154,7 +140,7 @@ class CancelRoute(_TakeBack):
         return _("Cancel the route from {signal}", signal=self.signal)
 
 
-class ForceRelease(_TakeBack):
+class ForceRelease(TakeBack):
     """Puts the signal to Stop and frees the route after a delay. Counted."""
 
     reason: str
@@ -163,7 +149,7 @@ class ForceRelease(_TakeBack):
         command = super().resolve(desk)
         if all(lock.releases_at is not None for lock in self.locks(desk)):
             raise BadInput(_("The forced release from {signal} is already running.", signal=self.signal))
-        return replace(command, reason=typed(self.reason, _("The reason")))
+        return replace(command, reason=reason_given(self.reason))
 
     def events(self, desk: Desk) -> Iterator[Event]:
         locks = self.locks(desk)
@@ -182,7 +168,18 @@ def take_back(lock: Lock) -> Offer | None:
     names = lock.route.place.name, lock.route.signal.name
     if lock.entered or lock.releases_at is not None:
         return None
-    return Offer(ForceRelease(*names, ""), ("reason",)) if lock.has_cleared else Offer(CancelRoute(*names))
+    return forced_release(lock) if lock.has_cleared else Offer(CancelRoute(*names))
+
+
+def forced_release(lock: Lock) -> Offer:
+    return Offer(ForceRelease(lock.route.place_name or "", lock.route.signal.name, ""), ("reason",), grave=True)
+
+
+def stranded(desk: Desk, lock: Lock) -> bool:
+    """Its train has gone through or turned back, and a failure has kept the route from releasing."""
+    train = desk[Occupancy].trains.get(lock.train or "")
+    inside = train and any(section in lock.held and not section.berth_of for section in train.sections)
+    return lock.entered and not inside and lock.releases_at is None
 
 
 @ILK_6.checks(CancelRoute)
@@ -195,7 +192,7 @@ def the_signal_has_not_cleared(desk: Desk, command: CancelRoute) -> Iterator[Obj
                 seconds=lock.route.line.spec.settings.forced_release_s,
             ),
             (lock.route.signal.id,),
-            Offer(ForceRelease(command.place, command.signal, ""), ("reason",)),
+            forced_release(lock),
         )
 
 
@@ -209,30 +206,50 @@ def no_train_is_in_the_route(desk: Desk, command: ForceRelease) -> Iterator[Obje
             yield Objection(reason, _("Wait until the train has released that route."), (train.sections[-1].id,))
 
 
-class ConfirmClear(Command):
-    """Declares that a section whose detection was lost is really clear. Counted."""
+class DeclaredFalse(Event):
+    section: str
+
+    def apply(self, desk: Desk) -> None:
+        desk[Occupancy].declared.add(desk.railway.sections[self.section])
+
+
+class SectionCommand(Command, abstract=True):
+    """A section is named by its track, its points or the signal that leads into it; or by its id."""
 
     section: str
+
+    def of(self, desk: Desk) -> Section:
+        return desk.railway.sections.get(self.section) or desk.railway.section(
+            getattr(self, "place", None), self.section
+        )
+
+
+class ConfirmClear(SectionCommand):
+    """Declares that a section is really clear, though it shows occupied or its detection was lost. Counted."""
+
+    prepares = True
     reason: str
     place: str | None = None
 
-    def of(self, desk: Desk) -> Section:
-        return desk.railway.sections.get(self.section) or desk.railway.section(self.place, self.section)
-
     def resolve(self, desk: Desk) -> Self:
-        if self.of(desk) not in desk[Occupancy].lost:
-            raise BadInput(_("Detection has not been lost in {section}.", section=self.of(desk).label))
-        return replace(self, reason=typed(self.reason, _("The reason")))
+        occupancy, section = desk[Occupancy], self.of(desk)
+        if section not in occupancy.lost and not (occupancy.stray(section) and section not in occupancy.declared):
+            raise BadInput(_("There is no doubt about {section} to be cleared up.", section=section.label))
+        return replace(self, reason=reason_given(self.reason))
 
     def events(self, desk: Desk) -> Iterator[Event]:
         section = self.of(desk)
-        place = section.place or (section.stretch and section.stretch.start)
-        what = _("Confirmed clear: {section}.", section=section.label)
-        yield Counted(place.name if place else "", self.tag, what, self.reason)
-        yield SectionCleared(section.id)
+        place = counted_at(section.stretch) if section.stretch else section.place_name or ""
+        yield Counted(place, self.tag, _("Confirmed clear: {section}.", section=section.label), self.reason)
+        shown = section.detected and section not in desk[Occupancy].lost
+        yield DeclaredFalse(section.id) if shown else SectionCleared(section.id)
 
     def label(self, desk: Desk) -> Text:
         return _("Confirm that it is clear")
+
+
+def confirm_clear(section: Section) -> Offer:
+    return Offer(ConfirmClear(section.id, ""), ("reason",), grave=True)
 
 
 @ILK_5.checks(ConfirmClear)
@@ -259,10 +276,13 @@ def stop_and_take_back(desk: Desk, signal: Signal) -> Iterator[Offer]:
         if any(lock.releases_at is None for lock in locks):
             yield Offer(CancelRoute(place, signal.name))
             if any(lock.has_cleared or lock.entered for lock in locks):
-                yield Offer(ForceRelease(place, signal.name, ""), ("reason",))
+                yield forced_release(locks[0])
 
 
 @offers(Section)
-def confirm_clear(desk: Desk, section: Section) -> Iterator[Offer]:
-    if section in desk[Occupancy].lost:
-        yield Offer(ConfirmClear(section.id, ""), ("reason",))
+def declare_clear(desk: Desk, section: Section) -> Iterator[Offer]:
+    occupancy = desk[Occupancy]
+    if section in occupancy.lost or (
+        section.detected and occupancy.stray(section) and section not in occupancy.declared
+    ):
+        yield confirm_clear(section)

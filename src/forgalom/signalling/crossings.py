@@ -7,9 +7,9 @@ from forgalom.kernel.alarms import AlarmRaised
 from forgalom.kernel.commands import Indication
 from forgalom.kernel.engine import Timeout, after
 from forgalom.kernel.rules import PRACTICE, Rule
-from forgalom.kernel.state import Desk, Event
-from forgalom.line.model import Crossing
-from forgalom.signalling.cancelling import RouteCancelled
+from forgalom.kernel.state import Desk, Event, Note
+from forgalom.line.model import Crossing, Section
+from forgalom.signalling.cancelling import DeclaredFalse, RouteCancelled
 from forgalom.signalling.detection import SectionCleared, SectionOccupied
 from forgalom.signalling.locking import RouteReleased, RouteSet, SectionReleased, supervise
 from forgalom.signalling.state import Crossings, CrossingState, Interlocking, Occupancy
@@ -87,18 +87,66 @@ class Treadles(Indication):
             yield ApproachChanged(self.crossing, self.approached)
 
 
+class CrossingWorked(Event):
+    """By hand: held closed, or left to the trains again."""
+
+    crossing: str
+    closed: bool
+
+    def apply(self, desk: Desk) -> None:
+        by_hand = desk[Crossings].by_hand
+        (by_hand.add if self.closed else by_hand.discard)(desk.railway.crossings[self.crossing])
+
+    def book(self, desk: Desk) -> Iterator[Note]:
+        crossing = desk.railway.crossings[self.crossing]
+        text = (
+            _("Crossing {name} closed by hand.", name=crossing.title)
+            if self.closed
+            else _("Crossing {name} works automatically again.", name=crossing.title)
+        )
+        yield Note(text, crossing.place_name)
+
+
+class LightsSwitched(Event):
+    crossing: str
+    dark: bool
+
+    def apply(self, desk: Desk) -> None:
+        dark = desk[Crossings].dark
+        (dark.add if self.dark else dark.discard)(desk.railway.crossings[self.crossing])
+
+    def book(self, desk: Desk) -> Iterator[Note]:
+        crossing = desk.railway.crossings[self.crossing]
+        text = (
+            _("The lights of crossing {name} are switched off.", name=crossing.title)
+            if self.dark
+            else _("The lights of crossing {name} are on again.", name=crossing.title)
+        )
+        yield Note(text, crossing.place_name, books=("faults",))
+
+
+def _may_hold_a_vehicle(desk: Desk, section: Section) -> bool:
+    occupancy = desk[Occupancy]
+    return section in occupancy.occupied and (not occupancy.stray(section) or occupancy.doubtful(section))
+
+
 def _work(desk: Desk, affected: Iterable[Crossing]) -> Iterator[Event]:
-    crossings, locked, occupied = desk[Crossings], desk[Interlocking].holder, desk[Occupancy].occupied
+    crossings, locked = desk[Crossings], desk[Interlocking].holder
     for crossing in affected:
-        needed = crossing in crossings.approached or (
-            crossing.interlocked and any(section in locked or section in occupied for section in crossing.sections)
+        needed = (
+            crossing in crossings.approached
+            or crossing in crossings.by_hand
+            or (
+                crossing.interlocked
+                and any(section in locked or _may_hold_a_vehicle(desk, section) for section in crossing.sections)
+            )
         )
         if needed != (crossing in crossings.wanted):
             yield CrossingOrdered(crossing.id, needed)
 
 
-@after(ApproachChanged)
-def for_the_train(desk: Desk, event: ApproachChanged) -> Iterator[Event]:
+@after(ApproachChanged, CrossingWorked)
+def for_the_train(desk: Desk, event: ApproachChanged | CrossingWorked) -> Iterator[Event]:
     return _work(desk, [desk.railway.crossings[event.crossing]])
 
 
@@ -107,21 +155,21 @@ def for_the_route(desk: Desk, event: RouteSet | SectionReleased | RouteReleased)
     return _work(desk, desk.railway.routes[event.route].crossings)
 
 
-@after(SectionOccupied, SectionCleared)
-def never_open_under_a_vehicle(desk: Desk, event: SectionOccupied | SectionCleared) -> Iterable[Event]:
+@after(SectionOccupied, SectionCleared, DeclaredFalse)
+def never_open_under_a_vehicle(desk: Desk, event: SectionOccupied | SectionCleared | DeclaredFalse) -> Iterable[Event]:
     crossings = desk.railway.sections[event.section].crossings
     return _work(desk, crossings) if crossings else ()
 
 
-@after(CrossingDetected, CrossingDisturbed)
-def answer(desk: Desk, event: CrossingDetected | CrossingDisturbed) -> Iterator[Event]:
+@after(CrossingDisturbed)
+def too_long_a_closure_raises_an_alarm(desk: Desk, event: CrossingDisturbed) -> Iterator[Event]:
     crossing = desk.railway.crossings[event.crossing]
-    text = None
-    if isinstance(event, CrossingDisturbed):
+    if not desk[Crossings].unusable(crossing):
         text = _("Crossing {name} has been closed too long and is in its disturbed state.", name=crossing.title)
-    elif event.state == "failed":
-        text = _("Crossing {name} has failed.", name=crossing.title)
-    if text:
         yield AlarmRaised(LVX_1.id, text, crossing.place_name, object=crossing.id)
-    if crossing.interlocked:
-        yield from supervise(desk, event)
+
+
+@after(CrossingDetected, LightsSwitched)
+def the_signals_depend_on_it(desk: Desk, event: CrossingDetected | LightsSwitched) -> Iterable[Event]:
+    crossing = desk.railway.crossings[event.crossing]
+    return supervise(desk, event) if crossing.interlocked or crossing.proved else ()

@@ -7,9 +7,20 @@ from forgalom.kernel.alarms import AlarmRaised
 from forgalom.kernel.engine import Timeout, after
 from forgalom.kernel.rules import PRACTICE, Rule
 from forgalom.kernel.state import Desk, Event
+from forgalom.signalling.block import BlockDetected
 from forgalom.signalling.detection import SectionCleared, SectionOccupied
 from forgalom.signalling.points import PointsDetected, PointsOverdue
-from forgalom.signalling.state import Block, Crossings, Interlocking, Lock, Occupancy, PointMachines
+from forgalom.signalling.state import (
+    Authority,
+    Block,
+    Crossings,
+    Interlocking,
+    Lock,
+    Occupancy,
+    PointMachines,
+    unsignalled,
+)
+from forgalom.signalling.supervision import LampDetected
 
 ILK_4 = Rule(
     "ILK-4",
@@ -28,12 +39,14 @@ class _RouteEvent(Event, abstract=True):
 
 class RouteSet(_RouteEvent):
     train: str | None
+    by: Authority = "signal"
 
     def apply(self, desk: Desk) -> None:
         interlocking, route = desk[Interlocking], desk.railway.routes[self.route]
-        lock = Lock(route, self.train, list(route.sections))
+        lock = Lock(route, self.train, list(route.sections), self.by, "at-stop" if self.by == "word" else "setting")
         lock.has_cleared = route in interlocking.locks and interlocking.locks[route].has_cleared
         interlocking.locks[route] = lock
+        desk.timers.pop(CallOnRanOut(self.route), None)
         interlocking.holder.update(dict.fromkeys(lock.held, lock))
 
 
@@ -46,6 +59,19 @@ class SignalCleared(_RouteEvent):
 class SignalReplaced(_RouteEvent):
     def apply(self, desk: Desk) -> None:
         self.lock(desk).phase = "at-stop"
+
+
+class CallOnRanOut(Timeout):
+    route: str
+
+
+class CallOnShown(SignalCleared):
+    until: float | None = None
+
+    def apply(self, desk: Desk) -> None:
+        super().apply(desk)
+        if self.until:
+            desk.timers[CallOnRanOut(self.route)] = self.until
 
 
 class ReleaseTimeRanOut(Timeout):
@@ -77,6 +103,8 @@ class RouteReleased(_RouteEvent):
         interlocking = desk[Interlocking]
         for section in interlocking.locks.pop(desk.railway.routes[self.route]).held:
             del interlocking.holder[section]
+        interlocking.releases.discard(desk.railway.routes[self.route])
+        desk.timers.pop(CallOnRanOut(self.route), None)
         desk.timers.pop(ReleaseTimeRanOut(self.route), None)
 
 
@@ -88,7 +116,9 @@ def way_is_safe(desk: Desk, lock: Lock) -> bool:
         and occupied.isdisjoint(route.flank_sections)
         and occupied.isdisjoint(route.beyond)
         and not any(machines.failed(need.points) for need in route.needs)
-        and not any(desk[Crossings].state(crossing) == "failed" for crossing in route.crossings)
+        and not any(desk[Crossings].unusable(crossing) for crossing in route.crossings)
+        and route.signal not in desk[Interlocking].lamps
+        and not unsignalled(desk, route.beyond)
         and (route.stretch is None or desk[Block].direction(route.stretch) is route.signal.direction)
     )
 
@@ -101,6 +131,14 @@ def in_position(desk: Desk, lock: Lock) -> bool:
     )
 
 
+def at_rest(desk: Desk, lock: Lock) -> bool:
+    """All that still works has done its part: no points are moving, and every usable crossing is closed."""
+    crossings = desk[Crossings]
+    return desk[PointMachines].moving.isdisjoint(need.points for need in lock.route.needs) and all(
+        crossings.unusable(crossing) or crossings.state(crossing) == "closed" for crossing in lock.route.crossings
+    )
+
+
 @after(SectionOccupied)
 def a_train_enters(desk: Desk, event: SectionOccupied) -> Iterator[Event]:
     section = desk.railway.sections[event.section]
@@ -109,19 +147,40 @@ def a_train_enters(desk: Desk, event: SectionOccupied) -> Iterator[Event]:
         yield RouteEntered(lock.route.id, event.train)
 
 
-@after(RouteSet, SectionOccupied, PointsDetected, PointsOverdue)
+@after(RouteSet, SectionOccupied, PointsDetected, PointsOverdue, LampDetected, BlockDetected)
 def supervise(desk: Desk, event: Event) -> Iterator[Event]:
     """Clears each signal whose route is ready, and drops each whose route no longer is."""
     for lock in list(desk[Interlocking].locks.values()):
         route = lock.route
-        if lock.phase == "at-stop":
+        if lock.phase == "at-stop" or lock.by == "word":
             continue
-        if not way_is_safe(desk, lock) or (lock.phase == "cleared" and not in_position(desk, lock)):
+        if _no_longer_proved(desk, lock, event):
             yield SignalReplaced(route.id)
             text = _("{signal} is held at Stop: its route is no longer proved.", signal=route.signal.title)
             yield AlarmRaised(ILK_4.id, text, route.place_name, lock.train, route.signal.id)
-        elif lock.phase == "setting" and in_position(desk, lock):
+        elif lock.phase == "setting" and lock.by == "signal" and in_position(desk, lock):
             yield SignalCleared(route.id)
+        elif lock.phase == "setting" and lock.by == "call-on" and at_rest(desk, lock):
+            # With the first section occupied no train can put it out, so time does.
+            timed = route.sections[0] in desk[Occupancy].occupied
+            yield CallOnShown(route.id, desk.now + route.line.spec.settings.call_on_s if timed else None)
+
+
+def _no_longer_proved(desk: Desk, lock: Lock, event: Event) -> bool:
+    if lock.by == "signal":
+        return not way_is_safe(desk, lock) or (lock.phase == "cleared" and not in_position(desk, lock))
+    machines = desk[PointMachines]
+    points = desk.railway.points[event.points] if isinstance(event, PointsDetected | PointsOverdue) else None
+    just_failed = any(
+        n.points is points and machines.failed(n.points) and points not in machines.clamped for n in lock.route.needs
+    )
+    return just_failed or desk[Interlocking].lamps.get(lock.route.signal) == "dark"
+
+
+@after(CallOnRanOut)
+def the_call_on_goes_out(desk: Desk, event: CallOnRanOut) -> Iterator[Event]:
+    if desk[Interlocking].locks[desk.railway.routes[event.route]].phase == "cleared":
+        yield SignalReplaced(event.route)
 
 
 @after(SectionCleared)
@@ -132,8 +191,9 @@ def release_behind_the_train(desk: Desk, event: SectionCleared) -> Iterator[Even
     if not lock or not lock.entered or lock.held[0] is not section:
         return
     route = lock.route
-    onward = lock.held[1:2] or [k.piece.section for p in section.pieces for k in p.links[route.signal.direction]]
-    if not any(occupancy.train_in(ahead) == lock.train and ahead not in occupancy.lost for ahead in onward):
+    onward = lock.held[1:2] or section.next[route.signal.direction]
+    train = occupancy.trains.get(lock.train or "")
+    if not train or not any(ahead in train.sections and ahead not in occupancy.lost for ahead in onward):
         return
     # An entry's last section is the track itself, which the train now holds by standing on it.
     if len(lock.held) == 1 or (len(lock.held) == 2 and route.track):
@@ -143,5 +203,5 @@ def release_behind_the_train(desk: Desk, event: SectionCleared) -> Iterator[Even
 
 
 @after(ReleaseTimeRanOut)
-def forced_release(desk: Desk, event: ReleaseTimeRanOut) -> Iterator[Event]:
+def the_forced_release_takes_effect(desk: Desk, event: ReleaseTimeRanOut) -> Iterator[Event]:
     yield RouteReleased(event.route)

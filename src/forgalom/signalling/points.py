@@ -6,13 +6,13 @@ from typing import Self
 
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
-from forgalom.kernel.alarms import AlarmRaised
 from forgalom.kernel.commands import Command, Indication, Offer
-from forgalom.kernel.engine import Timeout, after
+from forgalom.kernel.engine import Timeout
 from forgalom.kernel.prompts import offers
 from forgalom.kernel.rules import PRACTICE, Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Lie, Points
+from forgalom.signalling.counters import Counted, reason_given
 from forgalom.signalling.state import Interlocking, Occupancy, PointMachines
 
 ILK_3 = Rule(
@@ -52,10 +52,12 @@ def throw(desk: Desk, points: Points, lie: Lie) -> PointsOrdered:
 class PointsDetected(Event):
     points: str
     lie: Lie | None
+    trailed: bool = False
 
     def apply(self, desk: Desk) -> None:
         machines, points = desk[PointMachines], desk.railway.points[self.points]
         machines.detected[points] = self.lie
+        (machines.trailed.add if self.trailed else machines.trailed.discard)(points)
         if machines.lie(points):
             machines.moving.discard(points)
             desk.timers.pop(PointsOverdue(self.points), None)
@@ -64,19 +66,12 @@ class PointsDetected(Event):
 class PointsIndication(Indication):
     points: str
     lie: Lie | None
+    trailed: bool = False
 
     def events(self, desk: Desk) -> Iterator[Event]:
-        points = desk.railway.points[self.points]
-        if desk[PointMachines].detected.get(points, points.normal) != self.lie:
-            yield PointsDetected(self.points, self.lie)
-
-
-@after(PointsDetected, PointsOverdue)
-def undetected_points_raise_an_alarm(desk: Desk, event: PointsDetected | PointsOverdue) -> Iterator[Event]:
-    points = desk.railway.points[event.points]
-    if desk[PointMachines].failed(points) and points.place:
-        text = _("{place}: no detection of {points}.", place=points.place.name, points=points.label)
-        yield AlarmRaised("ILK-1", text, points.place.name, object=points.id)
+        points, machines = desk.railway.points[self.points], desk[PointMachines]
+        if (machines.detected.get(points, points.normal), points in machines.trailed) != (self.lie, self.trailed):
+            yield PointsDetected(self.points, self.lie, self.trailed)
 
 
 class CapChanged(Event):
@@ -95,7 +90,7 @@ class CapChanged(Event):
         yield Note(text, points.place_name)
 
 
-class _PointsCommand(Command, abstract=True):
+class PointsCommand(Command, abstract=True):
     place: str
     points: str
 
@@ -111,10 +106,11 @@ class _PointsCommand(Command, abstract=True):
         return replace(self, place=desk.railway.place(self.place).name, points=points.name)
 
 
-class MovePoints(_PointsCommand):
-    """Throws one set of points (`straight`, `diverging`) or a derailer (`on`, `off`)."""
-
+class Throw(PointsCommand, abstract=True):
     to: Lie
+
+    def posts(self, desk: Desk) -> tuple[str, ...]:
+        return (desk[Interlocking].operator(self.of(desk).place),)
 
     def resolve(self, desk: Desk) -> Self:
         points, machines = self.of(desk), desk[PointMachines]
@@ -125,6 +121,10 @@ class MovePoints(_PointsCommand):
             raise BadInput(_("Already {lie}: {points}.", lie=LIES[self.to], points=points.label))
         return command
 
+
+class MovePoints(Throw):
+    """Throws one set of points (`straight`, `diverging`) or a derailer (`on`, `off`)."""
+
     def events(self, desk: Desk) -> Iterator[Event]:
         yield throw(desk, self.of(desk), self.to)
 
@@ -132,7 +132,32 @@ class MovePoints(_PointsCommand):
         return _("Throw: {lie}", lie=LIES[self.to])
 
 
-class CapPoints(_PointsCommand):
+class BypassPoints(Throw):
+    """Throws points whose track circuit shows occupied. Counted."""
+
+    prepares = True
+    reason: str
+
+    def resolve(self, desk: Desk) -> Self:
+        if (points := self.of(desk)).section not in desk[Occupancy].occupied:
+            raise BadInput(_("The circuit of {points} shows clear: throw them in the usual way.", points=points.label))
+        return replace(super().resolve(desk), reason=reason_given(self.reason))
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        points = self.of(desk)
+        what = _("Thrown with the track circuit bypassed: {points}.", points=points.label)
+        yield from (Counted(self.place, self.tag, what, self.reason), throw(desk, points, self.to))
+
+    def label(self, desk: Desk) -> Text:
+        return _("Throw {points} with the circuit bypassed", points=self.of(desk).label)
+
+
+def bypass(desk: Desk, points: Points) -> Offer:
+    other = next(lie for lie in points.lies if lie != desk[PointMachines].ordered.get(points, points.normal))
+    return Offer(BypassPoints(points.place_name or "", points.name, other, ""), ("reason",), grave=True)
+
+
+class CapPoints(PointsCommand):
     """Locks points where they lie, so that neither a route nor a slip of the hand moves them."""
 
     def resolve(self, desk: Desk) -> Self:
@@ -147,7 +172,7 @@ class CapPoints(_PointsCommand):
         return _("Cap {points}", points=self.of(desk).label)
 
 
-class UncapPoints(_PointsCommand):
+class UncapPoints(PointsCommand):
     """Takes the cap off."""
 
     def resolve(self, desk: Desk) -> Self:
@@ -162,24 +187,29 @@ class UncapPoints(_PointsCommand):
         return _("Take the cap off {points}", points=self.of(desk).label)
 
 
-def immovable(desk: Desk, points: Points) -> Iterator[Objection]:
+def immovable(desk: Desk, points: Points, bypassed: bool = False) -> Iterator[Objection]:
     """Why these points cannot be thrown now, for a route or alone."""
     assert points.place
     for lock, _lie in desk[Interlocking].locking(points):
         reason = _("Route {route} locks {points}.", route=lock.route.label, points=points.label)
         yield Objection(reason, _("Wait until the route is released."), (points.id,))
-    if points.section in desk[Occupancy].occupied:
+    if points.section in desk[Occupancy].occupied and not bypassed:
         reason = _("A vehicle may be standing on {points}.", points=points.label)
-        yield Objection(reason, _("Wait until the section shows clear."), (points.id, points.section.id))
+        action = bypass(desk, points) if desk[Occupancy].stray(points.section) else None
+        yield Objection(reason, _("Wait until the section shows clear."), (points.id, points.section.id), action)
+    if points in desk[PointMachines].clamped:
+        yield Objection(
+            _("There is a clamp on {points}.", points=points.label), _("Have the clamp taken off."), (points.id,)
+        )
     if points in desk[PointMachines].capped:
         uncap = Offer(UncapPoints(points.place.name, points.name))
         reason = _("There is a cap on {points}.", points=points.label)
         yield Objection(reason, _("Take the cap off once nobody is working there."), (points.id,), uncap)
 
 
-@ILK_3.checks(MovePoints)
-def points_are_free(desk: Desk, command: MovePoints) -> Iterator[Objection]:
-    return immovable(desk, command.of(desk))
+@ILK_3.checks(Throw)
+def points_are_free(desk: Desk, command: Throw) -> Iterator[Objection]:
+    return immovable(desk, command.of(desk), isinstance(command, BypassPoints))
 
 
 @offers(Points)
@@ -189,4 +219,6 @@ def work_points(desk: Desk, points: Points) -> Iterator[Offer]:
         for lie in points.lies:
             if lie != machines.ordered.get(points, points.normal) or machines.failed(points):
                 yield Offer(MovePoints(*names, lie))
+        if desk[Occupancy].stray(points.section):
+            yield bypass(desk, points)
         yield Offer(UncapPoints(*names) if points in machines.capped else CapPoints(*names))

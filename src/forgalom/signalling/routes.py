@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Self
+from typing import ClassVar, Self
 
 from forgalom.base.errors import BadInput
 from forgalom.base.names import find
@@ -11,13 +11,13 @@ from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.prompts import offers
 from forgalom.kernel.rules import PRACTICE, Objection, Rule
 from forgalom.kernel.state import Desk, Event
-from forgalom.line.model import Points, Route, Signal, Track
+from forgalom.line.model import Lie, Points, Route, Signal, Stretch, Track
 from forgalom.line.routes import contested, entry_to
 from forgalom.signalling import block
-from forgalom.signalling.cancelling import take_back
+from forgalom.signalling.cancelling import forced_release, stranded, take_back
 from forgalom.signalling.locking import RouteSet
 from forgalom.signalling.points import ILK_3, immovable, throw
-from forgalom.signalling.state import Crossings, Interlocking, Lock, Occupancy, PointMachines, approaching
+from forgalom.signalling.state import Authority, Crossings, Interlocking, Lock, Occupancy, PointMachines, approaching
 
 ILK_1 = Rule(
     "ILK-1",
@@ -39,9 +39,10 @@ ILK_7 = Rule(
 )
 
 
-class SetRoute(Command):
-    """An entry names its `track`. An exit names its `train`, and on double track may name `left` or `right`."""
+class RouteCommand(Command, abstract=True):
+    """Any way of letting a train past a station's or a crossover's signal."""
 
+    by: ClassVar[Authority] = "signal"
     place: str
     signal: str
     track: str | None = None
@@ -51,14 +52,20 @@ class SetRoute(Command):
         return desk.railway.signal(self.place, self.signal)
 
     def station_track(self, desk: Desk) -> Track:
-        """The track that an entry leads to, or that an exit leaves."""
+        """The track that an entry leads to, or that the train leaves."""
         signal = self.start(desk)
-        return signal.track if signal.kind == "exit" else desk.railway.track(self.place, self.track or "")
+        return desk.railway.track(self.place, self.track or "") if signal.receives else signal.track
+
+    def stretch(self, desk: Desk) -> Stretch | None:
+        return next((route.stretch for route in self.routes(desk)), None)
+
+    def posts(self, desk: Desk) -> tuple[str, ...]:
+        return (desk[Interlocking].operator(self.start(desk).place),)
 
     def routes(self, desk: Desk) -> tuple[Route, ...]:
         """Two where a station has two entry signals in a row; none to a siding."""
         signal = self.start(desk)
-        if signal.kind == "exit":
+        if not signal.receives:
             return tuple(route for route in signal.routes if route.name == self.track)
         return entry_to(signal, self.station_track(desk))
 
@@ -85,11 +92,13 @@ class SetRoute(Command):
                     train=self.train,
                 )
             )
-        track = self._line_track(signal) if signal.kind == "exit" else self._entry_track(desk, signal)
+        track = self._entry_track(desk, signal) if signal.receives else self._line_track(signal)
         return replace(self, place=signal.place.name, signal=signal.name, track=track, train=self.train or first)
 
     def _line_track(self, signal: Signal) -> str:
-        if self.track is None or self.track == signal.track.name:
+        if self.track is None and signal.at_crossover:
+            return min(signal.routes, key=lambda route: route.speed_kmh is not None).name
+        if self.track is None or (self.track == signal.track.name and signal.kind == "exit"):
             return max(signal.routes, key=lambda r: bool(r.stretch and r.stretch.regular(signal.direction))).name
         missing = _("No route leads from {signal} to track {track}.", signal=signal.title, track=self.track)
         return find({route.name: route.name for route in signal.routes}, self.track, missing)
@@ -108,19 +117,34 @@ class SetRoute(Command):
             if route.stretch:
                 yield from block.turn(desk, route.stretch, route.signal.direction)
             for points, lie in dict.fromkeys(need[:2] for need in route.needs):
-                if machines.ordered.get(points, points.normal) != lie:
+                if _to_be_thrown(machines, points, lie):
                     yield throw(desk, points, lie)
-            yield RouteSet(route.id, self.train)
+            yield RouteSet(route.id, self.train, self.by)
 
     def label(self, desk: Desk) -> Text:
-        if self.start(desk).kind == "entry":
+        if self.start(desk).receives:
             return _("Entry to track {track}", track=self.track or "")
-        stretch = self.resolve(desk).routes(desk)[0].stretch
+        stretch = RouteCommand.resolve(self, desk).stretch(desk)
         assert stretch
         ahead = stretch.towards(self.start(desk).direction).name
         if stretch.track.name == "line":
             return _("Exit towards {place}", place=ahead)
+        if self.start(desk).at_crossover:
+            return _("On towards {place}, {track}", place=ahead, track=stretch.side)
         return _("Exit towards {place}, {track}", place=ahead, track=stretch.side)
+
+
+class SetRoute(RouteCommand):
+    """An entry names its `track`. An exit names its `train`, and on double track may name `left` or `right`."""
+
+
+def _to_be_thrown(machines: PointMachines, points: Points, lie: Lie) -> bool:
+    """Points that are clamped, or have no detection, are left to whoever examines them."""
+    return (
+        machines.ordered.get(points, points.normal) != lie
+        and points not in machines.clamped
+        and not machines.failed(points)
+    )
 
 
 def _set_again(lock: Lock, route: Route) -> bool:
@@ -145,17 +169,20 @@ def nothing_would_hold_the_signal(desk: Desk, command: SetRoute) -> Iterator[Obj
             if machines.failed(points):
                 reason = _("There is no detection of {points}.", points=points.label)
                 yield Objection(reason, _("Have them put right, or choose a route that avoids them."), (points.id,))
-            elif not points.central and machines.lie(points) != lie:
+            elif (not points.central or points in machines.clamped) and machines.lie(points) != lie:
                 reason = _("The desk cannot throw {points}.", points=points.label)
                 yield Objection(reason, _("Have them put right, or choose a route that avoids them."), (points.id,))
-        for crossing in route.crossings:
-            if crossings.state(crossing) == "failed":
+        for crossing in (*route.crossings, *(crossing for section in route.beyond for crossing in section.proves)):
+            if crossings.unusable(crossing):
                 reason = _("Crossing {name} has failed.", name=crossing.name)
-                yield Objection(reason, _("Have the crossing repaired."), (crossing.id,))
+                yield Objection(reason, _("Use call-on until it is repaired."), (crossing.id,))
+        if route.signal in desk[Interlocking].lamps:
+            reason = _("Signal {name} has failed.", name=route.signal.title)
+            yield Objection(reason, _("Use call-on, or talk the train past."), (route.signal.id,))
 
 
-@ILK_2.checks(SetRoute)
-def no_conflicting_route(desk: Desk, command: SetRoute) -> Iterator[Objection]:
+@ILK_2.checks(RouteCommand)
+def no_conflicting_route(desk: Desk, command: RouteCommand) -> Iterator[Objection]:
     routes = command.to_set(desk)
     for lock in desk[Interlocking].locks.values():
         if lock.route.place is not command.start(desk).place:
@@ -169,14 +196,15 @@ def no_conflicting_route(desk: Desk, command: SetRoute) -> Iterator[Objection]:
             remedy = _("Wait until the train has released that route.")
             if not lock.entered:
                 remedy = _("Let a train use that route, or take it back.")
-            yield Objection(reason, remedy, (lock.route.signal.id, *(t.id for t in wanted)), take_back(lock))
+            action = forced_release(lock) if stranded(desk, lock) else take_back(lock)
+            yield Objection(reason, remedy, (lock.route.signal.id, *(t.id for t in wanted)), action)
 
 
-@ILK_3.checks(SetRoute)
-def its_points_are_free(desk: Desk, command: SetRoute) -> Iterator[Objection]:
+@ILK_3.checks(RouteCommand)
+def its_points_are_free(desk: Desk, command: RouteCommand) -> Iterator[Objection]:
     machines, interlocking = desk[PointMachines], desk[Interlocking]
     needed = {need.points: need.lie for route in command.to_set(desk) for need in route.needs}
-    to_throw: list[Points] = [p for p, lie in needed.items() if machines.ordered.get(p, p.normal) != lie]
+    to_throw: list[Points] = [p for p, lie in needed.items() if _to_be_thrown(machines, p, lie)]
     said = set()
     for points in to_throw:
         # One route that locks several of them is named once.
@@ -186,12 +214,12 @@ def its_points_are_free(desk: Desk, command: SetRoute) -> Iterator[Objection]:
         said.add(holders)
 
 
-@ILK_7.checks(SetRoute)
-def the_track_is_in_use(desk: Desk, command: SetRoute) -> Iterator[Objection]:
+@ILK_7.checks(RouteCommand)
+def the_track_is_in_use(desk: Desk, command: RouteCommand) -> Iterator[Objection]:
     track = command.station_track(desk)
     if not track.in_use:
         yield Objection(_("Track {name} is out of use.", name=track.name), _("Choose another track."), (track.id,))
-    elif track.kind != "main":
+    elif track.kind == "siding":
         reason = _("Track {name} is a siding, with no train route to it.", name=track.name)
         yield Objection(reason, _("Choose another track."), (track.id,))
 
@@ -216,7 +244,7 @@ def set_routes(desk: Desk, signal: Signal) -> Iterator[Offer]:
         return
     lock, train = desk[Interlocking].lock_from(signal), approaching(desk, signal)
     tracks = [track.name for track in signal.place.tracks.values() if entry_to(signal, track)]
-    for track in tracks if signal.kind == "entry" else [route.name for route in signal.routes]:
+    for track in tracks if signal.receives else [route.name for route in signal.routes]:
         command = SetRoute(signal.place.name, signal.name, track, train)
         if not lock or lock.phase == "at-stop" or lock.route not in command.routes(desk):
             yield Offer(command)

@@ -1,11 +1,25 @@
 """What the interlocking knows. The modules beside this one hold the commands and events that change it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from forgalom.base.clock import Instant
-from forgalom.kernel.state import Desk
-from forgalom.line.model import EVEN, ODD, Crossing, Direction, Lie, Points, Route, Section, Signal, Stretch
+from forgalom.kernel.state import CONTROLLER, Desk, attendant_at
+from forgalom.line.model import (
+    EVEN,
+    ODD,
+    BlockSide,
+    Crossing,
+    Direction,
+    Lie,
+    Place,
+    Points,
+    Route,
+    Section,
+    Signal,
+    Stretch,
+)
 
 
 @dataclass
@@ -15,6 +29,18 @@ class Described:
     direction: Direction
     sections: list[Section]  # from its tail to its head
     since: Instant  # when its head entered the last of them
+    length_m: int
+    light: bool  # track circuits may miss it
+
+    @property
+    def head(self) -> Section:
+        return self.sections[-1]
+
+
+class Departing(NamedTuple):
+    train: str
+    direction: Direction
+    length_m: int
 
 
 @dataclass
@@ -22,9 +48,22 @@ class Occupancy:
     occupied: set[Section] = field(default_factory=set)
     lost: set[Section] = field(default_factory=set)  # show clear where a train should be: still counted as occupied
     trains: dict[str, Described] = field(default_factory=dict)
+    left_by: dict[Section, str] = field(default_factory=dict)  # stayed occupied behind a train not yet seen complete
+    declared: set[Section] = field(default_factory=set)  # their circuits are known to show a false occupation
 
     def train_in(self, section: Section) -> str | None:
         return next((number for number, train in self.trains.items() if section in train.sections), None)
+
+    def stray(self, section: Section) -> bool:
+        """Occupied, with no train to account for it."""
+        return section in self.occupied and not self.train_in(section)
+
+    def doubtful(self, section: Section) -> bool:
+        """A stray occupation is a vehicle until it has been declared false, and again behind each train."""
+        return self.stray(section) and (section not in self.declared or section in self.left_by)
+
+    def on(self, stretch: Stretch) -> list[str]:
+        return [n for n, train in self.trains.items() if any(section.stretch is stretch for section in train.sections)]
 
 
 @dataclass
@@ -35,6 +74,8 @@ class PointMachines:
     detected: dict[Points, Lie | None] = field(default_factory=dict)
     moving: set[Points] = field(default_factory=set)
     capped: set[Points] = field(default_factory=set)
+    trailed: set[Points] = field(default_factory=set)
+    clamped: dict[Points, Lie] = field(default_factory=dict)
 
     def lie(self, points: Points) -> Lie | None:
         """None while they move, and whenever they are not detected where they were sent."""
@@ -45,6 +86,10 @@ class PointMachines:
         return self.lie(points) is None and points not in self.moving
 
 
+Authority = Literal["signal", "call-on", "word"]  # what lets a train into a route
+Lamp = Literal["dark", "stuck"]
+
+
 @dataclass
 class Lock:
     """A route that is set, from the command until its last section is released."""
@@ -52,6 +97,7 @@ class Lock:
     route: Route
     train: str | None
     held: list[Section]
+    by: Authority = "signal"
     phase: Literal["setting", "cleared", "at-stop"] = "setting"
     has_cleared: bool = False
     entered: bool = False
@@ -63,6 +109,13 @@ class Interlocking:
     locks: dict[Route, Lock] = field(default_factory=dict)
     holder: dict[Section, Lock] = field(default_factory=dict)
     counters: dict[tuple[str, str], int] = field(default_factory=dict)  # by place and operation
+    lamps: dict[Signal, Lamp] = field(default_factory=dict)  # signals that have failed
+    releases: set[Route] = field(default_factory=set)  # the call-on release aspect is shown at their far end
+    cut_off: set[Place] = field(default_factory=set)  # remote control has failed
+    local: set[Place] = field(default_factory=set)  # worked by their attendants
+
+    def operator(self, place: Place | None) -> str:
+        return attendant_at(place.name) if place and place in self.local else CONTROLLER
 
     def lock_from(self, signal: Signal) -> Lock | None:
         """The route that a signal is set for, until the train has cleared its first section."""
@@ -84,8 +137,11 @@ class Interlocking:
 @dataclass
 class Block:
     directions: dict[Stretch, Direction] = field(default_factory=dict)
-    departing: dict[Stretch, str] = field(default_factory=dict)  # sent by a neighbour, not yet on a track circuit
+    departing: dict[Stretch, Departing] = field(default_factory=dict)  # sent by a neighbour, not yet on a track circuit
     held: set[Signal] = field(default_factory=set)  # automatic signals put to Stop by hand
+    failed: set[BlockSide] = field(default_factory=set)
+    stuck: set[Stretch] = field(default_factory=set)  # their direction does not turn
+    closed: dict[Stretch, str] = field(default_factory=dict)  # to traffic, and why
 
     def direction(self, stretch: Stretch) -> Direction:
         return self.directions.get(stretch) or (EVEN if stretch.regular(EVEN) else ODD)
@@ -100,9 +156,22 @@ class Crossings:
     wanted: set[Crossing] = field(default_factory=set)  # ordered to close
     approached: set[Crossing] = field(default_factory=set)
     disturbed: set[Crossing] = field(default_factory=set)
+    dark: set[Crossing] = field(default_factory=set)  # their lights are switched off
+    by_hand: set[Crossing] = field(default_factory=set)  # kept closed
 
     def state(self, crossing: Crossing) -> CrossingState:
         return self.states.get(crossing, "open")
+
+    def unusable(self, crossing: Crossing) -> bool:
+        return crossing in self.dark or self.state(crossing) == "failed"
+
+
+def unsignalled(desk: Desk, sections: Sequence[Section]) -> bool:
+    """Whether failed equipment keeps every signal into these open-line sections at Stop."""
+    failed = desk[Block].failed
+    if failed and any(section in side.sections for side in failed for section in sections):
+        return True
+    return any(desk[Crossings].unusable(crossing) for section in sections for crossing in section.proves)
 
 
 def approaching(desk: Desk, signal: Signal) -> str | None:
@@ -120,8 +189,8 @@ def approaching(desk: Desk, signal: Signal) -> str | None:
         ]
         if heading:
             return max(heading)[1]
-        if desk[Block].direction(section.stretch) is direction and section.stretch in desk[Block].departing:
-            return desk[Block].departing[section.stretch]
+        if (sent := desk[Block].departing.get(section.stretch)) and sent.direction is direction:
+            return sent.train
     for lock in desk[Interlocking].locks.values():
         route = lock.route
         leads_here = route.next is signal or (route.stretch is not None and route.stretch is section.stretch)

@@ -1,11 +1,23 @@
 """The people whom the program plays. Their names and numbers are invented."""
 
-from forgalom.kernel.state import CONTROLLER, Actor, crew_of
+from typing import NamedTuple
+
+from forgalom.base.clock import Instant
+from forgalom.kernel.commands import Command
+from forgalom.kernel.state import CONTROLLER, Actor, crew_of, train_of
+from forgalom.procedures.posts import posts_held
+from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import World
 
 # The spelling alphabet, so that no name can be a real person's.
 NAMES = ("Alfa", "Bravo", "Charlie", "Delta", "Echo", "Foxtrot", "Golf", "Hotel", "India", "Kilo", "Lima", "Oszkár")
 AUTOMATIC = Actor("Automata", CONTROLLER)
+
+
+class Cue(NamedTuple):
+    due: Instant
+    speaker: Actor
+    command: Command
 
 
 def driver(world: World, train: str) -> Actor:
@@ -18,6 +30,14 @@ def phone(train: str) -> str:
 
 def colleague(world: World, post: str) -> Actor:
     return Actor(f"Szolgálattevő {NAMES[int(world.chance('post', post) * len(NAMES))]}", post)
+
+
+def voice(world: World, post: str) -> Actor:
+    return driver(world, train) if (train := train_of(post)) else colleague(world, post)
+
+
+def played(shift: Shift, post: str) -> bool:
+    return shift.world.automatic or not any(post in posts_held(shift.desk, own) for own in shift.world.manned)
 
 
 def delay(world: World, low: float, high: float, *about: object) -> float:

@@ -5,23 +5,39 @@ from dataclasses import replace
 from math import inf
 
 from forgalom.base.clock import Instant
+from forgalom.base.text import listed
 from forgalom.kernel.alarms import AcknowledgeAlarm, Alarms
+from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.engine import objections
-from forgalom.line.model import Line
+from forgalom.kernel.state import Desk
+from forgalom.line.model import Line, Place
+from forgalom.planning.advice import trains_that_wait_for_a_word
 from forgalom.planning.moves import Move, Outlook
+from forgalom.planning.remedies import next_step, waits_for_its_tail, ways_for
 from forgalom.procedures.central.meets import STN_5
-from forgalom.procedures.central.overruns import LetProceed, Overrun
+from forgalom.procedures.central.standing import StopTrains, stands_before
 from forgalom.procedures.checkin import Contact, RingDriver, take_check_in
+from forgalom.procedures.danger import ALM_3, danger
+from forgalom.procedures.degraded.attendant import Attendants, StandDown, WithdrawInstruction, called_out
+from forgalom.procedures.degraded.checklists import can_be_given, checklists, routes_left_locked, with_a_reason
+from forgalom.procedures.degraded.clamps import ClampPoints
+from forgalom.procedures.degraded.intervals import Intervals, intervals_in_force
+from forgalom.procedures.degraded.light import crossings_to_open
+from forgalom.procedures.degraded.open_line import drivers_to_tell
+from forgalom.procedures.degraded.orders import orders_to_give
+from forgalom.procedures.degraded.tails import tails_to_see
+from forgalom.procedures.failures import Failures
 from forgalom.procedures.permissions import Permissions
-from forgalom.procedures.trains import Journey
-from forgalom.signalling.cancelling import ForceRelease, SignalRestore, take_back
+from forgalom.procedures.posts import Duty
+from forgalom.procedures.trains import Journey, on_central_lines
+from forgalom.signalling.cancelling import SignalRestore, take_back
 from forgalom.signalling.points import UncapPoints
-from forgalom.signalling.state import Block, Interlocking, PointMachines
-from forgalom.simulation.cast import AUTOMATIC
-from forgalom.simulation.colleagues import Cue
+from forgalom.signalling.routes import RouteCommand
+from forgalom.signalling.state import Block, Crossings, Interlocking, Lock, PointMachines
+from forgalom.simulation.cast import AUTOMATIC, Cue
 from forgalom.simulation.shift import Shift
 
-READS_ALARM_S = 30
+READS_ALARM_S, STEP_S, LOOKS_AGAIN_S, GIVES_UP_S = 30, 5, 60, 120
 
 
 def routine(shift: Shift, journey: Journey) -> Iterator[Cue]:
@@ -31,8 +47,6 @@ def routine(shift: Shift, journey: Journey) -> Iterator[Cue]:
     elif not contact.phone and not contact.rung_at:
         due = journey.train.departure - journey.line.spec.settings.check_in_lead_s
         yield Cue(due, AUTOMATIC, RingDriver(journey.number))
-    if journey[Overrun].signal:
-        yield Cue(journey[Overrun].since + 30, AUTOMATIC, LetProceed(journey.number))
 
 
 def housekeeping(shift: Shift) -> Iterator[Cue]:
@@ -46,9 +60,81 @@ def housekeeping(shift: Shift) -> Iterator[Cue]:
         yield Cue(0, AUTOMATIC, UncapPoints(points.place.name if points.place else "", points.name))
 
 
+def unusual(desk: Desk) -> bool:
+    """Whether any procedure beyond ordinary working is under way."""
+    attendants = desk[Attendants]
+    return bool(
+        desk[Failures].open or desk[Intervals].on or desk[Crossings].by_hand or attendants.due or desk[Duty].attended
+    )
+
+
+def _reason(desk: Desk) -> str:
+    codes = [failure.code for failure in desk[Failures].open.values() if failure.code]
+    return f"Hiba: {listed(codes)}" if codes else "Forgalmi ok"
+
+
+def _give(shift: Shift, offer: Offer) -> bool:
+    return shift.attempt(with_a_reason(offer.command, _reason(shift.desk)), AUTOMATIC)
+
+
+def _take_a_step(shift: Shift, step: Offer | None) -> bool:
+    """Steps of a procedure come one at a time, as a person's would."""
+    world = shift.world
+    if step and shift.now < world.next_step_at and not isinstance(step.command, StopTrains):
+        shift.think(world.next_step_at)
+    elif step and _give(shift, step):
+        world.next_step_at = shift.now + STEP_S
+        return True
+    world.waiting = True
+    return False
+
+
+def _wanted(desk: Desk) -> Iterator[Offer]:
+    """What the prompts about failures ask of a person, most pressing first."""
+    alarmed = list(danger(desk, Offer(StopTrains()), StopTrains().trains(desk))) if desk[Alarms].sounding else []
+    prompts = [*alarmed, *orders_to_give(desk), *drivers_to_tell(desk), *routes_left_locked(desk)]
+    if unusual(desk):
+        prompts += (*tails_to_see(desk), *checklists(desk), *crossings_to_open(desk))
+        prompts += (prompt for prompt in intervals_in_force(desk) if not prompt.offers[0].grave)
+    if not any(alarm.cause.rule == ALM_3.id for alarm in desk[Alarms].sounding.values()):
+        prompts += trains_that_wait_for_a_word(desk)
+    yield from (offer for prompt in prompts for offer in prompt.offers)
+    for place, told in desk[Attendants].told.items():
+        if desk.now > told.ready + GIVES_UP_S and not can_be_given(desk, _with_a_witness(told.command)):
+            yield Offer(WithdrawInstruction(place.name))
+    for place in desk.railway.places.values() if unusual(desk) else ():
+        if (
+            called_out(desk, place)
+            and not any(f.place is place for f in desk[Failures].open.values())
+            and not _works_at(desk, place)
+        ):
+            yield Offer(StandDown(place.name))
+
+
+def _with_a_witness(command: Command) -> Command:
+    return replace(command, witness="…") if isinstance(command, ClampPoints) else command
+
+
+def _works_at(desk: Desk, place: Place) -> bool:
+    return any(place.name in journey.train.shunts for journey in on_central_lines(desk))
+
+
+def see_to_failures(shift: Shift) -> bool:
+    """Takes the next step that any failure's procedure asks for. Says whether there was one."""
+    if unusual(shift.desk):
+        shift.think(shift.now + LOOKS_AGAIN_S)
+    return any(_take_a_step(shift, next_step(shift.desk, offer)) for offer in _wanted(shift.desk))
+
+
 def work_line(shift: Shift, line: Line) -> Instant:
     """Makes the first move that is due and can be made. Returns when to look again."""
-    outlook, soonest = Outlook(shift.desk, line), inf
+    desk = shift.desk
+    if any(
+        place.name in line.places and isinstance(told.command, RouteCommand)
+        for place, told in desk[Attendants].told.items()
+    ):
+        return inf  # the outlook cannot count on a route until the attendant has set it
+    outlook, soonest = Outlook(desk, line), inf
     for move in outlook.moves:
         if move.due > shift.now:
             soonest = min(soonest, move.due)
@@ -56,14 +142,16 @@ def work_line(shift: Shift, line: Line) -> Instant:
             return shift.now
         else:
             shift.world.waiting = True
-    for lock in list(shift.desk[Interlocking].locks.values()):
-        offer = take_back(lock) if lock.route.line is line and lock.route not in outlook.traffic.used else None
-        command = offer.command if offer else None
-        if isinstance(command, ForceRelease):
-            command = replace(command, reason="Nincs vonat a vágányúthoz.")
-        if command and not _awaits_its_entry(outlook, lock.train) and shift.attempt(command, AUTOMATIC):
+    for lock in list(desk[Interlocking].locks.values()):
+        unused = lock.route.line is line and lock.route not in outlook.traffic.used
+        if unused and not _awaits_its_entry(outlook, lock.train) and _take_back(shift, lock):
             return shift.now
     return soonest
+
+
+def _take_back(shift: Shift, lock: Lock) -> bool:
+    offer = take_back(lock)
+    return offer is not None and _take_a_step(shift, next_step(shift.desk, offer))
 
 
 def _awaits_its_entry(outlook: Outlook, train: str | None) -> bool:
@@ -72,18 +160,45 @@ def _awaits_its_entry(outlook: Outlook, train: str | None) -> bool:
 
 
 def _make(shift: Shift, outlook: Outlook, move: Move) -> bool:
-    if move.stretch and outlook.gives_way(move):
+    desk, rescue = shift.desk, move.journey.train.rescues
+    if (move.stretch and outlook.gives_way(move)) or waits_for_its_tail(desk, move):
         return False
-    if move.kind == "grant" and any(
-        (p := j[Permissions].unused) and p.stretch is move.stretch for j in outlook.journeys
+    if (
+        move.kind == "grant"
+        and not rescue
+        and any((p := j[Permissions].unused) and p.stretch is move.stretch for j in outlook.journeys)
     ):
         return False  # one at a time, so that they come in the order they were accepted
-    for first, *rest in outlook.ways(move):
+    ways = ways_for(outlook, move)
+    for offer, rest in ways:
         # The entry that follows an exit will find its length rule met by that exit; nothing else may stop it.
-        if any(rule is not STN_5 for command in rest for rule, _objection in objections(shift.desk, command)):
+        if any(rule is not STN_5 for command in rest for rule, _objection in objections(desk, command)):
             continue
-        if shift.attempt(first, AUTOMATIC):
+        if _go_ahead(shift, move, offer):
             for command in rest:
                 shift.attempt(command, AUTOMATIC)
             return True
-    return False
+    # A route that was dropped may lead where the train should no longer go.
+    lock = desk[Interlocking].lock_from(move.signal) if move.signal and move.kind == "entry" else None
+    routes = [
+        route
+        for offer, _rest in ways
+        if isinstance(offer.command, RouteCommand)
+        for route in offer.command.routes(desk)
+    ]
+    return bool(lock and routes and lock.route not in routes and _take_back(shift, lock))
+
+
+def _go_ahead(shift: Shift, move: Move, offer: Offer) -> bool:
+    desk, command = shift.desk, offer.command
+    on_sight = isinstance(command, RouteCommand) and command.by != "signal"
+    if isinstance(command, RouteCommand) and on_sight and not stands_before(desk, move.journey, command.start(desk)):
+        return False
+    if not (step := next_step(desk, offer)) or (move.kind == "send" and step is offer):
+        return False
+    if step is not offer:
+        return _take_a_step(shift, step)
+    if on_sight and shift.now < move.ready:
+        shift.think(move.ready)
+        return False
+    return _give(shift, offer)

@@ -39,8 +39,7 @@ class Course:
         self._heights = [0.0]
         for (start, end), slope in zip(pairwise(self._breaks), self._slopes, strict=False):
             self._heights.append(self._heights[-1] + slope * (end - start))
-        # Where the desk has no indications, only the crossings that people must work can go wrong.
-        protected = [c for c in line.crossings if c.protected and (line.central or c.worked != "train")]
+        protected = [crossing for crossing in line.crossings if crossing.protected]
         strike_in = self.top_speed * (spec.settings.crossing_warning_s + SPARE_WARNING_S)
         roads = [Milestone(crossing.x * direction, "road", crossing) for crossing in protected]
         head = [

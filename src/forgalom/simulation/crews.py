@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Crossing
+from forgalom.procedures.degraded.crossings import Flagmen
 from forgalom.procedures.posts import Duty
 from forgalom.procedures.telephone.custody import carried
 from forgalom.procedures.telephone.holding import Delay, Movement, has_left
@@ -11,15 +12,15 @@ from forgalom.procedures.telephone.keys import crew_crossings
 from forgalom.procedures.telephone.reports import Sight
 from forgalom.procedures.telephone.separation import held_at
 from forgalom.procedures.telephone.wording import board_before
-from forgalom.procedures.telephone.written import Written
 from forgalom.procedures.trains import Journey, others
+from forgalom.procedures.written import Written
 from forgalom.simulation import monitor
 from forgalom.simulation.course import stop_on_line
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import Runner
 
 # Assumed, in seconds: closing a crossing, opening it behind the train, checking points, passing a key.
-DUTY_S = {"close": 60, "open": 45, "check": 60, "errand": 45}
+DUTY_S = {"close": 60, "open": 45, "check": 60, "errand": 45, "cab": 30}
 SHORT_M = 20
 
 
@@ -60,7 +61,7 @@ def stops(shift: Shift, runner: Runner, journey: Journey) -> Iterator[float]:
                 yield board
 
 
-def stopped(shift: Shift, runner: Runner, journey: Journey) -> None:
+def do_duty(shift: Shift, runner: Runner) -> None:
     if runner.duties and runner.duties[0][0] <= runner.head + 0.5:
         _at, what, thing = runner.duties.pop(0)
         runner.busy_until = runner.wake = shift.now + DUTY_S[what]
@@ -69,6 +70,9 @@ def stopped(shift: Shift, runner: Runner, journey: Journey) -> None:
             shift.world.closed.append(thing)
         elif what == "open" and thing in shift.world.closed:
             shift.world.closed.remove(thing)
+
+
+def stopped(shift: Shift, runner: Runner, journey: Journey) -> None:
     if journey.limit and journey.under_way and abs(stop_on_line(journey.limit, journey) - runner.head) < 1:
         shift.tell(Sight(runner.number, "arrival", journey.limit.name))
     if journey[Movement].told_to_stop:
@@ -81,6 +85,10 @@ def set_off(shift: Shift, runner: Runner, journey: Journey) -> None:
     shift.tell(Sight(runner.number, "departure", journey.at.name))
 
 
-def kept(shift: Shift, crossing: Crossing) -> bool:
-    """Whether somebody on duty closes a crossing for each train."""
-    return crossing.worked == "staff" and crossing.place not in shift.desk[Duty].closed
+def kept(shift: Shift, crossing: Crossing, train: str) -> bool:
+    """Whether the road is closed for a train by something that the simulator does not model step by step."""
+    if crossing.line.central:
+        guard = shift.desk[Flagmen].guard(crossing)
+        return guard is not None and train in guard.told
+    by_keeper = crossing.worked == "staff" and crossing.place not in shift.desk[Duty].closed
+    return (crossing.worked == "train" or by_keeper) and not shift.world.has("crossing", crossing.id)

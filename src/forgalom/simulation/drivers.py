@@ -1,34 +1,57 @@
 """What those who see a train tell the desk about it."""
 
-from forgalom.line.model import Place
-from forgalom.procedures.central.overruns import Overrun, ReportOverrun
-from forgalom.procedures.movements import ReportArrival
-from forgalom.procedures.posts import on_the_spot
+from collections.abc import Iterator
+
+from forgalom.kernel.commands import Command
+from forgalom.kernel.state import Desk, crew_of
+from forgalom.line.model import Place, Signal
+from forgalom.procedures.central.crews import CrewLeave, ReportCrewAway, ReportCrewReady
+from forgalom.procedures.central.progress import Visit, stretches_ahead
+from forgalom.procedures.central.reports import sees_the_tail
+from forgalom.procedures.central.standing import ReportOverrun, ReportStopped, ReportWaiting, Stand, waiting_at
+from forgalom.procedures.degraded.intervals import CabSignalling, ReportCabSwitched, switches_cab
+from forgalom.procedures.degraded.rescue import ReportCoupled, ReportStalled, stalled
+from forgalom.procedures.degraded.tails import ReportTail, Tails, onlooker, tail_wanted
+from forgalom.procedures.movements import ReportArrival, ReportDeparture
+from forgalom.procedures.outages import Outages
+from forgalom.procedures.posts import Duty, on_the_spot
 from forgalom.procedures.telephone.holding import Movement
 from forgalom.procedures.telephone.reports import Sight
 from forgalom.procedures.trains import Journey, Roster
+from forgalom.procedures.written import ReadBack, Written
 from forgalom.simulation import cast, crews
+from forgalom.simulation.cast import Cue
+from forgalom.simulation.obeying import must_stand
 from forgalom.simulation.shift import Shift, task
 from forgalom.simulation.world import Runner
 
+CALLS_IN_S, CALLS_AGAIN_S, WALKS_TO_THE_TAIL_S, COUPLES_S, AWAY_S = 30, 300, 120, 300, 600
+AT_THE_SIGNAL_M = 30
+
 
 def stopped(shift: Shift, runner: Runner, journey: Journey) -> None:
-    section = journey.line.pieces[runner.path[-1]].section
+    sections = [journey.line.pieces[index].section for index in runner.path]
+    runner.stood_since = runner.stood_since or shift.now
+    crews.do_duty(shift, runner)
     if not journey.line.central:
         crews.stopped(shift, runner, journey)
-    elif runner.overran:
-        shift.later(shift.now + 5, report_overrun, runner.number)
-    elif section.berth_of and section.place:
-        _report(shift, runner, section.place)
+    elif (
+        sections[-1].berth_of
+        and sections[-1].place
+        and (sections[0] is sections[-1] or not must_stand(runner, journey))
+    ):
+        _report(shift, runner, sections[-1].place)
     elif runner.arrived is not None and runner.call == len(journey.train.calls) - 1:
         _report(shift, runner, journey.destination)
+    if journey.line.central and (runner.arrived is None or runner.stalled or journey[Stand].told_to_stop):
+        shift.think(shift.now)
 
 
 def passed(shift: Shift, runner: Runner, journey: Journey, place: Place) -> None:
     """A junction's signalman reports the trains that come to it out of a section without track circuits."""
     if place in journey[Movement].posts:
         shift.tell(Sight(runner.number, "arrival", place.name))
-    elif place.kind == "junction":
+    elif place.kind == "junction" and place not in shift.desk[Duty].closed:
         stretch = journey.line.pieces[runner.path[0]].section.stretch
         behind = (
             (s for s in stretch.sections if s.end(runner.direction) * runner.direction <= journey.along(place))
@@ -39,6 +62,16 @@ def passed(shift: Shift, runner: Runner, journey: Journey, place: Place) -> None
             _report(shift, runner, place)
 
 
+def cleared(shift: Shift, runner: Runner, journey: Journey, place: Place) -> None:
+    """Some orders ask a driver to say when the whole train is out of a place."""
+    keys = (key for order in journey[Written].confirmed for key in order.covers)
+    if shift.world.colleagues and any(key == "light" or key.startswith("interval ") for key in keys):
+        if place.kind == "station":
+            shift.later(shift.now + 5, report_departure, f"{runner.number} {place.name}")
+        elif journey.train.light:
+            _report(shift, runner, place)
+
+
 def _report(shift: Shift, runner: Runner, place: Place) -> None:
     if shift.world.colleagues and runner.reported != place.name:
         runner.reported = place.name
@@ -46,25 +79,116 @@ def _report(shift: Shift, runner: Runner, place: Place) -> None:
         shift.later(shift.now + wait, report_arrival, f"{runner.number} {place.name}")
 
 
+def cut_off(shift: Shift) -> bool:
+    return "communications" in shift.desk[Outages].since
+
+
+@task
+def report_departure(shift: Shift, about: str) -> None:
+    number, name = about.split(" ", 1)
+    if cut_off(shift):
+        shift.later(shift.now + 60, report_departure, about)
+    else:
+        shift.attempt(ReportDeparture(number, name), cast.driver(shift.world, number))
+
+
 @task
 def report_arrival(shift: Shift, about: str) -> None:
     number, name = about.split(" ", 1)
-    roster, runner = shift.desk[Roster], shift.world.runners.get(number)
-    if journey := roster.journeys.get(number) or roster.ended.get(number):
+    roster, runner, world = shift.desk[Roster], shift.world.runners.get(number), shift.world
+    if cut_off(shift):
+        shift.later(shift.now + 60, report_arrival, about)
+    elif journey := roster.journeys.get(number) or roster.ended.get(number):
         place = journey.line.places[name]
-        if place.kind == "station" and not (runner and runner.at(shift.now)[1] == 0 and runner.acceleration == 0):
-            if runner:  # it has moved on before the driver got through
+        there = (
+            runner
+            and runner.at(shift.now)[1] == runner.acceleration == 0
+            and journey.line.pieces[runner.path[-1]].section.place is place
+        )
+        if place.kind == "station" and not there:
+            if runner and runner.reported == name:  # it has moved on before the driver got through
                 runner.reported = None
             return
         post = on_the_spot(shift.desk, journey, place)
-        speaker = cast.colleague(shift.world, post) if post == name else cast.driver(shift.world, number)
-        shift.attempt(ReportArrival(number, name), speaker)
+        speaker, seen = cast.voice(world, post), sees_the_tail(shift.desk, journey, place, post)
+        shift.attempt(ReportArrival(number, name, seen and number not in world.wagons), speaker)
+        if seen and number in world.wagons:
+            shift.attempt(ReportTail(number, name, False), speaker)
 
 
-@task
-def report_overrun(shift: Shift, number: str) -> None:
-    runner, journey = shift.world.runners.get(number), shift.desk[Roster].journeys.get(number)
-    if runner and runner.overran and journey and not journey[Overrun].signal:
-        signal = shift.desk.railway.signals[runner.overran]
-        command = ReportOverrun(number, signal.name, signal.place_name)
-        shift.attempt(command, cast.driver(shift.world, number))
+def cues(shift: Shift, journey: Journey) -> Iterator[Cue]:
+    """What the driver of a standing train has to say. They remember nothing but what the desk has written down."""
+    runner = shift.world.runners.get(journey.number)
+    if runner and not runner.speed and not runner.acceleration:
+        for wait, command in _to_say(shift, runner, journey):
+            yield Cue(
+                (runner.stood_since or runner.since) + wait,
+                cast.voice(shift.world, command.posts(shift.desk)[0]),
+                command,
+            )
+    if (order := journey[Written].unconfirmed) and order.dictated:
+        yield Cue(
+            order.at + 20 + len(order.text) / 15, cast.driver(shift.world, journey.number), ReadBack(journey.number)
+        )
+
+
+def _to_say(shift: Shift, runner: Runner, journey: Journey) -> Iterator[tuple[float, Command]]:
+    desk, stand, number, leave = shift.desk, journey[Stand], journey.number, journey[CrewLeave]
+    stood = runner.stood_since or runner.since
+    signal = desk.railway.signals.get(runner.overran or runner.signal or "")
+    if runner.overran and signal:
+        yield from [] if stand.overran else [(5, ReportOverrun(number, signal.name, signal.place_name))]
+    elif runner.stalled:
+        yield from [] if stalled(desk, journey) else [(CALLS_IN_S, ReportStalled(number))]
+    elif stand.told_to_stop:
+        yield max(stand.told_to_stop - stood, 0) + 5, ReportStopped(number)
+    elif journey.train.rescues and (casualty := _coupling_to(shift, runner, journey)):
+        yield COUPLES_S, ReportCoupled(number, 0 if casualty.stalled else round(casualty.length))
+    elif signal and not runner.sees[0] and _has_to_call_in(runner, journey, signal):
+        if waiting_at(desk, journey) is not signal:
+            again = stand.since + CALLS_AGAIN_S - stood if stand.signal is signal else 0
+            yield max(CALLS_IN_S, again), ReportWaiting(number, signal.name, signal.place_name)
+        elif signal.at_crossover and _has_to_switch(desk, journey, signal):
+            yield stand.since - stood + 20, ReportCabSwitched(number)
+    if leave.given and not leave.taken:
+        yield leave.since - stood + 20, ReportCrewAway(number, leave.given)
+    elif leave.taken:
+        yield leave.since - stood + AWAY_S, ReportCrewReady(number)
+    if journey[Visit].standing and (report := _tail_report(shift, journey)):
+        yield WALKS_TO_THE_TAIL_S, report
+
+
+def _has_to_call_in(runner: Runner, journey: Journey, signal: Signal) -> bool:
+    if signal.kind == "exit":  # only if the desk takes it to have left
+        return journey[Visit].track is None and runner.reported == signal.place_name
+    return runner.arrived is None and signal.x * runner.direction - runner.head < AT_THE_SIGNAL_M
+
+
+def _has_to_switch(desk: Desk, journey: Journey, signal: Signal) -> bool:
+    way = stretches_ahead(desk, journey)
+    return (
+        len(way) > 1 and switches_cab(desk, way[0], way[1]) and signal.place not in journey[CabSignalling].switched_at
+    )
+
+
+def _coupling_to(shift: Shift, runner: Runner, journey: Journey) -> Runner | None:
+    casualty = shift.world.wagons.get(journey.train.rescues or "") or shift.world.runners.get(
+        journey.train.rescues or ""
+    )
+    needs_it = casualty and (casualty.stalled or casualty.number in shift.world.wagons)
+    return casualty if casualty and needs_it and abs(casualty.head + runner.head) < AT_THE_SIGNAL_M else None
+
+
+def _tail_report(shift: Shift, journey: Journey) -> ReportTail | None:
+    """By its own crew, or else by the driver of a train beside it. An attendant has a prompt for it."""
+    desk, place, divided = shift.desk, journey.at, journey.number in shift.world.wagons
+    if (
+        journey.number in desk[Tails].missing
+        or place in desk[Duty].attended
+        or not (divided or tail_wanted(desk, journey, place))
+    ):
+        return None
+    if sees_the_tail(desk, journey, place, crew_of(journey.number)):
+        return ReportTail(journey.number, place.name, not divided)
+    other = onlooker(desk, journey, place)
+    return ReportTail(journey.number, place.name, not divided, other.number) if other else None

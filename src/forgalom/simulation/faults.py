@@ -1,65 +1,270 @@
-"""Failures of the equipment. The desk is told only their symptoms."""
+"""Failures of the equipment and of trains. The desk is told only their symptoms."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal
 
+from forgalom.base.clock import hhmm
 from forgalom.base.errors import BadInput
-from forgalom.base.text import _
-from forgalom.kernel.state import EQUIPMENT
-from forgalom.line.model import Crossing, Points, Section
-from forgalom.procedures.telephone.communications import ReportOutage
+from forgalom.base.text import Text, _
+from forgalom.kernel.state import EQUIPMENT, Desk
+from forgalom.line.model import EVEN, ODD, BlockSide, Crossing, Named, Place, Points, Section, Signal, Stretch
+from forgalom.procedures.central.progress import TrainRanOut, Visit
+from forgalom.procedures.central.stabling import TrainStabled
+from forgalom.procedures.degraded.intervals import Intervals
+from forgalom.procedures.degraded.renumbering import AddTrain, free_number
+from forgalom.procedures.degraded.rescue import rescuer
+from forgalom.procedures.failures import Failures, ReportRepaired
+from forgalom.procedures.outages import MEANS, ReportOutage
+from forgalom.procedures.posts import REPAIRERS
+from forgalom.procedures.symptoms import where
+from forgalom.procedures.telephone.holding import RunEnded
+from forgalom.procedures.trains import Journey, Roster, TrainCancelled, TrainEvent, journey_of
+from forgalom.signalling.block import BlockIndication, DirectionIndication
 from forgalom.signalling.crossings import CrossingIndication
-from forgalom.signalling.state import Crossings
-from forgalom.simulation.field import show_points, show_section, work_crossing
-from forgalom.simulation.shift import Shift
+from forgalom.signalling.state import Crossings, Interlocking, PointMachines
+from forgalom.signalling.supervision import LinkIndication
+from forgalom.simulation import cast
+from forgalom.simulation.breakdowns import SHORTEST_M
+from forgalom.simulation.field import lamp_is_shown, out_of_order, show_points, show_section, work_crossing
+from forgalom.simulation.running import reconsider
+from forgalom.simulation.shift import Shift, watches
+
+FaultKind = Literal[
+    "false-occupation",
+    "lost-detection",
+    "dark-signal",
+    "stuck-signal",
+    "points",
+    "trailed-points",
+    "crossing",
+    "block",
+    "block-direction",
+    "remote-control",
+    "stalled-train",
+    "divided-train",
+    "light-vehicle",
+    "recorder",
+    "line-telephone",
+    "communications",
+    "visibility",
+]
+FAULTS: dict[FaultKind, Text] = {
+    "false-occupation": _("False occupation"),
+    "lost-detection": _("Lost detection"),
+    "dark-signal": _("Dark signal"),
+    "stuck-signal": _("Signal stuck at Stop"),
+    "points": _("Points without detection"),
+    "trailed-points": _("Trailed points"),
+    "crossing": _("Failed crossing"),
+    "block": _("Failed block"),
+    "block-direction": _("Stuck block direction"),
+    "remote-control": _("Lost remote control"),
+    "stalled-train": _("Stalled train"),
+    "divided-train": _("Divided train"),
+    "light-vehicle": _("Undetected light vehicle"),
+    "recorder": _("Failed recorder"),
+    "line-telephone": _("Failed line telephone"),
+    "communications": _("No communication"),
+    "visibility": _("Poor visibility"),
+}
+WITHOUT_SIGNALLING = ("crossing", "stalled-train", *MEANS)
+OF_TRAINS = ("stalled-train", "divided-train", "light-vehicle")
+Thing = Section | Signal | Points | Crossing | BlockSide | Stretch | Place | Journey
 
 
 @dataclass(frozen=True)
 class Fault:
-    what: Literal[
-        "points", "crossing", "false-occupation", "lost-detection", "recorder", "line-telephone", "communications"
-    ]
+    """`name` is that of what fails, or a train's number; things in a station need its `place`."""
+
+    what: FaultKind
     name: str = ""
     place: str | None = None
 
-    __pydantic_config__: ClassVar[Any] = {"extra": "forbid"}
+    __pydantic_config__: ClassVar[Any] = {"extra": "forbid", "coerce_numbers_to_str": True}
 
-    def of(self, shift: Shift) -> Points | Crossing | Section:
-        railway = shift.desk.railway
-        if not self.name:
+    def of(self, desk: Desk) -> Thing:
+        railway, what, name, place = desk.railway, self.what, self.name, self.place
+        if not (name or (what == "remote-control" and place)):
             raise BadInput(_("{key} is missing.", key="name"))
-        if self.what == "points":
-            if not self.place:
-                raise BadInput(_("{key} is missing.", key="place"))
-            return railway.points_at(self.place, self.name)
-        return (railway.crossing if self.what == "crossing" else railway.section)(self.place, self.name)
+        if thing := next((thing for thing in targets(desk, what) if id_of(thing) == name), None):
+            return thing
+        if what in ("points", "trailed-points") and not place:
+            raise BadInput(_("{key} is missing.", key="place"))
+        finders: dict[str, Callable[[], Thing]] = {
+            "false-occupation": lambda: railway.section(place, name),
+            "lost-detection": lambda: railway.section(place, name),
+            "dark-signal": lambda: railway.signal(place, name),
+            "stuck-signal": lambda: railway.signal(place, name),
+            "points": lambda: railway.points_at(place or "", name),
+            "trailed-points": lambda: railway.points_at(place or "", name),
+            "crossing": lambda: railway.crossing(place, name),
+            "block": lambda: railway.block(name),
+            "block-direction": lambda: railway.stretch(name),
+            "remote-control": lambda: railway.place(place or name),
+        }
+        found = finders.get(what, lambda: journey_of(desk, name, ended_too=True))()
+        if not any(found is thing for thing in targets(desk, what)) and what not in OF_TRAINS:
+            raise BadInput(_("{name} cannot have that fault.", name=title_of_thing(found)))
+        return found
+
+
+def id_of(thing: Thing) -> str:
+    return thing.number if isinstance(thing, Journey) else thing.name if isinstance(thing, Place) else thing.id
+
+
+def title_of_thing(thing: Thing) -> Text | str:
+    if isinstance(thing, Section):
+        return where(thing)
+    return (
+        thing.label
+        if isinstance(thing, Stretch | BlockSide)
+        else thing.title
+        if isinstance(thing, Named)
+        else id_of(thing)
+    )
+
+
+def targets(desk: Desk, what: str) -> list[Thing]:
+    """All that can have a fault of that kind."""
+    railway, journeys = desk.railway, desk[Roster].journeys.values()
+    if railway.telephone and what not in WITHOUT_SIGNALLING:
+        return []
+    if what in ("false-occupation", "lost-detection"):
+        return [section for section in railway.sections.values() if section.detected]
+    if what in ("dark-signal", "stuck-signal"):
+        return [signal for signal in railway.signals.values() if signal.main]
+    if what in ("points", "trailed-points"):
+        return [
+            points
+            for points in railway.points.values()
+            if points.place and points.place.interlocked and not (points.derailer and what != "points")
+        ]
+    found: dict[str, Iterable[Thing]] = {
+        "crossing": (crossing for crossing in railway.crossings.values() if crossing.protected),
+        "block": railway.blocks.values(),
+        "block-direction": railway.stretches.values(),
+        "remote-control": (place for place in railway.places.values() if place.interlocked),
+        "stalled-train": (journey for journey in journeys if not journey.train.rescues),
+        "divided-train": (journey for journey in journeys if journey.train.length_m >= SHORTEST_M),
+        "light-vehicle": (journey for journey in journeys if journey.train.light),
+    }
+    return list(found.get(what, ()))
 
 
 def set_fault(shift: Shift, fault: Fault, failed: bool) -> None:
-    if fault.what == "recorder" or fault.what == "line-telephone" or fault.what == "communications":
-        shift.submit(ReportOutage(fault.what, failed), EQUIPMENT)  # whoever lifts the receiver knows at once
-        shift.world.tally.faults += failed
-        return
-    if shift.desk.railway.telephone:
-        raise BadInput(_("On a telephone-worked line only the recorder and the telephones can be made to fail."))
-    thing, faults = fault.of(shift), shift.world.faults
-    if failed == (thing.id in faults):
-        raise BadInput(
-            _("{name} has already failed.", name=thing.title)
-            if failed
-            else _("{name} has not failed.", name=thing.title)
-        )
-    if failed:
-        faults[thing.id] = fault.what
-        shift.world.tally.faults += 1
+    desk, world = shift.desk, shift.world
+    if fault.what in MEANS:
+        shift.tell(ReportOutage(fault.what, failed), EQUIPMENT)  # whoever lifts the receiver knows at once
+    elif desk.railway.telephone and fault.what not in WITHOUT_SIGNALLING:
+        raise BadInput(_("A telephone-worked line has no such equipment."))
+    elif fault.what == "light-vehicle" and not fault.name and failed:
+        send_a_light_vehicle(shift)
     else:
-        del faults[thing.id]
-    if isinstance(thing, Points):
-        show_points(shift, thing.id)
-    elif isinstance(thing, Section):
+        thing = fault.of(desk)
+        if failed == world.has(fault.what, id_of(thing)):
+            name = title_of_thing(thing)
+            raise BadInput(
+                _("{name} has already failed.", name=name) if failed else _("{name} has not failed.", name=name)
+            )
+        if failed and not any(thing is each for each in targets(desk, fault.what)):
+            raise BadInput(_("{name} cannot have that fault.", name=title_of_thing(thing)))
+        if not failed and isinstance(thing, Journey) and help_is_under_way(shift, thing.number):
+            raise BadInput(_("{train} is waiting for a rescue engine.", train=thing.number))
+        (world.faults.append if failed else world.faults.remove)((fault.what, id_of(thing)))
+        _show(shift, fault.what, thing, failed)
+    world.tally.faults += failed
+    shift.signals_changed = True
+
+
+def help_is_under_way(shift: Shift, casualty: str) -> bool:
+    engine = rescuer(shift.desk, casualty)
+    routed = engine and any(lock.train == engine.number for lock in shift.desk[Interlocking].locks.values())
+    return bool(engine and (routed or (engine.stage == "running" and not engine[Visit].track)))
+
+
+def send_a_light_vehicle(shift: Shift) -> None:
+    """An inspection trolley that works no track circuit, from one end of a line to the other."""
+    desk, world = shift.desk, shift.world
+    line = list(desk.railway.lines.values())[int(world.chance("trolley line", shift.now) * len(desk.railway.lines))]
+    direction = EVEN if world.chance("trolley way", shift.now) < 0.5 else ODD
+    start, *_between, end = list(line.places)[::direction]
+    number = free_number(desk, direction)
+    world.faults.append(("light-vehicle", number))
+    shift.tell(AddTrain(number, start, end, 6, "works", hhmm(shift.now + 900), mass_t=4), EQUIPMENT)
+
+
+def _show(shift: Shift, what: FaultKind, thing: Thing, failed: bool) -> None:
+    if isinstance(thing, Section):
         show_section(shift, thing)
+    elif isinstance(thing, Signal):
+        if what == "dark-signal" or thing.automatic or not failed or shift.desk[Interlocking].lock_from(thing):
+            lamp_is_shown(shift, thing.id)  # one that is stuck shows nothing until it is asked to clear
+    elif isinstance(thing, Points):
+        _points(shift, what, thing, failed)
+    elif isinstance(thing, Crossing):
+        _crossing(shift, thing, failed)
+    elif isinstance(thing, BlockSide):
+        shift.tell(BlockIndication(thing.id, failed))
+    elif isinstance(thing, Stretch):
+        shift.tell(DirectionIndication(thing.id, failed))
+    elif isinstance(thing, Place):
+        shift.tell(LinkIndication(thing.name, failed))
     else:
-        work_crossing(shift, thing)
-        wanted = thing in shift.desk[Crossings].wanted
-        shift.tell(CrossingIndication(thing.id, "failed" if failed else "closing" if wanted else "open"))
-    shift.run_until(shift.now)
+        _train(shift, what, thing.number, failed)
+
+
+def _points(shift: Shift, what: FaultKind, points: Points, failed: bool) -> None:
+    world, machines = shift.world, shift.desk[PointMachines]
+    if failed and what == "trailed-points" and points not in machines.clamped:
+        world.lies[points.id] = None
+        world.working.pop(points.id, None)
+    elif not out_of_order(world, points.id):  # they are handed back as the desk last ordered them
+        world.lies[points.id] = machines.ordered.get(points, points.normal)
+    show_points(shift, points.id)
+
+
+def _crossing(shift: Shift, crossing: Crossing, failed: bool) -> None:
+    wanted = crossing in shift.desk[Crossings].wanted
+    if not crossing.line.central:
+        shift.tell(CrossingIndication(crossing.id, "failed" if failed else "open"))
+        return
+    if (
+        wanted
+        and not failed
+        and not shift.desk[Intervals].without_block(
+            crossing.sections[0].stretch if crossing in shift.desk[Crossings].dark else None
+        )
+    ):
+        shift.world.closed.append(crossing.id)  # it is handed back closed, for the train that is coming
+    else:
+        work_crossing(shift, crossing)
+    shift.tell(
+        CrossingIndication(
+            crossing.id,
+            "failed" if failed else "closed" if crossing.id in shift.world.closed else "closing" if wanted else "open",
+        )
+    )
+
+
+def _train(shift: Shift, what: FaultKind, number: str, failed: bool) -> None:
+    world, runner = shift.world, shift.world.runners.get(number)
+    left = world.wagons.pop(number, None) if what == "divided-train" and not failed else None
+    if runner and what == "light-vehicle":
+        runner.undetected = failed
+    if runner and what == "stalled-train" and not failed:
+        runner.stalled = False
+    for each in filter(None, (left, runner)):
+        for index in list(each.path):
+            show_section(shift, shift.desk.railway.lines[each.line].pieces[index].section)
+    shift.later(shift.now, reconsider, number)
+    failure = shift.desk[Failures].of(number, "stalled-train" if what == "stalled-train" else "divided-train")
+    if failure and not failed and what != "light-vehicle":
+        shift.attempt(ReportRepaired(failure.number), cast.colleague(world, REPAIRERS))
+
+
+@watches(TrainRanOut, TrainStabled, RunEnded, TrainCancelled)
+def a_fault_goes_with_its_train(shift: Shift, event: TrainEvent) -> None:
+    world = shift.world
+    if world.faults and event.train not in world.wagons:
+        world.faults = [(kind, thing) for kind, thing in world.faults if kind not in OF_TRAINS or thing != event.train]

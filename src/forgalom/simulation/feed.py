@@ -47,4 +47,4 @@ def plan_train(shift: Shift, index: str) -> None:
 
 @watches(TrainPlanned)
 def count_trains(shift: Shift, event: TrainPlanned) -> None:
-    shift.world.tally.trains += 1
+    shift.world.tally.trains += not event.plan.extra

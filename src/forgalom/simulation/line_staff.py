@@ -8,7 +8,7 @@ from forgalom.kernel.commands import Command
 from forgalom.kernel.prompts import Prompt, foreseen
 from forgalom.kernel.state import Actor, Desk, train_of
 from forgalom.procedures.checkin import Contact
-from forgalom.procedures.posts import controllers, posts_held
+from forgalom.procedures.posts import controllers
 from forgalom.procedures.telephone.custody import Custody, all_items, holder_of
 from forgalom.procedures.telephone.keys import ReturnKeys
 from forgalom.procedures.telephone.stopping import ReportStopped, places_short_of
@@ -16,14 +16,15 @@ from forgalom.procedures.telephone.turns import unwise
 from forgalom.procedures.telephone.vehicles import LeaveVehicles, TakeVehicles
 from forgalom.procedures.trains import Roster
 from forgalom.simulation import cast
-from forgalom.simulation.colleagues import Cue
+from forgalom.simulation.cast import Cue, played
+from forgalom.simulation.drivers import cut_off
 from forgalom.simulation.shift import Shift
 
 # How long somebody takes over each kind of prompt; all assumed. Other kinds are left alone.
 TAKES_S = {"working": 40, "stopped": 120, "start": 4, "chocks": 0, "work": 20, "incomplete": 180, "keys-out": 2700}
 TAKES_S |= dict.fromkeys(("check-in", "late-check-in", "ask", "consent", "answer", "order", "read-back", "announce"), 8)
 TAKES_S |= dict.fromkeys(("departure", "arrival", "sign-in", "agree", "errand", "hours", "late-start", "fetch"), 8)
-TAKES_S |= {"danger": 3, "stop": 3, "alarm": 30}
+TAKES_S |= {"danger": 3, "stop": 3, "alarm": 30, "untold": 3, "fault": 20}
 IN_THE_SIDINGS_S = 300
 TYPED: dict[str, Any] = {"leader": "Tolatásvezető Mike", "holder": "Küldönc Papa", "witness": "Tanú Romeo"}
 
@@ -56,10 +57,6 @@ def _messenger(desk: Desk, prompt: Prompt) -> ReturnKeys | None:
     return ReturnKeys(item.place.name, next((s for s in controllers(desk) if s != sent_from), sent_from), holder.name)
 
 
-def played(shift: Shift, post: str) -> bool:
-    return shift.world.automatic or not any(post in posts_held(shift.desk, own) for own in shift.world.manned)
-
-
 def _speaker(shift: Shift, post: str) -> Actor:
     if journey := shift.desk[Roster].journeys.get(train_of(post) or ""):
         return Actor(journey[Contact].driver or cast.driver(shift.world, journey.number).name, post)
@@ -71,7 +68,8 @@ def cues(shift: Shift) -> Iterator[Cue]:
     for prompt in foreseen(desk):
         if prompt.offers and prompt.kind in TAKES_S and (command := _command(shift, prompt)):
             posts = command.posts(desk)[:1] or controllers(desk)
-            if all(played(shift, post) for post in posts) and not unwise(desk, command):
+            heard = prompt.kind == "alarm" or not cut_off(shift)
+            if heard and all(played(shift, post) for post in posts) and not unwise(desk, command):
                 takes = IN_THE_SIDINGS_S if isinstance(command, LeaveVehicles | TakeVehicles) else TAKES_S[prompt.kind]
                 takes_s = cast.delay(shift.world, takes, takes * 1.5, prompt.kind, prompt.train)
                 yield Cue(max(prompt.since, prompt.shown_from) + takes_s, _speaker(shift, posts[0]), command)

@@ -10,7 +10,7 @@ TOLERANCE = 0.5  # m/s
 
 
 def _others(world: World, runner: Runner) -> Iterator[Runner]:
-    return (o for o in world.runners.values() if o is not runner and o.line == runner.line and not o.aside)
+    return (other for other in world.vehicles(runner.line) if other is not runner and not other.aside)
 
 
 def sets_off(world: World, runner: Runner, now: float) -> Iterator[Text]:
@@ -34,10 +34,15 @@ def head_enters(world: World, line: Line, runner: Runner, link: Link) -> Iterato
         )
     if points and link.lie == "diverging" and runner.speed > points.diverging_kmh / 3.6 + TOLERANCE:
         yield _("{train} took {points} too fast.", train=number, points=points.label)
+    crawl = line.spec.rules.trailed_points_kmh
+    if points and crawl and world.has("trailed-points", points.id) and runner.speed > crawl / 3.6 + TOLERANCE:
+        yield _("{train} took {points} too fast.", train=number, points=points.label)
     if runner.speed > line.spec.limits.speed_kmh / 3.6 + TOLERANCE:
         yield _("{train} ran faster than the line allows.", train=number)
     behind = line.pieces[runner.path[-1]].section if runner.path else None
     for other in _others(world, runner) if behind is not section else ():
+        if runner.expects and other.speed == other.acceleration == 0:
+            continue  # its driver has been told of it; `draws_up` sees whether the train stops short
         sections = [line.pieces[index].section for index in other.path]
         if section in sections:
             yield _("{train} ran into the section where {other} was.", train=number, other=other.number)
@@ -46,25 +51,40 @@ def head_enters(world: World, line: Line, runner: Runner, link: Link) -> Iterato
             yield _("{train} and {other} are on one track, heading for each other.", train=number, other=other.number)
 
 
+def draws_up(world: World, runner: Runner) -> Iterator[Text]:
+    """A train that was let into an occupied section must not touch what stands there."""
+    for other in _others(world, runner) if runner.expects else ():
+        ends = sorted(end * other.direction * runner.direction for end in (other.head, other.head - other.length))
+        if runner.path[-1] in other.path and ends[0] < runner.head < ends[1] and runner.speed > TOLERANCE:
+            yield _("{train} ran into the vehicles of {other}.", train=runner.number, other=other.number)
+
+
 def passes_signal(runner: Runner, signal: Signal, shown_kmh: int) -> Iterator[Text]:
     if not shown_kmh:
         yield _("{train} passed {signal} at Stop.", train=runner.number, signal=signal.title)
 
 
 def reaches_road(world: World, runner: Runner, crossing: Crossing) -> Iterator[Text]:
-    if crossing.id not in world.closed:
+    """An open road may be crossed only by a driver who is ready for it, and slowly."""
+    slow = runner.speed <= crossing.line.spec.settings.failed_crossing_kmh / 3.6 + TOLERANCE
+    ready = crossing.id in runner.wary or (runner.on_sight and crossing.proved)
+    if crossing.id not in world.closed and not (slow and ready):
         yield _("{train} ran over crossing {name} while it was open.", train=runner.number, name=crossing.title)
 
 
 def crossing_opens(world: World, crossing: Crossing, now: float) -> Iterator[Text]:
     for runner in world.runners.values():
         head = runner.at(now)[0]
-        if runner.line == crossing.line.id and head - runner.length + 0.01 < crossing.x * runner.direction < head:
+        if (
+            runner.line == crossing.line.id
+            and crossing.id not in runner.wary
+            and head - runner.length + 0.01 < crossing.x * runner.direction < head
+        ):
             yield _("Crossing {name} opened under {train}.", train=runner.number, name=crossing.title)
 
 
 def points_move(world: World, points: Points) -> Iterator[Text]:
     legs = {piece.index for piece in points.legs.values()}
-    for runner in world.runners.values():
-        if runner.line == points.line.id and len(legs.intersection(runner.path)) >= min(2, len(legs)):
+    for runner in world.vehicles(points.line.id):
+        if len(legs.intersection(runner.path)) >= min(2, len(legs)):
             yield _("Under {train}, {points} moved.", train=runner.number, points=points.label)

@@ -4,10 +4,17 @@ from collections.abc import Iterator
 
 from forgalom.kernel.alarms import AlarmRaised
 from forgalom.kernel.state import Event, crew_of
+from forgalom.procedures.degraded.attendant import CalledOut
+from forgalom.procedures.degraded.intervals import IntervalsEnded
+from forgalom.procedures.degraded.looking import LookAsked, Looked
+from forgalom.procedures.degraded.open_line import ClosureChanged
+from forgalom.procedures.failures import FailureFound, FailureSignedOff
+from forgalom.procedures.outages import OutageReported
 from forgalom.procedures.trains import Roster, TrainEvent, TrainPlanned, awaited
 from forgalom.signalling import cancelling, crossings, detection, locking, points
-from forgalom.simulation import colleagues, controller, line_staff
-from forgalom.simulation.colleagues import Cue
+from forgalom.simulation import cast, colleagues, controller, drivers, line_staff
+from forgalom.simulation.cast import Cue
+from forgalom.simulation.controller import unusual
 from forgalom.simulation.shift import Shift, task, watches
 
 _NEWS = (
@@ -18,12 +25,24 @@ _NEWS = (
     cancelling.SignalHeld,
     points.CapChanged,
     cancelling.RouteCancelled,
+    OutageReported,
+    FailureFound,
+    IntervalsEnded,
+    FailureSignedOff,
+    ClosureChanged,
+    LookAsked,
+    Looked,
+    CalledOut,
 )
 
 
 @watches(*Event.known.values())
 def there_is_news(shift: Shift, event: Event) -> None:
-    if shift.world.colleagues and shift.simulated and (isinstance(event, _NEWS) or shift.desk.railway.telephone):
+    if (
+        shift.world.colleagues
+        and shift.simulated
+        and (isinstance(event, _NEWS) or shift.desk.railway.telephone or unusual(shift.desk))
+    ):
         shift.think(shift.now)
 
 
@@ -34,19 +53,19 @@ def the_way_may_be_free(shift: Shift, event: Event) -> None:
 
 
 def _cues(shift: Shift) -> Iterator[Cue]:
-    automatic = shift.world.automatic
-    for journey in shift.desk[Roster].journeys.values():
-        if journey.line.central or (
-            line_staff.played(shift, crew_of(journey.number)) and not awaited(shift.desk, journey)
-        ):
+    desk, automatic, heard = shift.desk, shift.world.automatic, not drivers.cut_off(shift)
+    for journey in desk[Roster].journeys.values() if heard else ():
+        if journey.line.central or (cast.played(shift, crew_of(journey.number)) and not awaited(desk, journey)):
             yield from colleagues.check_in(shift, journey)
         if journey.line.central:
             yield from colleagues.neighbours(shift, journey)
+            yield from drivers.cues(shift, journey)
             yield from controller.routine(shift, journey) if automatic else ()
-    if shift.desk.railway.telephone:
+    if desk.railway.telephone:
         yield from line_staff.cues(shift)
-    elif automatic:
-        yield from controller.housekeeping(shift)
+        return
+    yield from colleagues.called_out(shift) if heard else ()
+    yield from controller.housekeeping(shift) if automatic else ()
 
 
 @task
@@ -61,6 +80,9 @@ def people_act(shift: Shift, _about: str) -> None:
             shift.think(shift.now)
             return
         shift.world.waiting = True
+    if shift.world.automatic and not shift.desk.railway.telephone and controller.see_to_failures(shift):
+        shift.think(shift.now)
+        return
     for line in shift.desk.railway.lines.values():
         if line.central and shift.world.automatic:
             shift.think(controller.work_line(shift, line))

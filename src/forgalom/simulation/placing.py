@@ -9,6 +9,7 @@ from forgalom.procedures.telephone.shunting import ShuntingEnded
 from forgalom.procedures.telephone.stopping import LimitMoved
 from forgalom.procedures.trains import Journey, TrainEvent
 from forgalom.simulation import crews
+from forgalom.simulation.obeying import read_orders
 from forgalom.simulation.running import put_on
 from forgalom.simulation.shift import Shift, watches
 from forgalom.simulation.world import Runner
@@ -34,6 +35,7 @@ def a_crew_is_let_go(shift: Shift, event: Started) -> None:
     runner = runner or _stand(shift, journey, journey.along(journey.at))
     ahead = {duty for duty in crews.duties(shift.desk, journey) if duty[0] > runner.at(shift.now)[0]}
     runner.duties = sorted({*runner.duties, *ahead})
+    read_orders(shift, runner, journey)
     runner.held, runner.aside, runner.setting_off = False, False, True
 
 

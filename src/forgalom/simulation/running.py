@@ -3,15 +3,23 @@
 from math import inf, sqrt
 
 from forgalom.line.model import Link, Piece
-from forgalom.procedures.central.overruns import AllowedOn
+from forgalom.procedures.central.crews import LeaveChanged, RunThroughOrdered
 from forgalom.procedures.central.stabling import TrainPlaced, TrainStabled
+from forgalom.procedures.central.standing import AllowedOn, Halted, StopConfirmed, StopOrdered
+from forgalom.procedures.degraded.orders import OrderDelivered
+from forgalom.procedures.degraded.passing import AuthorityGiven
+from forgalom.procedures.degraded.rescue import RescueEnded
 from forgalom.procedures.movements import DepartureReported, Dispatched
-from forgalom.procedures.trains import Journey, journey_of
+from forgalom.procedures.trains import Journey, TrainEvent, journey_of
+from forgalom.procedures.written import OrderReadBack
 from forgalom.signalling import block, cancelling, detection, locking
-from forgalom.signalling.aspects import aspect
+from forgalom.signalling.crossings import CrossingDetected, LightsSwitched
+from forgalom.signalling.supervision import LampDetected
 from forgalom.simulation import crews, drivers, monitor
+from forgalom.simulation.breakdowns import break_down
 from forgalom.simulation.course import Course, course_of
-from forgalom.simulation.field import show_section, treadle
+from forgalom.simulation.field import leave_treadles, show_section, treadle
+from forgalom.simulation.obeying import goes_on_sight, must_stand, read_orders, seen_by
 from forgalom.simulation.shift import Shift, task, watches
 from forgalom.simulation.sight import look_ahead, stop_on_track, way_on
 from forgalom.simulation.traction import CLOSE, next_phase, traction_of
@@ -37,7 +45,9 @@ def put_on(shift: Shift, journey: Journey, head: float, path: list[Piece]) -> Ru
         i for i, m in enumerate(course.for_head) if (m.crossing.x * direction if m.crossing else m.at) > head
     )
     runner.tail_mark = sum(mark.at <= head - length for mark in course.for_tail)
+    runner.undetected = shift.world.has("light-vehicle", journey.number)
     shift.world.runners[journey.number] = runner
+    read_orders(shift, runner, journey)
     return runner
 
 
@@ -68,11 +78,30 @@ def a_train_is_started(shift: Shift, event: Dispatched | DepartureReported) -> N
 @watches(AllowedOn)
 def a_train_may_go_on(shift: Shift, event: AllowedOn) -> None:
     if runner := shift.world.runners.get(event.train):
-        runner.overran, runner.on_sight, runner.wake = None, True, shift.now + START_S
+        runner.on_sight |= bool(runner.overran)
+        runner.overran, runner.past = None, event.past if event.on_sight else None
+        if event.past and event.on_sight:
+            wait = event.journey(shift.desk).line.spec.settings.block_signal_wait_s
+            runner.busy_until = max(runner.busy_until, (runner.stood_since or shift.now) + wait)
 
 
-@watches(TrainStabled)
-def a_train_is_put_away(shift: Shift, event: TrainStabled) -> None:
+@watches(AllowedOn, StopOrdered, StopConfirmed, Halted, OrderReadBack, OrderDelivered, LeaveChanged, RunThroughOrdered)
+def a_driver_is_told_something(shift: Shift, event: TrainEvent) -> None:
+    shift.later(shift.now, reconsider, event.train)
+
+
+@task
+def reconsider(shift: Shift, number: str) -> None:
+    if runner := shift.world.runners.get(number):
+        journey = journey_of(shift.desk, number, ended_too=True)
+        read_orders(shift, runner, journey)
+        if runner.path:
+            look_ahead(shift, runner, journey)
+        drive(shift, number)
+
+
+@watches(TrainStabled, RescueEnded)
+def a_train_is_put_away(shift: Shift, event: TrainEvent) -> None:
     shift.later(shift.now, take_off, event.train)
 
 
@@ -80,8 +109,7 @@ def a_train_is_put_away(shift: Shift, event: TrainStabled) -> None:
 def take_off(shift: Shift, number: str) -> None:
     if runner := shift.world.runners.get(number):
         line = shift.desk.railway.lines[runner.line]
-        for crossing in [c for c, trains in shift.world.approaching.items() if number in trains]:
-            treadle(shift, shift.desk.railway.crossings[crossing], number, False)
+        leave_treadles(shift, number)
         while runner.path:
             show_section(shift, line.pieces[runner.path.pop(0)].section)
         del shift.world.runners[number]
@@ -95,6 +123,12 @@ def take_off(shift: Shift, number: str) -> None:
     detection.SectionOccupied,
     detection.SectionCleared,
     block.BlockTurned,
+    block.BlockDetected,
+    locking.CallOnShown,
+    AuthorityGiven,
+    LampDetected,
+    CrossingDetected,
+    LightsSwitched,
 )
 def an_aspect_may_have_changed(shift: Shift, event: object) -> None:
     shift.signals_changed = True
@@ -105,7 +139,12 @@ def drivers_look(shift: Shift, _about: str) -> None:
     signals = shift.desk.railway.signals
     for runner in list(shift.world.runners.values()):
         if shift.desk.railway.telephone or (
-            runner.path and runner.signal and aspect(shift.desk, signals[runner.signal]) != runner.sees
+            runner.path
+            and (
+                runner.expects
+                or runner.on_sight
+                or (runner.signal and seen_by(shift, runner, signals[runner.signal])[:2] != runner.sees)
+            )
         ):
             look_ahead(shift, runner, journey_of(shift.desk, runner.number, ended_too=True))
             drive(shift, runner.number)
@@ -132,6 +171,8 @@ def drive(shift: Shift, number: str) -> None:
     if runner.arrived is not None and not _depart(shift, runner, journey):
         return
     _pass_marks(shift, runner, journey, course)
+    if shift.world.faults:
+        break_down(shift, runner, journey)
     _plan(shift, runner, journey, course)
 
 
@@ -141,7 +182,11 @@ def _arrive(shift: Shift, runner: Runner, journey: Journey) -> None:
     runner.arrived, tally.worst_delay_s = shift.now, max(tally.worst_delay_s, late)
     drivers.stopped(shift, runner, journey)
     if call is journey.train.calls[-1]:
-        tally.arrived, tally.delay_s, runner.held = tally.arrived + 1, tally.delay_s + late, True
+        tally.arrived, tally.delay_s, runner.held = (
+            tally.arrived + (not journey.train.extra),
+            tally.delay_s + late,
+            True,
+        )
         shift.on_call(runner.number, call.place, shift.now, None)
         if journey.destination.controls or (journey.line.central and journey.destination.kind == "boundary"):
             take_off(shift, runner.number)
@@ -150,7 +195,7 @@ def _arrive(shift: Shift, runner: Runner, journey: Journey) -> None:
 def _depart(shift: Shift, runner: Runner, journey: Journey) -> bool:
     assert runner.arrived is not None
     call = journey.train.calls[runner.call]
-    if runner.held or call is journey.train.calls[-1]:
+    if runner.held or call is journey.train.calls[-1] or must_stand(runner, journey):
         return False
     if (leaves := max(call.departure or 0, runner.arrived + MIN_DWELL_S)) > shift.now:
         runner.wake = leaves
@@ -162,6 +207,7 @@ def _depart(shift: Shift, runner: Runner, journey: Journey) -> bool:
     look_ahead(shift, runner, journey)
     # It waits at the platform, not at the signal: it was reported at a stand.
     if journey.line.pieces[runner.path[-1]].section.berth_of and not runner.sees[0]:
+        shift.think(shift.now)  # the desk may not know why it stays
         return False
     if not journey.line.central and any(at < runner.head + 1 for at in crews.stops(shift, runner, journey)):
         return False
@@ -186,9 +232,10 @@ def _pass_marks(shift: Shift, runner: Runner, journey: Journey, course: Course) 
         if not (link := way_on(shift.world, piece, direction)):
             break
         if signal := piece.signals.get(direction):
-            shown = aspect(shift.desk, signal)
+            shown = seen_by(shift, runner, signal)
             shift.hazards(monitor.passes_signal(runner, signal, shown.speed))
-            runner.overran, runner.on_sight = runner.overran if shown.speed else signal.id, False
+            runner.overran, runner.past = runner.overran if shown.speed else signal.id, None
+            runner.on_sight = shown.call_on and goes_on_sight(shift, runner, signal)
             runner.restrictions += [runner.ahead] if runner.ahead else []
         _enter(shift, runner, journey, link)
         if signal:
@@ -196,20 +243,24 @@ def _pass_marks(shift: Shift, runner: Runner, journey: Journey, course: Course) 
     while (mark := course.for_head[runner.head_mark]).at <= head:
         runner.head_mark += 1
         if mark.crossing and mark.kind == "strike-in":
-            treadle(shift, mark.crossing, runner.number, True)
-        elif mark.crossing and mark.at > runner.head - 1 and not crews.kept(shift, mark.crossing):
+            treadle(shift, mark.crossing, runner.number, not runner.undetected)
+        elif mark.crossing and mark.at > runner.head - 1 and not crews.kept(shift, mark.crossing, runner.number):
             shift.hazards(monitor.reaches_road(shift.world, runner, mark.crossing))
     tail = head - runner.length
     while len(runner.path) > 1 and (piece := pieces[runner.path[0]]).end(direction) * direction <= tail:
         del runner.path[0]
         if pieces[runner.path[0]].section is not piece.section:
             show_section(shift, piece.section)
+            if piece.section.place and pieces[runner.path[0]].section.stretch and journey.line.central:
+                drivers.cleared(shift, runner, journey, piece.section.place)
     while (mark := course.for_tail[runner.tail_mark]).at <= tail:
         runner.tail_mark += 1
         if mark.crossing and journey.line.central and not mark.crossing.interlocked:
             treadle(shift, mark.crossing, runner.number, False)
         elif mark.place:
             drivers.passed(shift, runner, journey, mark.place)
+    if runner.expects:
+        shift.hazards(monitor.draws_up(shift.world, runner))
     if runner.restrictions:
         runner.restrictions = [restriction for restriction in runner.restrictions if restriction[1] > tail]
 
@@ -220,8 +271,15 @@ def _plan(shift: Shift, runner: Runner, journey: Journey, course: Course) -> Non
     ceiling, tail = min(traction.top_speed, course.top_speed), head - runner.length
     if runner.on_sight:
         ceiling = min(ceiling, line.spec.settings.on_sight_kmh / 3.6)
-    targets = [(head, 0.0)] if runner.overran else [t for t in runner.targets if t[0] > head + NEAR or not t[1]]
-    for start, end, speed in (*course.limits, *runner.restrictions, *((runner.ahead,) if runner.ahead else ())):
+    targets = (
+        [(head, 0.0)] if must_stand(runner, journey) else [t for t in runner.targets if t[0] > head + NEAR or not t[1]]
+    )
+    for start, end, speed in (
+        *course.limits,
+        *runner.ordered,
+        *runner.restrictions,
+        *((runner.ahead,) if runner.ahead else ()),
+    ):
         if start > head + NEAR:
             targets.append((start, speed))
         elif end > tail + NEAR:
@@ -231,6 +289,7 @@ def _plan(shift: Shift, runner: Runner, journey: Journey, course: Course) -> Non
         runner.speed = runner.to_speed = 0
         drivers.stopped(shift, runner, journey)
         return
+    runner.stood_since = None
     if runner.setting_off:
         crews.set_off(shift, runner, journey)
     ends = (
@@ -238,7 +297,7 @@ def _plan(shift: Shift, runner: Runner, journey: Journey, course: Course) -> Non
         course.for_head[runner.head_mark].at,
         line.pieces[runner.path[0]].end(direction) * direction + runner.length,
         course.for_tail[runner.tail_mark].at + runner.length,
-        *(end + runner.length for _start, end, _speed in runner.restrictions),
+        *(end + runner.length for _start, end, _speed in (*runner.restrictions, *runner.ordered)),
         *(at for at, _speed in targets),
     )
     metres = max(min(metres, min((at for at in ends if at > head + NEAR), default=inf) - head), CLOSE)

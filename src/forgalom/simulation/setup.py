@@ -7,13 +7,14 @@ import forgalom.desk
 import forgalom.planning.advice
 import forgalom.simulation.people
 import forgalom.simulation.placing
-import forgalom.simulation.running  # noqa: F401
+import forgalom.simulation.running
+import forgalom.simulation.turning  # noqa: F401
 from forgalom.base.clock import Instant, on_day
 from forgalom.kernel.state import Desk, Entry, Mode
 from forgalom.line.railway import Railway
 from forgalom.planning.timetable import DAY_S
 from forgalom.procedures.trains import Roster
-from forgalom.simulation import feed
+from forgalom.simulation import feed, mishaps
 from forgalom.simulation.shift import Programme, Shift
 from forgalom.simulation.world import World
 
@@ -31,14 +32,14 @@ def open_shift(
     shift = Shift(Desk(railway, mode, start), world, programme or Programme())
     shift.record = record or shift.record
     feed.begin(shift)
-
+    mishaps.begin(shift)
     return shift
 
 
-def automatic_shift(railway: Railway, programme: Programme, seed: int = 0) -> Shift:
+def automatic_shift(railway: Railway, programme: Programme, seed: int = 0, faults_per_day: float = 0) -> Shift:
     """A shift that the automatic controller works, opened in time for a train that leaves at the first midnight."""
     start = on_day(programme.first_day) - feed.AHEAD_S
-    return open_shift(railway, "practice", start, World(seed, automatic=True), programme)
+    return open_shift(railway, "practice", start, World(seed, automatic=True, faults_per_day=faults_per_day), programme)
 
 
 def run_out(shift: Shift, sample: Callable[[Shift], None] | None = None) -> None:

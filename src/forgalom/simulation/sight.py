@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from forgalom.line.model import Direction, Line, Link, Piece, Signal, Track
 from forgalom.procedures.trains import Journey
-from forgalom.signalling.aspects import aspect
 from forgalom.simulation import crews
 from forgalom.simulation.course import at_platform, stop_on_line
+from forgalom.simulation.obeying import seen_by
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import Runner, World
 
-SHORT_OF_SIGNAL_M = 10
+SHORT_OF_SIGNAL_M, SHORT_OF_VEHICLES_M = 10, 5
 
 
 def way_on(world: World, piece: Piece, direction: Direction) -> Link | None:
@@ -47,6 +47,15 @@ def stop_on_track(track: Track, journey: Journey) -> float:
     return min(max(at_platform(track.platform, direction, length), inside), at_signal)
 
 
+def vehicles_ahead(world: World, runner: Runner, way: list[Link]) -> Iterator[float]:
+    """The near end of each. One that moves away is only ever further off than this."""
+    pieces = {link.piece.index for link in way}
+    for other in world.vehicles(runner.line):
+        near = min(end * other.direction * runner.direction for end in (other.head, other.head - other.length))
+        if other is not runner and not pieces.isdisjoint(other.path) and near > runner.head - 1:
+            yield near
+
+
 def look_ahead(shift: Shift, runner: Runner, journey: Journey) -> None:
     line, direction, world = journey.line, runner.direction, shift.world
     way = list(_to_signal(world, Link(line.pieces[runner.path[-1]]), direction))
@@ -55,13 +64,18 @@ def look_ahead(shift: Shift, runner: Runner, journey: Journey) -> None:
     if not line.central:
         runner.targets += [(at, 0) for at in crews.stops(shift, runner, journey)]
     elif signal:
-        runner.sees = shown = aspect(shift.desk, signal)
+        shown = seen_by(shift, runner, signal)
+        runner.sees = shown[:2]
         if not shown.speed:
             runner.targets.append((stop_for_signal(signal, runner.length), 0))
         else:
             beyond = list(_to_signal(world, way_on(world, signal.piece, direction), direction))
-            _obey(runner, line, signal, beyond, *shown)
+            _obey(runner, line, signal, beyond, *shown[:2])
             way += beyond
+    if line.central and runner.duties:
+        runner.targets.append((runner.duties[0][0], 0))
+    if runner.on_sight or runner.expects:
+        runner.targets += [(at - SHORT_OF_VEHICLES_M, 0) for at in vehicles_ahead(world, runner, way)]
     place = line.places[journey.train.calls[runner.call].place]
     if runner.arrived is None:
         track = next((t for link in way if (t := link.piece.section.berth_of) and t.place is place), None)
@@ -79,6 +93,11 @@ def _obey(runner: Runner, line: Line, signal: Signal, beyond: list[Link], speed:
         start = signal.x * direction
         end = max((k.points.x * direction for k in beyond if k.points and not k.piece.section.stretch), default=start)
         runner.ahead = start, end, speed / 3.6
-    if beyond and (following := beyond[-1].piece.signals.get(direction)) and next_speed < top:
+    if (
+        beyond
+        and (following := beyond[-1].piece.signals.get(direction))
+        and next_speed < top
+        and following.id not in runner.ignores
+    ):
         at = following.x * direction if next_speed else stop_for_signal(following, runner.length)
         runner.targets.append((at, next_speed / 3.6))

@@ -37,7 +37,9 @@ def traction_of(stock_name: str, freight: bool, length_m: int, mass_t: float | N
     units = max(1, ceil(length_m / stock.length_m - 0.1)) if stock.multiple_unit else 1
     hauled_t = 0 if stock.multiple_unit else max(0, length_m - stock.length_m) * 2  # assumed: 2 t a metre
     mass = (mass_t or stock.mass_t * units + hauled_t) * 1000
-    brakes = (0.4, 0.6) if freight else (0.6, 1.0)
+    brakes = (
+        (0.4, 0.6) if freight else (0.9, 1.2) if stock.speed_kmh > 120 else (0.6, 1.0)
+    )  # fast units brake electrically
     return Traction(mass, stock.power_kw * units * 850, stock.effort_kn * units * 1000, speed_kmh / 3.6, *brakes)
 
 

@@ -1,6 +1,7 @@
 """The truth: where trains really are and how the equipment really stands. Plain data, so that it can be stored."""
 
 import zlib
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from math import inf
 
@@ -42,6 +43,14 @@ class Runner:
     busy_until: Instant = 0  # with one of them
     setting_off: bool = False  # it has a new authority, and has not yet moved on it
     aside: bool = False  # locked in
+    stood_since: Instant | None = None
+    past: str | None = None  # a block signal that it has been told to pass
+    ordered: list[tuple[float, float, float]] = field(default_factory=list)  # the restrictions in its orders
+    ignores: list[str] = field(default_factory=list)  # the block signals that its orders tell it to
+    wary: list[str] = field(default_factory=list)  # the crossings that its driver knows not to trust
+    expects: bool = False  # its driver knows that vehicles stand in the way
+    stalled: bool = False
+    undetected: bool = False  # it works no track circuit and no treadle
 
     def at(self, now: Instant) -> tuple[float, float]:
         """Its head and speed, within the present phase."""
@@ -73,7 +82,10 @@ class World:
     lies: dict[str, Lie | None] = field(default_factory=dict)  # of points that have moved; None while moving
     closed: list[str] = field(default_factory=list)  # crossings
     approaching: dict[str, list[str]] = field(default_factory=dict)  # trains, by crossing
-    faults: dict[str, str] = field(default_factory=dict)  # kind, by the id of what has failed
+    faults: list[tuple[str, str]] = field(default_factory=list)  # the kind of each, and the id of what has failed
+    faults_per_day: float = 0
+    wagons: dict[str, Runner] = field(default_factory=dict)  # left on the line, by the train that lost them
+    next_step_at: Instant = 0  # the automatic controller takes its time over a procedure
     working: dict[str, Instant] = field(default_factory=dict)  # when moving points or a closing crossing will be done
     diary: list[tuple[Instant, int, str, str]] = field(default_factory=list)  # a heap: when, order, what, to what
     entered: int = 0  # in the diary, ever
@@ -81,6 +93,13 @@ class World:
     waiting: bool = False  # someone wants to act and cannot yet
     timetabled: bool = False  # more trains are still to come
     tally: Tally = field(default_factory=Tally)
+
+    def has(self, kind: str, thing: str) -> bool:
+        return (kind, thing) in self.faults
+
+    def vehicles(self, line: str) -> Iterator[Runner]:
+        """All that stands or moves on a line's rails."""
+        return (each for each in (*self.runners.values(), *self.wagons.values()) if each.line == line)
 
     def chance(self, *about: object) -> float:
         """A number from 0 to 1 that depends only on the seed and the question, so a restart draws the same."""

@@ -69,7 +69,7 @@ class Check(Strict):
         if self.signal:
             signal = railway.signal(self.signal.place, self.signal.name)
             shown = aspect(desk, signal)
-            yield signal.title, self.signal.shows, "proceed" if shown.speed else "stop"
+            yield signal.title, self.signal.shows, "call-on" if shown.call_on else "proceed" if shown.speed else "stop"
             yield f"{signal.title} speed", self.signal.speed, shown.speed
             yield f"{signal.title} next_speed", self.signal.next_speed, shown.next_speed
         if self.crossing:

@@ -132,7 +132,7 @@ def parse_drill(text: str, name: str, folder: Path = Path()) -> Drill:
         steps = []
         for index, data in enumerate(file.steps):
             where = ("steps", index)
-            steps.append(_step(dict(data)))
+            steps.append(_step(dict(data), railway))
     except ValidationError as error:
         raise document.error(where, explain(error)[1]) from None
     except BadInput as error:
@@ -145,7 +145,7 @@ def _rule(name: str | None) -> None:
         raise BadInput(_("There is no rule {name}.", name=name))
 
 
-def _step(data: dict[str, Any]) -> Step:
+def _step(data: dict[str, Any], railway: Railway) -> Step:
     if "do" not in data:
         action = Wait.model_validate(data) if "wait" in data else Check.model_validate(data)
         _rule(action.rule if isinstance(action, Check) else None)
@@ -156,4 +156,4 @@ def _step(data: dict[str, Any]) -> Step:
     _rule(outcome.refused or outcome.breach)
     if data["do"] in ("fail", "repair"):
         return Step(Injection(data.pop("do"), adapter(Fault).validate_python(data)), outcome)
-    return Step(read_command(data), outcome)
+    return Step(read_command(data, railway), outcome)

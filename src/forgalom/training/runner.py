@@ -12,9 +12,9 @@ from forgalom.kernel.alarms import RuleBreached
 from forgalom.kernel.commands import Command
 from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import EQUIPMENT, Actor, Entry
+from forgalom.procedures.adding import usual_stock
 from forgalom.procedures.central.stabling import FindStanding
 from forgalom.procedures.posts import controllers
-from forgalom.procedures.telephone.extras import usual_stock
 from forgalom.procedures.telephone.holding import FindOnTheLine
 from forgalom.procedures.trains import Call, PlanTrain, Train
 from forgalom.simulation.faults import set_fault
@@ -96,6 +96,7 @@ def _take(shift: Shift, register: Register, step: Step) -> Text | None:
     try:
         if isinstance(action, Injection):
             set_fault(shift, action.fault, action.do == "fail")
+            shift.run_until(shift.now)
             return _judge([], expected)
         return _judge(shift.submit(action, _entitled(shift, action)), expected)
     except BadInput as error:

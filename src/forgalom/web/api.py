@@ -81,11 +81,11 @@ def list_rules(request: Request) -> list[Json]:
 
 
 @router.get("/commands")
-def list_commands() -> Json:
-    """Each command's fields as a JSON Schema."""
+def list_commands(working: Literal["telephone", "central"] = "telephone") -> Json:
+    """Each command's fields as a JSON Schema. A few have other fields under the other kind of working."""
     return {
         tag: json.loads(json.dumps(adapter(kind).json_schema()).replace('"from_"', '"from"'))
-        for tag, kind in public_commands().items()
+        for tag, kind in public_commands(working == "central").items()
     }
 
 
@@ -159,7 +159,7 @@ def give_command(
 ) -> Response:
     """Gives a command, written as a drill's step. It is in the journal before the answer comes."""
     with viewer.running.lock:
-        outcome = viewer.running.submit(read_command(command), viewer.seat)
+        outcome = viewer.running.submit(read_command(command, viewer.running.desk.railway), viewer.seat)
         if isinstance(outcome, Refusal):
             return JSONResponse({"refused": viewer.unmet(outcome.unmet)}, 409)
     breaches = [entry.event for entry in outcome if isinstance(entry.event, RuleBreached)]
@@ -179,7 +179,7 @@ def set_clock(viewer: Viewing, setting: ClockSetting) -> Json:
 def preview_command(viewer: Viewing, command: dict[str, Any]) -> Json:
     """What would be said, and which rules would object, if a command were given now. Nothing changes."""
     with viewer.running.lock:
-        resolved = read_command(command).resolve(viewer.running.desk)
+        resolved = read_command(command, viewer.running.desk.railway).resolve(viewer.running.desk)
         offer = viewer.offer(Offer(resolved)) or {}
         return {"formula": offer.get("formula"), "unmet": offer.get("unmet", [])}
 

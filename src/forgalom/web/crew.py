@@ -9,8 +9,8 @@ from forgalom.procedures.posts import posts_held
 from forgalom.procedures.telephone.custody import carried
 from forgalom.procedures.telephone.holding import Movement, moving
 from forgalom.procedures.telephone.leave import WORK
-from forgalom.procedures.telephone.written import Written
 from forgalom.procedures.trains import Journey, Roster, journey_of
+from forgalom.procedures.written import Written
 from forgalom.web.offers import Json, Viewer
 
 MESSAGES_SHOWN = 30

@@ -16,8 +16,8 @@ from forgalom.procedures.telephone.extras import AddTrain
 from forgalom.procedures.telephone.holding import Movement, by_telephone, moving, permission_of, reach, rear
 from forgalom.procedures.telephone.leave import WORK
 from forgalom.procedures.telephone.reports import expected_at, overdue
-from forgalom.procedures.telephone.written import Written
 from forgalom.procedures.trains import Journey
+from forgalom.procedures.written import Written
 from forgalom.web.offers import Json, Viewer
 
 

@@ -6,7 +6,18 @@ name: Kecskemét–Kiskunfélegyháza
 instructions: [K23, K15]
 working: central
 controller: 155 forgalomirányító
+edition: 2023
 limits: {speed_kmh: 120, train_length_m: 750, axle_load_t: 21, braking_distance_m: 1000, source: K23 1.3.1}
+rules:
+  source: K23 5.2, 5.3, 8.1, 13.2, 13.5, 14.1, 15.1
+  tell:
+    crossing: [signalling, neighbours]
+    points: [signalling, track]
+    trailed-points: [line-controller, signalling, track, operations]
+    remote-control: [operations, line-controller, signalling]
+  witness: 700-as forgalmi vonalirányító
+  witness_when: block-failed
+  trailed_points_kmh: 5
 
 open_line:
   tracks: [line, left, right]
@@ -63,6 +74,7 @@ places:
     at: 348+10
     source: K15 1.7.3
     assumed: chainage midway between its signals
+    failed_block: {branch: Lakitelek, branch_crossing: AS344, source: K23 5.2}
     signals:
       - {name: D, at: 345+95, facing: even, kind: junction, source: K15 1.7.4.1, assumed: direction}
       - {name: B, at: 350+25, facing: odd, kind: junction, source: K23 annex 1.2}
@@ -73,6 +85,7 @@ places:
     source: K15 1.7.3
     assumed: chainage midway between its signals
     sources: {signals: K23 annex 1.2, crossings: K23 annex 1.3}
+    failed_block: {trains: stop, dark: [SR2], source: K23 13.7}
     signals:
       - {name: A, at: 393+16, facing: even, kind: junction}
       - {name: B, at: 402+12, facing: odd, kind: junction}
@@ -81,6 +94,7 @@ places:
 
   - name: Városföld
     kind: station
+    chocks: 8
     at: 442+00
     source: K23 annex 2.6
     assumed: chainage from German Wikipedia; which leg of each set of points leads where
@@ -182,3 +196,27 @@ places:
       - {tracks: [left, right], from: 481+00, to: 483+00, assumed: no instruction gives its platforms}
 
   - {name: Kiskunfélegyháza, kind: boundary, at: 579+00, source: "German Wikipedia, Cegléd–Szeged"}
+
+editions:
+  # K15 lists no block signals or points: those of K23 are assumed.
+  2015:
+    instructions: [K15, K23]
+    controller: kiskunfélegyházi KÖFI irányító
+    rules:
+      source: K15 4.1, 5.1.1, 6.2.4, 9.1, 9.4.2, 9.5, 12.2
+      assumed: block signals and points as in K23, since K15 lists none
+      tell: {points: [signalling, line-controller, operations]}
+      witness: 140. sz. vonal forgalmi vonalirányítója
+      witness_when: block-and-recorder-failed
+      release_is_told: true
+      intruder_is_challenged: false
+    open_line:
+      crossings:
+        - {name: AS353, at: 353+11, kind: lights, source: K15 1.7.8}
+        - {name: AS365, at: 365+28, source: K15 1.7.8}
+    places:
+      - {name: Kecskemét-Mercedes, failed_block: {trains: pass, source: K15 5.1.4}}
+      - name: Városföld
+        crossings:
+          - {name: SR2, at: 433+88, source: K15 1.7.7}
+          - {name: SR1, at: 446+66, source: K15 1.7.7}

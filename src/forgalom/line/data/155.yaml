@@ -6,7 +6,18 @@ name: Kiskunhalas–Kiskunfélegyháza
 instructions: [K23, K15]
 working: central
 controller: 155 forgalomirányító
+edition: 2023
 limits: {speed_kmh: 100, train_length_m: 750, axle_load_t: 21, braking_distance_m: 1000, source: K23 1.3.1}
+rules:
+  source: K23 5.2, 5.3, 8.1, 13.2, 13.5, 14.1, 15.1
+  tell:
+    crossing: [signalling, neighbours]
+    points: [signalling, track]
+    trailed-points: [line-controller, signalling, track, operations]
+    remote-control: [operations, line-controller, signalling]
+  witness: 900-as forgalmi vonalirányító
+  witness_when: block-failed
+  trailed_points_kmh: 5
 
 open_line:
   sources: {signals: K23 annex 1.2, crossings: K23 annex 1.3}
@@ -99,6 +110,7 @@ places:
 
   - name: Harkakötöny
     kind: station
+    chocks: 2
     at: 360+92
     source: K23 annex 2.1
     assumed: chainage of the middle of the platform; which leg of each set of points leads where
@@ -191,6 +203,7 @@ places:
 
   - name: Kiskunmajsa
     kind: station
+    chocks: 8
     at: 248+70
     source: K23 annex 2.3
     assumed: chainage of the middle of the platform; which leg of each set of points leads where
@@ -264,6 +277,7 @@ places:
 
   - name: Jászszentlászló
     kind: station
+    chocks: 2
     at: 173+27
     source: K23 annex 2.4
     assumed: chainage of the middle of the platform; which leg of each set of points leads where
@@ -312,6 +326,7 @@ places:
 
   - name: Galambos
     kind: station
+    chocks: 2
     at: 96+29
     source: K23 annex 2.5
     assumed: chainage of the middle of the platform; which leg of each set of points leads where
@@ -352,3 +367,29 @@ places:
       - {at: 91+82, kind: footpath}
 
   - {name: Kiskunfélegyháza, kind: boundary, at: 0+00, source: K23 1.3.1, assumed: the chainage starts at the station}
+
+editions:
+  # K15 lists no block signals or points: those of K23 are assumed.
+  2015:
+    instructions: [K15, K23]
+    controller: kiskunfélegyházi KÖFI irányító
+    rules:
+      source: K15 4.1, 5.1.1, 6.2.4, 9.1, 9.4.2, 9.5, 12.2
+      assumed: block signals and points as in K23, since K15 lists none
+      tell: {points: [signalling, line-controller, operations]}
+      witness: 150. sz. vonal forgalmi vonalirányítója
+      witness_when: block-and-recorder-failed
+      release_is_told: true
+      intruder_is_challenged: false
+    open_line:
+      consents: []
+      crossings: [{name: AS423, at: 423+02, source: K15 1.7.8}]
+    places:
+      - {name: Harkakötöny, chocks: 4, crossings: [{name: SR1, at: 357+85, source: K15 1.7.7}]}
+      - {name: Tajó, signals: [{name: 309, at: 310+30, source: K15 1.7.6}]}
+      - name: Jászszentlászló
+        chocks: 4
+        crossings:
+          - {name: SR2, kind: lights, source: K15 1.7.7}
+          - {name: SR1, at: 169+96, source: K15 1.7.7}
+      - {name: Galambos, chocks: 4, crossings: [{name: SR2, at: 102+03, source: K15 1.7.7}]}

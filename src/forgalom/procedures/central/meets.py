@@ -12,7 +12,7 @@ from forgalom.procedures.checkin import RingDriver
 from forgalom.procedures.movements import Dispatch
 from forgalom.procedures.trains import Journey, Roster, journey_of
 from forgalom.signalling.cancelling import take_back
-from forgalom.signalling.routes import SetRoute
+from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Interlocking, Lock, approaching
 
 STN_1 = Rule(
@@ -35,10 +35,10 @@ def _one_entry(route: Route, routes: tuple[Route, ...]) -> bool:
     return any(route is own or route.next is own.signal for own in routes)
 
 
-@STN_1.checks(SetRoute)
-def the_first_train_stands(desk: Desk, command: SetRoute) -> Iterator[Objection]:
+@STN_1.checks(RouteCommand)
+def the_first_train_stands(desk: Desk, command: RouteCommand) -> Iterator[Objection]:
     signal, routes = command.start(desk), command.routes(desk)
-    if signal.kind != "entry":
+    if not signal.receives:
         return
     moving = set()
     for number, journey in desk[Roster].journeys.items():
@@ -75,7 +75,7 @@ def entry_set(desk: Desk, track: Track) -> Lock | None:
     return desk[Interlocking].holder.get(track.berth) if track.berth else None
 
 
-def _runs_through(desk: Desk, command: SetRoute, track: Track) -> bool:
+def _runs_through(desk: Desk, command: RouteCommand, track: Track) -> bool:
     signal, journey = command.start(desk), desk[Roster].journeys.get(command.train or "")
     if journey and track.place and journey.train.call_at(track.place):
         return False
@@ -84,8 +84,8 @@ def _runs_through(desk: Desk, command: SetRoute, track: Track) -> bool:
     return not (journey and journey[Visit].track is track and journey[Visit].standing)
 
 
-@STN_2.checks(SetRoute)
-def no_run_through_beside_passengers(desk: Desk, command: SetRoute) -> Iterator[Objection]:
+@STN_2.checks(RouteCommand)
+def no_run_through_beside_passengers(desk: Desk, command: RouteCommand) -> Iterator[Objection]:
     track = command.station_track(desk)
     for ban in track.place.spec.no_run_through if track.place else ():
         if ban.track != track.name or not track.place or not _runs_through(desk, command, track):
@@ -122,30 +122,26 @@ def unsuitable(journey: Journey, track: Track, runs_through: bool = False) -> It
         yield Objection(reason, _("Choose a track with a platform."), (track.id,))
 
 
-@STN_5.checks(SetRoute)
-def the_track_suits_the_train(desk: Desk, command: SetRoute) -> Iterator[Objection]:
+@STN_5.checks(RouteCommand)
+def the_track_suits_the_train(desk: Desk, command: RouteCommand) -> Iterator[Objection]:
     signal, track = command.start(desk), command.station_track(desk)
-    if signal.kind == "entry" and command.train:
+    if signal.receives and command.train:
         yield from unsuitable(
             journey_of(desk, command.train), track, exit_set(desk, track, signal.direction) is not None
         )
 
 
-@STN_5.checks(SetRoute, Dispatch)
-def an_entry_set_ahead_suits_it(desk: Desk, command: SetRoute | Dispatch) -> Iterator[Objection]:
+@STN_5.checks(RouteCommand, Dispatch)
+def an_entry_set_ahead_suits_it(desk: Desk, command: RouteCommand | Dispatch) -> Iterator[Objection]:
     """An entry that was set with no train known is checked when a train is sent towards it."""
     if not command.train:
         return
     journey = journey_of(desk, command.train)
-    stretch = (
-        command.stretch(desk)
-        if isinstance(command, Dispatch)
-        else next((r.stretch for r in command.routes(desk)), None)
-    )
+    stretch = command.stretch(desk)
     signal = stretch.entries.get(journey.direction) if stretch else None
     if not signal or approaching(desk, signal) not in (None, command.train):
         return
-    while signal and (lock := desk[Interlocking].lock_from(signal)) and not lock.entered:
+    while signal and signal.receives and (lock := desk[Interlocking].lock_from(signal)) and not lock.entered:
         if track := lock.route.track:
             for objection in unsuitable(journey, track, exit_set(desk, track, journey.direction) is not None):
                 remedy = _("Take back route {route} first.", route=lock.route.label)

@@ -1,21 +1,19 @@
 """Follows each train through the stations, from what the describer shows and what people report."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from forgalom.base.clock import Instant
-from forgalom.base.text import _
-from forgalom.kernel.alarms import AlarmRaised
 from forgalom.kernel.engine import after
 from forgalom.kernel.state import Desk, Event, Mark
-from forgalom.line.model import Track
-from forgalom.procedures.movements import ArrivalReported, DepartureReported, Dispatched
-from forgalom.procedures.permissions import Permissions, StretchLeft
-from forgalom.procedures.trains import Journey, JourneyEnded, Roster, TrainEvent
+from forgalom.line.model import Stretch, Track
+from forgalom.procedures.movements import DepartureReported, Dispatched
+from forgalom.procedures.permissions import Permissions, StretchLeft, choose_track
+from forgalom.procedures.trains import Journey, JourneyEnded, Roster, TrainEvent, journey_of
 from forgalom.signalling.block import send_in
-from forgalom.signalling.detection import SectionCleared, SectionOccupied
+from forgalom.signalling.detection import LeftBehind, SectionCleared, SectionOccupied
 from forgalom.signalling.locking import RouteEntered
-from forgalom.signalling.state import Block, Occupancy
+from forgalom.signalling.state import Block, Departing, Occupancy
 
 
 @dataclass
@@ -25,6 +23,19 @@ class Visit:
     track: Track | None = None
     since: Instant = 0
     standing: bool = False  # confirmed by its driver
+    placed: bool = False  # it began there, and so waits to be started
+
+
+@dataclass
+class TrackUse:
+    """Rust can hide a vehicle from the circuit of a track that is seldom used."""
+
+    last: dict[Track, Instant] = field(default_factory=dict)
+    doubted: set[Track] = field(default_factory=set)
+
+    def used(self, track: Track, at: Instant, trusted: bool = True) -> None:
+        self.last[track] = at
+        (self.doubted.discard if trusted else self.doubted.add)(track)
 
 
 class TrainEntered(TrainEvent):
@@ -34,6 +45,7 @@ class TrainEntered(TrainEvent):
         journey, track = self.journey(desk), desk.railway.tracks[self.track]
         journey.parts[Visit], journey.stage = Visit(track, desk.now), "running"
         journey.at = track.place or journey.at
+        desk[TrackUse].used(track, desk.now, not journey.train.light)
 
     def book(self, desk: Desk) -> Iterator[Mark]:
         track = desk.railway.tracks[self.track]
@@ -52,14 +64,19 @@ class TrainLeft(TrainEvent):
 
     def apply(self, desk: Desk) -> None:
         journey, stretch = self.journey(desk), desk.railway.stretches[self.stretch]
-        journey.parts[Visit] = Visit()
+        if track := journey[Visit].track:
+            desk[TrackUse].last[track] = desk.now
+        journey.parts[Visit], journey.at = Visit(), stretch.towards(journey.direction.opposite)
+        held = journey[Permissions].held  # one for the track beside it is of no more use
+        journey[Permissions].held = {s: p for s, p in held.items() if s is stretch or s.name != stretch.name}
         if stretch.towards(journey.direction).kind == "boundary":
             journey.on = stretch
         if permission := journey[Permissions].held.get(stretch):
             permission.used = True
 
     def book(self, desk: Desk) -> Iterator[Mark]:
-        yield Mark(self.train, self.journey(desk).at.name, "departure")
+        start = desk.railway.stretches[self.stretch].towards(self.journey(desk).direction.opposite)
+        yield Mark(self.train, start.name, "departure")
 
 
 class TrainRanOut(JourneyEnded):
@@ -69,21 +86,49 @@ class TrainRanOut(JourneyEnded):
         yield Mark(self.train, self.journey(desk).destination.name, "arrival")
 
 
-def _known(desk: Desk, journey: Journey) -> bool:
-    return journey.number in desk[Occupancy].trains or journey.number in desk[Block].departing.values()
+def is_shown(desk: Desk, journey: Journey) -> bool:
+    return journey.number in desk[Occupancy].trains or any(
+        sent.train == journey.number for sent in desk[Block].departing.values()
+    )
+
+
+def reached(desk: Desk, journey: Journey) -> float:
+    """How far its head has surely come."""
+    seen = desk[Occupancy].trains.get(journey.number)
+    return seen.head.end(journey.direction.opposite) * journey.direction if seen else journey.along(journey.at)
+
+
+def stretch_of(desk: Desk, journey: Journey) -> Stretch | None:
+    """The open-line track that its head is on, or that it has been started into."""
+    seen = desk[Occupancy].trains.get(journey.number)
+    return seen.head.stretch if seen else journey.on
+
+
+def stretches_ahead(desk: Desk, journey: Journey, chosen: Stretch | None = None) -> list[Stretch]:
+    """The rest of its way, with the `chosen` track where that is one of two."""
+    seen, now_on = desk[Occupancy].trains.get(journey.number), stretch_of(desk, journey)
+    way = [now_on] if now_on else []
+    place = now_on.towards(journey.direction) if now_on else (seen and seen.head.place) or journey.at
+    while journey.along(place) < journey.along(journey.destination):
+        tracks = journey.line.leaving(place.name, journey.direction)
+        way.append(chosen if chosen and chosen in tracks else choose_track(desk, journey, tracks))
+        place = way[-1].towards(journey.direction)
+    return way
 
 
 @after(Dispatched, DepartureReported)
 def a_neighbour_sends_a_train(desk: Desk, event: Dispatched | DepartureReported) -> Iterator[Event]:
     journey = event.journey(desk)
-    if journey.line.central and journey.on and journey.at.kind == "boundary" and not _known(desk, journey):
-        yield from send_in(desk, journey.on, journey.direction, journey.number)
+    if journey.line.central and journey.on and journey.at.kind == "boundary" and not is_shown(desk, journey):
+        yield from send_in(
+            desk, journey.on, Departing(journey.number, journey.direction, journey.train.length_m), journey.train.light
+        )
 
 
 @after(SectionOccupied)
 def a_train_reaches_its_track(desk: Desk, event: SectionOccupied) -> Iterator[Event]:
     track = desk.railway.sections[event.section].berth_of
-    if track and event.train:
+    if track and event.train and journey_of(desk, event.train)[Visit].track is not track:
         yield TrainEntered(event.train, track.id)
 
 
@@ -93,46 +138,19 @@ def a_train_passes_its_exit_signal(desk: Desk, event: RouteEntered) -> Iterator[
         yield TrainLeft(event.train, stretch.id)
 
 
-@after(SectionCleared)
-def a_train_clears_a_neighbours_stretch(desk: Desk, event: SectionCleared) -> Iterator[Event]:
-    stretch, occupancy = desk.railway.sections[event.section].stretch, desk[Occupancy]
-    if not stretch or "boundary" not in (stretch.start.kind, stretch.end.kind):
-        return
-    for number, journey in list(desk[Roster].journeys.items()):
-        if journey.on is not stretch and not ((held := journey[Permissions].held.get(stretch)) and held.used):
+@after(SectionCleared, LeftBehind)
+def a_train_clears_a_neighbours_stretch(desk: Desk, event: SectionCleared | LeftBehind) -> Iterator[Event]:
+    stretch = desk.railway.sections[event.section].stretch
+    for number, journey in list(desk[Roster].journeys.items()) if stretch else ():
+        if not stretch or (
+            journey.on is not stretch and not ((held := journey[Permissions].held.get(stretch)) and held.used)
+        ):
             continue
-        seen, inbound = occupancy.trains.get(number), stretch.towards(journey.direction).kind == "station"
-        if not _known(desk, journey):
+        seen, direction = desk[Occupancy].trains.get(number), journey.direction
+        if not is_shown(desk, journey):
             yield TrainRanOut(number)
-        elif seen and inbound and all(section.stretch is not stretch for section in seen.sections):
+        elif (
+            seen
+            and seen.sections[0].end(direction) * direction > stretch.along(direction)[-1].end(direction) * direction
+        ):
             yield StretchLeft(number, stretch.id)
-
-
-@after(ArrivalReported)
-def a_report_confirms_or_clears(desk: Desk, event: ArrivalReported) -> Iterator[Event]:
-    """A report counts only where the track circuits agree with it."""
-    journey = event.journey(desk)
-    if not journey.line.central or journey.stage == "ended":
-        return
-    place, seen = journey.line.places[event.place], desk[Occupancy].trains.get(event.train)
-    track = journey[Visit].track
-    if place.kind == "station":
-        agrees = track is not None and track.place is place
-    else:
-        agrees = seen is not None and seen.sections[-1].end(journey.direction) * journey.direction >= journey.along(
-            place
-        )
-    if not agrees:
-        text = _(
-            "{train} is reported at {place}, but the track circuits do not show it there.",
-            train=event.train,
-            place=place.name,
-        )
-        yield AlarmRaised("PER-8", text, place.name, event.train)
-        return
-    if place.kind == "station":
-        yield StandConfirmed(event.train)
-    for section in list(seen.sections if seen and event.complete else ()):
-        if section.detected or section.end(journey.direction) * journey.direction > journey.along(place):
-            break
-        yield SectionCleared(section.id)

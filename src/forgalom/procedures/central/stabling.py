@@ -1,7 +1,7 @@
 """Trains that start or end in one of the desk's own stations."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Self
 
 from forgalom.base.errors import BadInput
@@ -19,7 +19,17 @@ from forgalom.signalling.routes import ILK_1, ILK_2, ILK_7
 from forgalom.signalling.state import Interlocking, Occupancy
 
 
+@dataclass
+class Home:
+    track: Track | None = None  # where it was placed
+
+
 class TrainPlaced(TrainEntered):
+    def apply(self, desk: Desk) -> None:
+        super().apply(desk)
+        journey = self.journey(desk)
+        journey[Visit].placed, journey[Home].track = True, journey[Visit].track
+
     def book(self, desk: Desk) -> Iterator[Mark]:
         track = desk.railway.tracks[self.track]
         yield Mark(self.train, track.place.name if track.place else "", "track", track.name)
@@ -32,7 +42,7 @@ class TrainStabled(JourneyEnded):
 
 def _stand(journey: Journey, track: Track) -> Iterator[Event]:
     assert track.berth
-    yield TrainAppeared(journey.number, track.berth.id, journey.direction)
+    yield TrainAppeared(journey.number, track.berth.id, journey.direction, journey.train.length_m, journey.train.light)
     yield TrainPlaced(journey.number, track.id)
     yield StandConfirmed(journey.number)
 
@@ -80,11 +90,11 @@ class PlaceTrain(TrainCommand):
 
 
 class StableTrain(TrainCommand):
-    """Has a train that has ended in a station put away, which frees its track."""
+    """Has a works train, or one that has ended its run, put away, which frees its track."""
 
     def resolve(self, desk: Desk) -> Self:
         journey = self.journey(desk)
-        if journey.at is not journey.destination or not journey[Visit].standing:
+        if not (journey.at is journey.destination or journey.train.works) or not journey[Visit].standing:
             raise BadInput(_("{train} is not standing at the end of its run.", train=journey.number))
         return super().resolve(desk)
 
@@ -135,5 +145,5 @@ def place_or_stable(desk: Desk, journey: Journey) -> Iterator[Offer]:
     if journey.stage == "expected" and journey.origin.kind == "station":
         tracks = journey.origin.tracks.values()
         yield from (Offer(PlaceTrain(journey.number, track.name)) for track in tracks if track.kind == "main")
-    elif journey.at is journey.destination and journey[Visit].standing:
+    elif (journey.at is journey.destination or journey.train.works) and journey[Visit].standing:
         yield Offer(StableTrain(journey.number))

@@ -21,8 +21,8 @@ from forgalom.procedures.telephone.holding import by_telephone, reach
 from forgalom.procedures.telephone.keys import keys_missing, station_called
 from forgalom.procedures.telephone.locking_in import due_at
 from forgalom.procedures.telephone.separation import LEAVES, let_go, way
-from forgalom.procedures.telephone.written import Written
 from forgalom.procedures.trains import Journey, TrainCommand, TrainEvent, journey_of
+from forgalom.procedures.written import Written
 
 KEY_4 = Rule(
     "KEY-4",

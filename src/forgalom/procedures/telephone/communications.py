@@ -1,103 +1,39 @@
-"""The telephone and its recorder, witnesses, announcements and the telephone book."""
+"""Witnesses, announcements and the telephone book."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Literal, Self
+from typing import Self
 
 from forgalom.base.clock import Instant, coming, hhmm
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _, listed, verbatim
-from forgalom.kernel.commands import Fact, Offer, typed
+from forgalom.kernel.commands import Offer, typed
 from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import PRACTICE, Objection, Rule
 from forgalom.kernel.state import Desk, Event, Mark, Note
 from forgalom.line.model import Place
+from forgalom.procedures.acceptance import witnessed
 from forgalom.procedures.checkin import Contact
 from forgalom.procedures.formulas import signed, spoken_place, spoken_time
-from forgalom.procedures.handover import OpenItem, Post, handed_over
-from forgalom.procedures.movements import STARTS, Reports, started
+from forgalom.procedures.movements import Reports
+from forgalom.procedures.outages import PER_7, Outages
 from forgalom.procedures.permissions import GrantPermission, PermissionRequested, open_request
-from forgalom.procedures.posts import in_charge, staffed
-from forgalom.procedures.telephone.holding import CrewCommand, bound_for, by_telephone, note, permission_of
+from forgalom.procedures.posts import in_charge, note, staffed
+from forgalom.procedures.telephone.holding import CrewCommand, bound_for, by_telephone, permission_of
 from forgalom.procedures.telephone.separation import let_go
-from forgalom.procedures.trains import Journey, TrainCommand, TrainEvent
-from forgalom.signalling.routes import SetRoute
+from forgalom.procedures.trains import Journey, TrainEvent
 
-COM_4 = Rule(
-    "COM-4",
-    _("No train is started while nobody can be reached. Loss and return are logged, as are the recorder's."),
-    ("T 6.2.4", "K15 2.1.1", "M 6.1.1"),
-)
 COM_6 = Rule(
     "COM-6",
     _("A train that has its permission is announced, with its expected departure, to the staffed places ahead."),
     ("M 6.2.4", "K15 6.4"),
-)
-PER_7 = Rule(
-    "PER-7",
-    _("When neither the recorder nor a third party proves a permission, a witness is named and logged."),
-    ("T 6.2.3", "M 6.1.2–6.1.4"),
 )
 LOG_2 = Rule(
     "LOG-2",
     _("A place's telephone book takes the messages given there, numbered from 1 each month."),
     ("T 6.4.9–6.4.10", PRACTICE),
 )
-Means = Literal["recorder", "line-telephone", "communications"]
-MEANS: dict[Means, Text] = {
-    "recorder": _("the voice recorder"),
-    "line-telephone": _("the line telephone"),
-    "communications": _("all communication"),
-}
-
-
-@dataclass
-class Outages:
-    since: dict[Means, Instant] = field(default_factory=dict)
-
-
-def _outage(what: Means, failed: bool) -> Text:
-    return _("Out of order: {what}.", what=MEANS[what]) if failed else _("Working again: {what}.", what=MEANS[what])
-
-
-class OutageReported(Event):
-    what: Means
-    failed: bool
-
-    def apply(self, desk: Desk) -> None:
-        if self.failed:
-            desk[Outages].since[self.what] = desk.now
-        else:
-            del desk[Outages].since[self.what]
-
-    def book(self, desk: Desk) -> Iterator[Note]:
-        yield Note(_outage(self.what, self.failed), books=("faults",))
-
-
-class ReportOutage(Fact):
-    """The recorder, the line telephone or all communication has failed; or, with `failed: false`, works again."""
-
-    what: Means
-    failed: bool = True
-
-    def resolve(self, desk: Desk) -> Self:
-        if self.failed == (self.what in desk[Outages].since):
-            raise BadInput(_("That is already known. {text}", text=_outage(self.what, self.failed)))
-        return self
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        yield OutageReported(self.what, self.failed)
-
-    def label(self, desk: Desk) -> Text:
-        return _("Failed: {what}", what=MEANS[self.what]) if self.failed else _("It works again")
-
-
-@COM_4.checks(*STARTS)
-def somebody_can_be_reached(desk: Desk, command: TrainCommand | SetRoute) -> Iterator[Objection]:
-    if "communications" in desk[Outages].since and started(desk, command):
-        back = Offer(ReportOutage("communications", False))
-        yield Objection(_outage("communications", True), _("Wait until it works again."), action=back)
 
 
 @PER_7.checks(GrantPermission)
@@ -114,8 +50,7 @@ def the_exchange_is_proved(desk: Desk, command: GrantPermission) -> Iterator[Obj
             remedy = _(
                 "Name the consenting block post's keeper as witness, or else the train's conductor or shunting leader."
             )
-        again = Offer(GrantPermission(command.train, ""), ("witness",))
-        yield Objection(_("Nothing records this permission."), remedy, action=again)
+        yield Objection(_("Nothing records this permission."), remedy, action=witnessed(command.journey(desk)))
 
 
 class NumberPassedOn(TrainEvent):
@@ -221,7 +156,7 @@ def there_is_a_book_at_hand(desk: Desk, command: WriteMessage) -> Iterator[Objec
 
 
 @prompts
-def announcements_and_outages(desk: Desk) -> Iterator[Prompt]:
+def announcements(desk: Desk) -> Iterator[Prompt]:
     for journey in by_telephone(desk):
         held, number = permission_of(journey), journey.number
         if (
@@ -233,24 +168,9 @@ def announcements_and_outages(desk: Desk) -> Iterator[Prompt]:
             text = _("Announce {train} to {names}.", train=number, names=listed(ahead))
             actions = Offer(Announce(number)), Offer(Announce(number, ""), ("time",))
             yield Prompt("announce", Urgency.NOW, held.since, text, actions, number, COM_6)
-    for what, since in desk[Outages].since.items():
-        back = Offer(ReportOutage(what, False), grave=True)
-        yield Prompt("outage", Urgency.SOON, since, _outage(what, True), (back,), rule=COM_4, detail=what)
-
-
-@offers(Post)
-def report_an_outage(desk: Desk, post: Post) -> Iterator[Offer]:
-    if line := desk.railway.telephone:
-        has_one = any(place.local.line_telephone for place in line.places.values())
-        yield from (Offer(ReportOutage(what), grave=True) for what in MEANS if what != "line-telephone" or has_one)
 
 
 @offers(Journey)
 def write_a_message(desk: Desk, journey: Journey) -> Iterator[Offer]:
     if journey.stage == "running" and journey.at.local.telephone_book and not journey.under_way:
         yield Offer(WriteMessage(journey.number, ""), ("text",))
-
-
-@handed_over
-def outages(desk: Desk) -> Iterator[OpenItem]:
-    yield from (OpenItem(_("Faults"), _outage(what, True)) for what in desk[Outages].since)

@@ -16,9 +16,9 @@ from forgalom.line.model import Place
 from forgalom.procedures.acceptance import PER_2
 from forgalom.procedures.movements import Reports
 from forgalom.procedures.permissions import Permissions
-from forgalom.procedures.posts import listeners, on_the_spot
+from forgalom.procedures.posts import listeners, note, on_the_spot
 from forgalom.procedures.remarks import BookLine
-from forgalom.procedures.telephone.holding import CrewCommand, Movement, by_telephone, in_the_way, note, reach, rear
+from forgalom.procedures.telephone.holding import CrewCommand, Movement, by_telephone, in_the_way, reach, rear
 from forgalom.procedures.telephone.reports import PER_8, out_of_order
 from forgalom.procedures.telephone.separation import PER_4, opposing
 from forgalom.procedures.trains import Journey, Roster, TrainEvent, journey_of

@@ -2,19 +2,18 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Literal, Self
+from typing import Literal
 
-from forgalom.base.clock import coming, hhmm
+from forgalom.base.clock import coming
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
-from forgalom.kernel.commands import Command, Offer
+from forgalom.kernel.commands import Offer
 from forgalom.kernel.prompts import offers
-from forgalom.kernel.rules import Objection, Rule
-from forgalom.kernel.state import Desk, Event, Note
-from forgalom.line.model import EVEN, ODD, Line
-from forgalom.procedures.fitness import PER_10, PER_13, misnumbered, too_big
+from forgalom.kernel.rules import Objection
+from forgalom.kernel.state import Desk, Event
+from forgalom.procedures.adding import PER_12, Adds, usual_stock
 from forgalom.procedures.handover import Post
-from forgalom.procedures.telephone.holding import Movement, TakenOver, moving, note, on_the_line, permission_of, rear
+from forgalom.procedures.telephone.holding import Movement, TakenOver, moving, on_the_line, permission_of, rear
 from forgalom.procedures.telephone.locking_in import may_not_lock_in
 from forgalom.procedures.telephone.separation import may_end_at, opposing, unfit_crew
 from forgalom.procedures.trains import (
@@ -22,63 +21,14 @@ from forgalom.procedures.trains import (
     Crew,
     Journey,
     Kind,
-    Roster,
     Train,
-    TrainEvent,
-    TrainPlanned,
     checked,
     journey_of,
     others,
 )
 
-PER_12 = Rule(
-    "PER-12",
-    _("Works and rescue trains run without a timetable, may turn back on the open line, and are logged apart."),
-    ("T 6.7", "M 6.5"),
-)
 
-
-def usual_stock(line: Line, kind: Kind) -> str:
-    return (
-        {"passenger": "flirt", "freight": "v43"}[kind]
-        if line.central
-        else {"passenger": "bzmot", "freight": "m47"}[kind]
-    )
-
-
-class TrainAdded(TrainEvent):
-    def book(self, desk: Desk) -> Iterator[Note]:
-        journey = self.journey(desk)
-        names = {
-            "train": self.train,
-            "start": journey.origin.name,
-            "end": journey.destination.name,
-            "time": hhmm(journey.train.departure),
-        }
-        text = _("Extra train {train} from {start} to {end}, at about {time}.", **names)
-        yield note(
-            journey,
-            _("Works train {train} from {start} to {end}, without a timetable.", **names)
-            if journey.train.works
-            else text,
-        )
-
-
-class _Adds(Command, abstract=True):
-    def plan(self, desk: Desk) -> Train:
-        raise NotImplementedError
-
-    def resolve(self, desk: Desk) -> Self:
-        if (number := self.plan(desk).number) in desk[Roster].journeys:
-            raise BadInput(_("Number {train} is in use.", train=number), PER_13.id)
-        return self
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        plan = self.plan(desk)
-        yield from (TrainPlanned(plan), TrainAdded(plan.number))
-
-
-class AddTrain(_Adds):
+class AddTrain(Adds):
     """Puts a train on the roster. `departure` is a time; by default now."""
 
     train: str
@@ -118,7 +68,7 @@ class AddTrain(_Adds):
         return _("Add a train")
 
 
-class TurnBack(_Adds):
+class TurnBack(Adds):
     """A train that has stopped on the open line returns under a new `number`. It needs a permission like any other."""
 
     train: str
@@ -147,19 +97,6 @@ class TurnBack(_Adds):
 
     def label(self, desk: Desk) -> Text:
         return _("Have it turn back")
-
-
-@PER_13.checks(AddTrain, TurnBack)
-def its_number_gives_its_direction(desk: Desk, command: _Adds) -> Iterator[Objection]:
-    plan = command.plan(desk)
-    start, end = (desk.railway.place(call.place) for call in plan.calls)
-    return misnumbered(plan, EVEN if end.x > start.x else ODD)
-
-
-@PER_10.checks(AddTrain)
-def it_fits_the_line(desk: Desk, command: AddTrain) -> Iterator[Objection]:
-    plan = command.plan(desk)
-    return too_big(plan, desk.railway.line_through(call.place for call in plan.calls))
 
 
 @PER_12.checks(TurnBack)

@@ -6,14 +6,14 @@ from typing import Literal, NamedTuple
 
 from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
-from forgalom.base.text import Text, _
+from forgalom.base.text import _
 from forgalom.kernel.engine import after
 from forgalom.kernel.state import Desk, Event, Note, crew_of
 from forgalom.line.model import Place
 from forgalom.procedures.checkin import Contact
 from forgalom.procedures.movements import ArrivalReported, DepartureReported, Dispatched, Reports
 from forgalom.procedures.permissions import Permission, PermissionRequested, Permissions
-from forgalom.procedures.posts import checks_in_with, listeners, staffed
+from forgalom.procedures.posts import checks_in_with, note, staffed
 from forgalom.procedures.trains import Journey, JourneyEnded, Roster, TrainCommand, TrainEvent, awaited, others
 
 Work = Literal["shunt", "lock-in", "come-out"]
@@ -52,11 +52,6 @@ def by_telephone(desk: Desk) -> list[Journey]:
 
 def permission_of(journey: Journey) -> Permission | None:
     return next(iter(journey[Permissions].held.values()), None)
-
-
-def note(journey: Journey, text: Text, formula: str | None = None, place: Place | None = None) -> Note:
-    """A line for the book of the place where the train is, and for those of the controlling stations."""
-    return Note(text, (place or journey.at).name, journey.number, formula, also=listeners(journey.line))
 
 
 def on_the_line(journey: Journey) -> bool:

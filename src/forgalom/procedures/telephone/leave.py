@@ -12,7 +12,7 @@ from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note, crew_of
 from forgalom.procedures.formulas import signed, spoken_place, spoken_track
 from forgalom.procedures.handover import OpenItem, handed_over
-from forgalom.procedures.posts import Duty, controllers
+from forgalom.procedures.posts import Duty, controllers, note
 from forgalom.procedures.telephone.custody import carried, choose
 from forgalom.procedures.telephone.holding import (
     CrewCommand,
@@ -20,14 +20,13 @@ from forgalom.procedures.telephone.holding import (
     Movement,
     Work,
     by_telephone,
-    note,
     permission_of,
     reach,
     rear,
 )
 from forgalom.procedures.telephone.keys import KEY_1, lacks, station_called
-from forgalom.procedures.telephone.written import Written
 from forgalom.procedures.trains import Journey, TrainEvent
+from forgalom.procedures.written import Written
 
 WORK: dict[Work, Text] = {"shunt": _("shunting"), "lock-in": _("locking in"), "come-out": _("coming out")}
 

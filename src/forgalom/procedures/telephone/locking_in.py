@@ -14,12 +14,12 @@ from forgalom.line.model import Place
 from forgalom.procedures.formulas import signed, spoken_place, spoken_track
 from forgalom.procedures.movements import Reports
 from forgalom.procedures.permissions import GrantPermission
+from forgalom.procedures.posts import note
 from forgalom.procedures.telephone.holding import (
     CrewCommand,
     Movement,
     StationCommand,
     by_telephone,
-    note,
     on_the_line,
     permission_of,
     reach,

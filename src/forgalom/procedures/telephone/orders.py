@@ -8,12 +8,13 @@ from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _, listed, verbatim
 from forgalom.kernel.commands import Offer, typed
 from forgalom.kernel.prompts import offers
-from forgalom.kernel.rules import PRACTICE, Objection, Rule
+from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event
 from forgalom.line.model import Place
+from forgalom.procedures.failed_crossings import LVX_2
 from forgalom.procedures.formulas import spoken_place
 from forgalom.procedures.movements import Reports
-from forgalom.procedures.posts import Duty, regulator
+from forgalom.procedures.posts import Duty, checks_in_with, regulator
 from forgalom.procedures.telephone.cleaning import KEY_4, can_collect, can_deliver, errands_for
 from forgalom.procedures.telephone.custody import Item, aboard, at, carried, choose, held_by, move
 from forgalom.procedures.telephone.holding import StationCommand, bound_for, moving, take_over
@@ -22,19 +23,21 @@ from forgalom.procedures.telephone.locking_in import KEY_7, KEY_8
 from forgalom.procedures.telephone.separation import LEAVES, PER_5, PER_9, let_go
 from forgalom.procedures.telephone.shunting import SHU_1
 from forgalom.procedures.telephone.vehicles import SHU_4, too_few_chocks
-from forgalom.procedures.telephone.wording import LVX_5, STN_8, Clause, clauses, spoken_bundle
-from forgalom.procedures.telephone.written import ORD_1, Written, new_order
+from forgalom.procedures.telephone.wording import LVX_5, STN_8, clauses, spoken_bundle
 from forgalom.procedures.trains import Journey, TrainCommand, awaited, others
-
-ORD_3 = Rule(
-    "ORD-3",
-    _("An order is dictated only to a standing train. A moving one is first told to stop, and confirms that it has."),
-    ("K23 8.4", "R 8.4", PRACTICE),
-)
+from forgalom.procedures.written import ORD_1, ORD_2, ORD_3, Clause, OrderIssued, Pads, Written, unconfirmed
 
 
 def _plain(words: str) -> str:
     return " ".join(words.split())
+
+
+def new_order(desk: Desk, journey: Journey, text: str, covers: tuple[str, ...], limit: Place) -> OrderIssued:
+    station = desk.by.post if desk.by.post in checks_in_with(journey) else regulator(journey).name
+    dictated = not journey.at.controls or journey.at in journey[Reports].departed
+    return OrderIssued(
+        journey.number, station, desk[Pads].issued.get(station, 0) + 1, text, covers, limit.name, dictated
+    )
 
 
 def composed(desk: Desk, journey: Journey) -> str:
@@ -141,7 +144,9 @@ class IssueOrder(StationCommand):
         own, sent, chocks = self.handed(desk)
         yield from take_over(desk, journey)
         yield replace(
-            new_order(desk, journey, text, covers, limit), deliver=tuple(item.id for item in sent), collect=self.collect
+            new_order(desk, journey, text, covers, limit),
+            deliver=tuple((item.place.name, item.id) for item in sent),
+            collect=self.collect,
         )
         yield from move(desk, (*own, *sent, *chocks), aboard(journey), at_the_counter(journey, desk) or journey.at)
 
@@ -202,8 +207,14 @@ def _left_out(rule: Rule) -> None:
             )
 
 
-for _rule in (ORD_1, PER_5, PER_9, LVX_5, STN_8, KEY_7, KEY_8, SHU_1):
+for _rule in (ORD_1, PER_5, PER_9, LVX_2, LVX_5, STN_8, KEY_7, KEY_8, SHU_1):
     _left_out(_rule)
+
+
+@ORD_2.checks(*LEAVES)
+def the_order_is_confirmed(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
+    if journey := let_go(desk, command):
+        yield from unconfirmed(desk, journey)
 
 
 @ORD_1.checks(*LEAVES)

@@ -19,7 +19,7 @@ from forgalom.procedures.formulas import signed, spoken_place
 from forgalom.procedures.handover import OpenItem, handed_over
 from forgalom.procedures.movements import Dispatch, ReportArrival, ReportDeparture, Reports
 from forgalom.procedures.permissions import GrantPermission
-from forgalom.procedures.posts import listeners, on_the_spot
+from forgalom.procedures.posts import listeners, note, on_the_spot
 from forgalom.procedures.telephone.holding import (
     CrewCommand,
     Delay,
@@ -29,7 +29,6 @@ from forgalom.procedures.telephone.holding import (
     in_the_way,
     moving,
     next_post,
-    note,
     on_the_line,
     open_posts,
     others_on_the_line,

@@ -44,8 +44,8 @@ from forgalom.procedures.telephone.shunting import EndShunting, moves_in_the_sid
 from forgalom.procedures.telephone.stopping import limit_held
 from forgalom.procedures.telephone.turns import unwise
 from forgalom.procedures.telephone.vehicles import SHU_4, IssueChocks
-from forgalom.procedures.telephone.written import ORD_1, Written
 from forgalom.procedures.trains import Journey, awaited, others
+from forgalom.procedures.written import ORD_1, Written
 
 NOTICE_S = 480  # before a departure
 COMES_OUT_S = 900

@@ -11,8 +11,9 @@ from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.procedures.formulas import signed, spoken_place
 from forgalom.procedures.permissions import GrantPermission
+from forgalom.procedures.posts import note
 from forgalom.procedures.telephone.custody import aboard, carried
-from forgalom.procedures.telephone.holding import CrewCommand, Movement, note, permission_of
+from forgalom.procedures.telephone.holding import CrewCommand, Movement, permission_of
 from forgalom.procedures.telephone.leave import WORK, RequestWork, has_leave
 from forgalom.procedures.telephone.locks import KEY_6, WorkKeyLock, next_turn, still_open
 from forgalom.procedures.telephone.separation import LEAVES, let_go

@@ -1,13 +1,12 @@
 """Stopping trains on the open line, and what may then be changed."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Self
 
 from forgalom.base.errors import BadInput
 from forgalom.base.names import find
-from forgalom.base.text import Text, _, listed
-from forgalom.kernel.alarms import Alarms
+from forgalom.base.text import Text, _
 from forgalom.kernel.commands import Command, Fact, Offer
 from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
@@ -15,7 +14,7 @@ from forgalom.kernel.rules import PRACTICE, Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note, crew_of
 from forgalom.line.model import Place
 from forgalom.procedures.acceptance import PER_1, PER_2
-from forgalom.procedures.checkin import Contact
+from forgalom.procedures.danger import ALM_3, danger, phone_numbers, told_to_stop
 from forgalom.procedures.formulas import signed, spoken_place
 from forgalom.procedures.handover import Post
 from forgalom.procedures.movements import (
@@ -27,7 +26,7 @@ from forgalom.procedures.movements import (
     started,
 )
 from forgalom.procedures.permissions import Permissions, WithdrawPermission
-from forgalom.procedures.posts import desk_posts
+from forgalom.procedures.posts import desk_posts, note
 from forgalom.procedures.telephone.corrections import (
     CorrectReport,
     nothing_was_let_go_against_it,
@@ -43,7 +42,6 @@ from forgalom.procedures.telephone.holding import (
     in_the_way,
     moving,
     next_post,
-    note,
     on_the_line,
     open_posts,
     permission_of,
@@ -53,27 +51,15 @@ from forgalom.procedures.telephone.holding import (
 )
 from forgalom.procedures.telephone.leave import has_leave
 from forgalom.procedures.telephone.locking_in import ReportCameOut
-from forgalom.procedures.telephone.orders import ORD_3, not_standing, not_yet_ordered, order_offers
+from forgalom.procedures.telephone.orders import new_order, not_standing, not_yet_ordered, order_offers
 from forgalom.procedures.telephone.separation import LEAVES, PER_4, let_go, limits_for, not_clear_of, opposing, way
 from forgalom.procedures.telephone.wording import clauses
-from forgalom.procedures.telephone.written import ORD_1, ORD_2, OrderReadBack, Written, new_order, unconfirmed
 from forgalom.procedures.trains import Journey, TrainCommand, TrainEvent, journey_of, others
+from forgalom.procedures.written import ORD_1, ORD_2, ORD_3, OrderReadBack, Written, unconfirmed
 
-ALM_3 = Rule(
-    "ALM-3",
-    _(
-        "A movement without authority raises an alarm that shows each "
-        "endangered driver's number. One action stops them all."
-    ),
-    (PRACTICE,),
-)
 PER_14 = Rule(
     "PER-14", _("A limit that a crew already holds is moved only once the crew has read the change back."), (PRACTICE,)
 )
-
-
-def _numbers(journeys: Iterable[Journey]) -> str:
-    return listed(f"{journey.number} ({journey[Contact].phone or '?'})" for journey in journeys)
 
 
 def _without_authority(desk: Desk, command: TrainCommand) -> bool:
@@ -108,7 +94,7 @@ def it_had_authority(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
         reason = _(
             "{train} may be moving without authority. Drivers: {numbers}.",
             train=journey.number,
-            numbers=_numbers(endangered),
+            numbers=phone_numbers(endangered),
         )
         yield Objection(reason, _("Stop every train."), action=Offer(StopTrains()))
 
@@ -131,8 +117,7 @@ class ToldToStop(TrainEvent):
         self.journey(desk)[Movement].told_to_stop = desk.now
 
     def book(self, desk: Desk) -> Iterator[Note]:
-        words = signed(desk, "{train:A} számú vonat azonnal álljon meg!", train=self.train)
-        yield note(self.journey(desk), _("{train} is told to stop at once.", train=self.train), words)
+        yield told_to_stop(desk, self.journey(desk))
 
 
 class StopTrains(Command):
@@ -389,14 +374,11 @@ def the_crew_has_given_it_up(desk: Desk, command: WithdrawPermission) -> Iterato
 @prompts
 def stopping(desk: Desk) -> Iterator[Prompt]:
     everyone = tuple(desk_posts(desk))
-    alarms = [alarm.at for alarm in desk[Alarms].sounding.values() if alarm.cause.rule == ALM_3.id]
-    if alarms and (trains := StopTrains().trains(desk)):
-        text = _("Danger. Stop these trains, and ring each driver: {numbers}.", numbers=_numbers(trains))
-        yield Prompt("danger", Urgency.ALARM, 0, text, (Offer(StopTrains()),), rule=ALM_3, posts=everyone)
+    yield from danger(desk, Offer(StopTrains()), StopTrains().trains(desk))
     for journey in by_telephone(desk):
         movement, number = journey[Movement], journey.number
         if movement.told_to_stop and moving(journey):
-            text = _("Stop {numbers} at once! Its crew has not yet confirmed.", numbers=_numbers([journey]))
+            text = _("Stop {numbers} at once! Its crew has not yet confirmed.", numbers=phone_numbers([journey]))
             stopped = Offer(ReportStopped(number, reach(journey).name), ("before",))
             yield Prompt(
                 "stop",
@@ -428,4 +410,5 @@ def stop_or_hold_back(desk: Desk, journey: Journey) -> Iterator[Offer]:
 
 @offers(Post)
 def stop_everything(desk: Desk, post: Post) -> Iterator[Offer]:
-    yield Offer(StopTrains())
+    if desk.railway.telephone:
+        yield Offer(StopTrains())

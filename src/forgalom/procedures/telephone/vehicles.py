@@ -11,9 +11,9 @@ from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place, Track
 from forgalom.procedures.handover import OpenItem, handed_over
 from forgalom.procedures.permissions import GrantPermission
-from forgalom.procedures.posts import staffed
+from forgalom.procedures.posts import note, staffed
 from forgalom.procedures.telephone.custody import Holder, aboard, at, carried, held_by, move
-from forgalom.procedures.telephone.holding import CrewCommand, Movement, note
+from forgalom.procedures.telephone.holding import CrewCommand, Movement
 from forgalom.procedures.telephone.separation import LEAVES, let_go, way
 from forgalom.procedures.trains import TrainCommand, TrainEvent
 

@@ -1,27 +1,27 @@
 """What a train's written order must say, in the instructions' formulas."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from forgalom.base.text import _, fill, listed
 from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Crossing, Place
 from forgalom.procedures.checkin import Contact
+from forgalom.procedures.failed_crossings import LVX_2, pass_slowly, unusable_crossings
 from forgalom.procedures.formulas import spoken_place, spoken_time, spoken_track
 from forgalom.procedures.permissions import REQUEST_WORDS, Permission
 from forgalom.procedures.posts import staffed
 from forgalom.procedures.telephone.communications import leaves_at
 from forgalom.procedures.telephone.custody import Item
-from forgalom.procedures.telephone.holding import Movement, bound_for, others_on_the_line
+from forgalom.procedures.telephone.holding import Movement, bound_for, others_on_the_line, rear
 from forgalom.procedures.telephone.keys import crew_crossings
 from forgalom.procedures.telephone.locking_in import KEY_7, KEY_8
 from forgalom.procedures.telephone.reports import taken_as_gone
 from forgalom.procedures.telephone.separation import PER_5, PER_9
 from forgalom.procedures.telephone.shunting import SHU_1
 from forgalom.procedures.telephone.vehicles import Vehicles
-from forgalom.procedures.telephone.written import ORD_1
 from forgalom.procedures.trains import Journey, awaited, others
+from forgalom.procedures.written import ORD_1, Clause
 
 LVX_5 = Rule(
     "LVX-5",
@@ -38,16 +38,13 @@ STN_8 = Rule(
 )
 
 
-class Clause(NamedTuple):
-    rule: Rule
-    key: str  # the same for as long as it asks the same of the crew
-    words: str
+NEAR_M = 1000  # a place reaches about so far to each side
 
 
 def clauses(desk: Desk, journey: Journey, limit: Place | None = None) -> list[Clause]:
     """For the way from where it is to its limit."""
     limit = limit or bound_for(journey)
-    parts = (_limit, _other_trains, _on_the_way, _work, _going_on)
+    parts = (_limit, _other_trains, _failed_crossings, _on_the_way, _work, _going_on)
     return [clause for part in parts for clause in part(desk, journey, limit)]
 
 
@@ -88,6 +85,12 @@ def board_before(journey: Journey, crossing: Crossing) -> float | None:
         key=lambda x: x * journey.direction,
         default=None,
     )
+
+
+def _failed_crossings(desk: Desk, journey: Journey, limit: Place) -> Iterator[Clause]:
+    for crossing in unusable_crossings(desk, journey.line):
+        if journey.along(rear(journey)) - NEAR_M < crossing.x * journey.direction < journey.along(limit) + NEAR_M:
+            yield pass_slowly(LVX_2, crossing)
 
 
 def _on_the_way(desk: Desk, journey: Journey, limit: Place) -> Iterator[Clause]:

@@ -2,24 +2,20 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
 from forgalom.kernel.commands import Offer
 from forgalom.kernel.prompts import Prompt, Urgency, prompts
-from forgalom.kernel.rules import Objection, Rule
-from forgalom.kernel.state import Actor, Desk, Event, Note
+from forgalom.kernel.rules import PRACTICE, Objection, Rule
+from forgalom.kernel.state import Actor, Desk, Event, Note, crew_of
 from forgalom.line.model import Place
 from forgalom.procedures.formulas import signed
 from forgalom.procedures.handover import OpenItem, handed_over
-from forgalom.procedures.movements import Reports
-from forgalom.procedures.posts import checks_in_with, regulator
-from forgalom.procedures.telephone.custody import items_of
-from forgalom.procedures.telephone.holding import CrewCommand, by_telephone, note
-from forgalom.procedures.telephone.separation import LEAVES, let_go
-from forgalom.procedures.trains import Crew, Journey, TrainCommand, TrainEvent
+from forgalom.procedures.posts import note, post_name
+from forgalom.procedures.trains import Crew, Journey, Roster, TrainCommand, TrainEvent
 
 ORD_1 = Rule(
     "ORD-1",
@@ -31,12 +27,31 @@ ORD_2 = Rule(
     _("An order counts only once it is correctly read back or signed for. Until then the train is not started."),
     ("K23 8.4", "R 8.4", "T 6.4.4–6.4.6", "M 4.10", "M 6.3.3"),
 )
+ORD_3 = Rule(
+    "ORD-3",
+    _("An order is dictated only to a standing train. A moving one is first told to stop, and confirms that it has."),
+    ("K23 8.4", "R 8.4", PRACTICE),
+)
 ORD_4 = Rule(
     "ORD-4",
     _("Orders are numbered, dated and timed. A dictated one bears “sk”, and the crew gives the number from its pad."),
     ("K15 2.1.1", "K23 8.4", "T 6.4.4", "M 6.3.3–6.3.5"),
 )
+ORD_5 = Rule(
+    "ORD-5",
+    _(
+        "What a crew must know reaches its train before it gets there, also under way. A train that lacks it is "
+        "not started."
+    ),
+    ("K23 5.2", "K23 8.4", "K23 11.2", "R 5.2", "R 12.6.3", "T 7.1.2"),
+)
 PAD_MEMORY = 20  # a new pad begins again from 1
+
+
+class Clause(NamedTuple):
+    rule: Rule
+    key: str  # the same for as long as it asks the same of the crew
+    words: str
 
 
 @dataclass
@@ -60,7 +75,7 @@ class Order:
 
     @property
     def title(self) -> Text:
-        return _("order {number} of {station}", number=self.number, station=self.station)
+        return _("order {number} of {station}", number=self.number, station=post_name(self.station))
 
 
 @dataclass
@@ -84,6 +99,7 @@ class Written:
 @dataclass
 class Pads:
     issued: dict[str, int] = field(default_factory=dict)  # by station
+    latest_at: Instant = 0
     used: dict[str, list[int]] = field(default_factory=dict)  # the latest numbers of the pad at each place
 
 
@@ -95,11 +111,12 @@ class OrderIssued(TrainEvent):
     limit: str
     dictated: bool
     moves_limit: bool = False
-    deliver: tuple[str, ...] = ()  # bundles
+    deliver: tuple[tuple[str, str], ...] = ()  # places, and the bundle for each
     collect: tuple[str, ...] = ()  # places
 
     def apply(self, desk: Desk) -> None:
-        journey, desk[Pads].issued[self.station] = self.journey(desk), self.number
+        journey, pads = self.journey(desk), desk[Pads]
+        pads.issued[self.station], pads.latest_at = self.number, desk.now
         written, given = (
             journey[Written],
             (self.text, self.covers, self.limit, self.dictated, journey.train.crew, self.moves_limit),
@@ -107,23 +124,15 @@ class OrderIssued(TrainEvent):
         written.orders.append(
             Order(self.station, self.number, self.train, journey.at.name, desk.now, desk.by.name, *given)
         )
-        written.deliver |= {items_of(journey.line)[item].place: item for item in self.deliver}
+        written.deliver |= {journey.line.places[name]: item for name, item in self.deliver}
         written.collect |= {journey.line.places[name] for name in self.collect}
 
     def book(self, desk: Desk) -> Iterator[Note]:
-        names: dict[str, Any] = {"number": self.number, "station": self.station, "train": self.train}
+        names: dict[str, Any] = {"number": self.number, "station": post_name(self.station), "train": self.train}
         text = _("Order {number} of {station} written for {train}.", **names)
         if self.dictated:
             text = _("Order {number} of {station} dictated to {train}.", **names)
         yield note(self.journey(desk), text, f"{self.text} ({desk.by.name or '…'}{' sk.' if self.dictated else ''})")
-
-
-def new_order(desk: Desk, journey: Journey, text: str, covers: tuple[str, ...], limit: Place) -> OrderIssued:
-    station = desk.by.post if desk.by.post in checks_in_with(journey) else regulator(journey).name
-    dictated = not journey.at.controls or journey.at in journey[Reports].departed
-    return OrderIssued(
-        journey.number, station, desk[Pads].issued.get(station, 0) + 1, text, covers, limit.name, dictated
-    )
 
 
 class OrderReadBack(TrainEvent):
@@ -154,6 +163,10 @@ class OrderReadBack(TrainEvent):
                 number=self.pad_number,
             )
             yield note(journey, _("{train} read back {order}, as number {number} of its pad.", **names), words)
+        elif journey[Written].orders[-1].dictated:
+            yield note(
+                journey, _("{train} read back {order}.", **names), signed(desk, "A rendelkezést visszaolvastam.")
+            )
         else:
             yield note(
                 journey,
@@ -162,12 +175,15 @@ class OrderReadBack(TrainEvent):
             )
 
 
-class ReadBack(CrewCommand):
-    """The crew repeats, or signs for, its latest order. A dictated one takes a `pad_number`; by default the next."""
+class ReadBack(TrainCommand):
+    """The crew repeats, or signs for, its latest order. By telephone, a dictated one takes a `pad_number`."""
 
     correct: bool = True
     pad_number: int | None = None
     order: int | None = None  # the number of the order that the crew has before it
+
+    def posts(self, desk: Desk) -> tuple[str, ...]:
+        return (crew_of(self.train),)
 
     def latest(self, desk: Desk) -> Order:
         if order := self.journey(desk)[Written].unconfirmed:
@@ -180,7 +196,9 @@ class ReadBack(CrewCommand):
             raise BadInput(_("A later order has been given since: read {order}.", order=order.title), ORD_2.id)
         if self.pad_number is not None and not 0 < self.pad_number < 10**6:
             raise BadInput(_("{key} cannot be “{value}”.", key="pad_number", value=str(self.pad_number)[:20]))
-        number = (self.pad_number or next_pad_number(desk, order)) if order.dictated and self.correct else None
+        number = (
+            (self.pad_number or next_pad_number(desk, order)) if _from_a_pad(desk, order) and self.correct else None
+        )
         return replace(super().resolve(desk), pad_number=number)
 
     def events(self, desk: Desk) -> Iterator[Event]:
@@ -192,12 +210,17 @@ class ReadBack(CrewCommand):
         return _("Read back") if self.latest(desk).dictated else _("Sign for it")
 
 
+def _from_a_pad(desk: Desk, order: Order) -> bool:
+    """Under central control a driver notes a dictated order in the train's papers, under the desk's number."""
+    return order.dictated and desk.railway.telephone is not None
+
+
 def next_pad_number(desk: Desk, order: Order) -> int:
     return max(desk[Pads].used.get(order.place, ()), default=0) + 1
 
 
 def confirm(desk: Desk, journey: Journey, order: Order) -> Offer:
-    if order.dictated:
+    if _from_a_pad(desk, order):
         return Offer(ReadBack(journey.number, True, next_pad_number(desk, order), order.number), ("pad_number",))
     return Offer(ReadBack(journey.number, order=order.number))
 
@@ -206,12 +229,6 @@ def unconfirmed(desk: Desk, journey: Journey) -> Iterator[Objection]:
     if order := journey[Written].unconfirmed:
         reason = _("{train} has not confirmed {order}.", train=journey.number, order=order.title)
         yield Objection(reason, _("Have it read back or signed for."), action=confirm(desk, journey, order))
-
-
-@ORD_2.checks(*LEAVES)
-def the_order_is_confirmed(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
-    if journey := let_go(desk, command):
-        yield from unconfirmed(desk, journey)
 
 
 @ORD_4.checks(ReadBack)
@@ -224,8 +241,8 @@ def a_sheet_is_used_once(desk: Desk, command: ReadBack) -> Iterator[Objection]:
 
 @prompts
 def read_backs(desk: Desk) -> Iterator[Prompt]:
-    for journey in by_telephone(desk):
-        if order := journey[Written].unconfirmed:
+    for journey in desk[Roster].journeys.values():
+        if (order := journey[Written].unconfirmed) and (order.dictated or not journey.line.central):
             names: dict[str, Any] = {"train": journey.number, "order": order.title}
             text = (
                 _("{train} read back {order} wrongly.", **names)
@@ -250,7 +267,7 @@ def read_backs(desk: Desk) -> Iterator[Prompt]:
 
 @handed_over
 def orders_in_force(desk: Desk) -> Iterator[OpenItem]:
-    for order in (order for journey in by_telephone(desk) for order in journey[Written].orders):
+    for order in (order for journey in desk[Roster].journeys.values() for order in journey[Written].orders):
         text = _("{train} has not confirmed {order}.", train=order.train, order=order.title)
         if order.confirmed_at:
             text = _("{train} holds {order}.", train=order.train, order=order.title)

@@ -1,0 +1,1 @@
+"""What people must do when the equipment of a centrally controlled line fails."""
