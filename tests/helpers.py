@@ -4,10 +4,12 @@ from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
 
-from forgalom.exchange.timetables import load_timetable
+from forgalom.exchange.timetables import load_timetable, shipped_timetable
 from forgalom.kernel import engine
 from forgalom.kernel.state import Desk
 from forgalom.line.files import load_railway
+from forgalom.procedures.trains import Roster
+from forgalom.signalling.state import Interlocking, Occupancy
 from forgalom.simulation.setup import automatic_shift
 from forgalom.simulation.shift import Programme
 from forgalom.training.drills import parse_drill
@@ -53,3 +55,16 @@ def serving(*arguments, command=(sys.executable, "-m", "forgalom"), **options):
             yield process, next(line.strip() for line in process.stdout if "/login" in line)
         finally:
             process.kill()
+
+
+def assert_all_in(shift, trains):
+    tally = shift.world.tally
+    assert (tally.arrived, tally.hazards, tally.breaches) == (trains, 0, 0)
+    assert not shift.desk[Roster].journeys
+    assert not shift.desk[Interlocking].locks
+    assert not shift.desk[Occupancy].occupied
+
+
+def shipped_shift(line, day=DAY, days=1, seed=0, faults=0, edition=None):
+    railway = load_railway(line, edition)
+    return automatic_shift(railway, Programme(shipped_timetable(railway), day, days), seed, faults)

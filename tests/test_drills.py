@@ -1,5 +1,6 @@
 import pytest
 from helpers import played, replayed
+from removal import without
 
 from forgalom.base.errors import BadInput
 from forgalom.desk.codec import event_json, read_event
@@ -37,8 +38,7 @@ def fails(drill):
 
 @pytest.mark.parametrize("rule", sorted({rule.id for checks in CHECKS.values() for rule, _check in checks}))
 def test_a_drill_fails_without_its_rule(rule, monkeypatch):
-    for command, checks in list(CHECKS.items()):
-        monkeypatch.setitem(CHECKS, command, [check for check in checks if check[0].id != rule])
+    without(rule, monkeypatch)
     assert any(fails(drill) for drill in DRILLS.values() if rule in drill.rules)
 
 

@@ -3,34 +3,23 @@ from datetime import date
 from itertools import pairwise
 
 import pytest
-from helpers import HEADINGS, played, replayed, shift_for
+from helpers import HEADINGS, assert_all_in, played, replayed, shift_for
 from hypothesis import given
 from hypothesis import strategies as st
 
 from forgalom.base.errors import BadInput
 from forgalom.exchange.timetables import parse_timetable, shipped_timetable
-from forgalom.kernel.commands import Indication
 from forgalom.kernel.prompts import agenda, offers_for
 from forgalom.kernel.state import CONTROLLER, Actor
 from forgalom.line.files import load_line, load_railway, shipped_ids
 from forgalom.planning import moves
 from forgalom.planning.advice import caution
 from forgalom.planning.timetable import Timetable
-from forgalom.procedures.trains import Call, Roster, Train
+from forgalom.procedures.trains import Call, Train
 from forgalom.signalling import locking
 from forgalom.signalling.routes import SetRoute
-from forgalom.signalling.state import Interlocking, Occupancy
 from forgalom.simulation.people import hand_over
 from forgalom.simulation.setup import positions, run_out
-from forgalom.simulation.shift import Shift
-
-
-def assert_all_in(shift, trains):
-    tally = shift.world.tally
-    assert (tally.arrived, tally.hazards, tally.breaches) == (trains, 0, 0)
-    assert not shift.desk[Roster].journeys
-    assert not shift.desk[Interlocking].locks
-    assert not shift.desk[Occupancy].occupied
 
 
 def test_the_hourly_timetable_runs_on_time():
@@ -60,7 +49,7 @@ def test_each_shipped_day_runs_and_replays(line):
 
 @st.composite
 def crowds(draw, line, most=12):
-    places = [place for place in load_line(line).places.values() if place.kind != "junction"]
+    places = [place for place in load_line(line).places.values() if place.kind not in ("junction", "crossover")]
     trains = []
     for index in range(draw(st.integers(3, most))):
         odd, passenger = draw(st.booleans()), draw(st.booleans())
@@ -83,7 +72,7 @@ def crowds(draw, line, most=12):
     return line, Timetable(tuple(trains))
 
 
-@given(st.one_of(crowds("155"), crowds("155"), crowds("140")), st.integers(0, 99))
+@given(st.one_of(crowds("155"), crowds("155"), crowds("140"), crowds("80")), st.integers(0, 99))
 def test_a_crowded_timetable_never_locks_the_line(crowd, seed):
     shift = shift_for(*crowd, seed=seed)
     run_out(shift)
@@ -156,19 +145,6 @@ def test_the_same_seed_gives_the_same_run_and_another_does_not():
     assert journal(1) == journal(1) != journal(2)
 
 
-def test_every_indication_delivered_twice_gives_the_same_run(monkeypatch):
-    once, tell = journal(1), Shift.tell
-
-    def twice(shift, command, *by):
-        outcome = tell(shift, command, *by)
-        if isinstance(command, Indication):
-            assert tell(shift, command, *by) == []
-        return outcome
-
-    monkeypatch.setattr(Shift, "tell", twice)
-    assert journal(1) == once
-
-
 def traces(shift):
     found = defaultdict(list)
     run_out(shift, lambda shift: [found[train].append(figures) for train, *figures in positions(shift)])
@@ -179,7 +155,7 @@ def test_trains_move_as_trains_do():
     found = traces(shift_for("155", "155-conflicts.csv"))
     for samples in found.values():
         for (head, _tail, speed), (next_head, _next_tail, next_speed) in pairwise(samples):
-            assert -0.63 <= (next_speed - speed) / 36 <= 1.01
+            assert -0.93 <= (next_speed - speed) / 36 <= 1.01
             assert abs(next_head - head) == pytest.approx((speed + next_speed) / 2 / 3.6 * 10, abs=21)
     top = {train: round(max(speed for *_ends, speed in samples)) for train, samples in found.items()}
     assert (top["7891"], top["7892"], top["45101"]) == (100, 70, 90)

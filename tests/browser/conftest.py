@@ -1,3 +1,4 @@
+import os
 import shutil
 from types import SimpleNamespace
 
@@ -18,7 +19,7 @@ def browser():
 
 
 @pytest.fixture
-def site(browser, tmp_path):
+def site(browser, tmp_path, request):
     """A server of its own, and windows on it. A script error in any of them fails the test."""
     contexts, errors = [], []
     with serving("--port", 0, "--db", tmp_path / "journal.db") as (process, link):
@@ -38,6 +39,9 @@ def site(browser, tmp_path):
             return answer.json()
 
         yield SimpleNamespace(window=window, base=base, post=post, process=process)
+        if folder := os.environ.get("SCREENSHOTS"):
+            for index, page in enumerate(page for context in contexts for page in context.pages):
+                page.screenshot(path=f"{folder}/{request.node.name}-{index}.png")
         for context in contexts:
             context.close()
     assert errors == []

@@ -43,7 +43,7 @@ def print_order(order: Order, line: Line, practice: bool) -> bytes:
     data = {
         "copies": ["Tőpéldány", "A mozdonyvezető példánya", *filter(None, [COPIES.get(order.crew)])],
         "number": str(order.number),
-        "station": order.station,
+        "station": line.spec.controller if line.central else order.station,
         "line": f"{line.id} {line.spec.name}",
         "train": fill("{train:A} számú vonat személyzete részére", train=order.train),
         "dated": f"{order.place}, {local(order.at):%Y. %m. %d.} {spoken_time(order.at)}",

@@ -96,7 +96,15 @@ def _orders(register: Register, place: str | None) -> Iterator[Dated]:
             by = f"{order.by} sk." if order.dictated else order.by
             yield (
                 order.at,
-                [order.station, str(order.number), *_when(order.at), order.train, order.text, by, confirmation(order)],
+                [
+                    post_name(order.station),
+                    str(order.number),
+                    *_when(order.at),
+                    order.train,
+                    order.text,
+                    by,
+                    confirmation(order),
+                ],
             )
 
 
@@ -124,10 +132,10 @@ _ITEM: tuple[Heading, ...] = (_("Post"), "plain", 15), (_("Subject"), "plain", 1
 BOOKS = {
     "register": Book(_("Train register"), (ENTRY, *WHEN, PLACE, TRAIN, *_FIGURES, *SAID), _register),
     "telephone": Book(_("Telephone book"), (PLACE, NUMBER, *WHEN, TRAIN, *SAID, ENTRY), _telephone, True),
-    "orders": Book(_("Written orders"), (PLACE, NUMBER, *WHEN, TRAIN, *_ORDER), _orders, True),
+    "orders": Book(_("Written orders"), (PLACE, NUMBER, *WHEN, TRAIN, *_ORDER), _orders),
     "handover": Book(_("Handovers"), (*WHEN, *_ITEM), _handovers),
-    "faults": Book(_("Fault book"), (ENTRY, *WHEN, PLACE, *SAID), partial(_marked, "faults"), True),
-    "events": Book(_("Event book"), (ENTRY, *WHEN, PLACE, *SAID), partial(_marked, "events"), True),
+    "faults": Book(_("Fault book"), (ENTRY, *WHEN, PLACE, *SAID), partial(_marked, "faults")),
+    "events": Book(_("Event book"), (ENTRY, *WHEN, PLACE, *SAID), partial(_marked, "events")),
 }
 
 

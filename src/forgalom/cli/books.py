@@ -71,8 +71,9 @@ for _name, _help in BOOKS.items():
 
 
 @book_app.command()
-def order(station: str, number: int, out: Out, db: Db = DEFAULT_DB, desk: DeskNumber = None) -> None:
-    """One written order with its copies, as a PDF."""
+def order(station: str, number: int, out: Out, db: Db = DEFAULT_DB, desk: DeskNumber = None, day: Day = None) -> None:
+    """One written order with its copies, as a PDF. Under central control its station is `controller`."""
+    from forgalom.base.clock import parse_moment
     from forgalom.service.books import printed_order
 
     if out.suffix.lower() != ".pdf":
@@ -82,7 +83,7 @@ def order(station: str, number: int, out: Out, db: Db = DEFAULT_DB, desk: DeskNu
     journals = _journals(db, desk)
     if len(journals) > 1:
         raise BadInput(_("There are several desks: say which, with --desk."))
-    write_file(out, printed_order(journals[0], station, number))
+    write_file(out, printed_order(journals[0], station, number, parse_moment(day).date() if day else None))
 
 
 def _journals(db: str, desk: int | None) -> "list[Journal]":

@@ -5,6 +5,9 @@ from collections.abc import Iterator
 from forgalom.diagram.holdings import by_word
 from forgalom.kernel.state import Desk
 from forgalom.line.model import EVEN, Line
+from forgalom.procedures.degraded.automatic import AutomaticWorking
+from forgalom.procedures.degraded.intervals import Intervals
+from forgalom.procedures.posts import Duty
 from forgalom.signalling.aspects import aspect
 from forgalom.signalling.state import Block, Crossings, Interlocking, Occupancy, PointMachines
 
@@ -29,6 +32,8 @@ def _central(desk: Desk, line: Line) -> Iterator[tuple[str, str]]:
         key, lock = f"section:{section.id}", interlocking.holder.get(section)
         if section in occupancy.occupied:
             yield key, "occupied lost" if section in occupancy.lost else "occupied"
+            if section in occupancy.declared and occupancy.stray(section) and not occupancy.doubtful(section):
+                yield key, "false"
         elif lock:
             yield key, "locked setting" if lock.phase == "setting" or lock.releases_at else "locked"
     for points in line.points:
@@ -40,7 +45,9 @@ def _central(desk: Desk, line: Line) -> Iterator[tuple[str, str]]:
             yield f"piece:{line.id}/{points.legs['diverging' if lie == 'straight' else 'straight'].index}", "idle"
     for signal in line.signals:
         key, shown = f"signal:{signal.id}", aspect(desk, signal)
-        if shown.speed:
+        if shown.call_on:
+            yield key, "call-on"
+        elif shown.speed:
             yield key, "proceed" if shown.next_speed >= shown.speed >= line.spec.limits.speed_kmh else "proceed caution"
         elif signal in desk[Block].held:
             yield key, "held"
@@ -58,3 +65,27 @@ def _central(desk: Desk, line: Line) -> Iterator[tuple[str, str]]:
             )
     for stretch in line.stretches:
         yield f"stretch:{stretch.id}", "even" if desk[Block].direction(stretch) is EVEN else "odd"
+    yield from _degraded(desk, line)
+
+
+def _degraded(desk: Desk, line: Line) -> Iterator[tuple[str, str]]:
+    interlocking, block, machines = desk[Interlocking], desk[Block], desk[PointMachines]
+    for stretch in line.stretches:
+        word = "closed" if stretch in block.closed else "intervals" if stretch in desk[Intervals].on else None
+        yield from ((f"section:{section.id}", word) for section in stretch.sections if word)
+        if stretch in block.stuck or not block.failed.isdisjoint(stretch.blocks):
+            yield f"stretch:{stretch.id}", "failed"
+    for kind, things, word in (
+        ("signal", interlocking.lamps, "failed"),
+        ("signal", [signal for signal, lamp in interlocking.lamps.items() if lamp == "dark"], "dark"),
+        ("signal", desk[AutomaticWorking].signals, "automatic"),
+        ("points", machines.clamped, "clamped"),
+        ("crossing", desk[Crossings].dark, "dark"),
+    ):
+        yield from ((f"{kind}:{thing.id}", word) for thing in things if thing.line is line)
+    for places, word in (
+        (interlocking.cut_off, "failed"),
+        (interlocking.local, "unlocked"),
+        (desk[Duty].closed, "closed"),
+    ):
+        yield from ((f"place:{place.name}", word) for place in places if place.name in line.places)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar, Self
 
@@ -20,6 +20,7 @@ class Command(Message, abstract=True):
     public: ClassVar[bool] = True  # False: only the equipment or the timetable says it
     prepares: ClassVar[bool] = False  # a step of a procedure, to be taken whenever a rule names it as its remedy
 
+    labels: ClassVar[dict[str, Text]] = {}  # what a form calls its fields, where the usual words do not fit
     __pydantic_config__: ClassVar[Any] = {
         "extra": "forbid",
         "coerce_numbers_to_str": True,
@@ -37,6 +38,10 @@ class Command(Message, abstract=True):
 
     def orders(self, desk: Desk) -> Command | None:
         """What it tells somebody else to do. Whatever would refuse that refuses the order too."""
+        return None
+
+    def choices(self, desk: Desk, name: str) -> Mapping[str, Text] | Iterable[str] | None:
+        """The values that a form offers for a field. None if it is typed."""
         return None
 
     def events(self, desk: Desk) -> Iterable[Event]:

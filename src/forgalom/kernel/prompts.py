@@ -12,6 +12,7 @@ from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import Desk
 
 Prompter = TypeVar("Prompter", bound=Callable[[Desk], Iterable["Prompt"]])
+Noter = TypeVar("Noter", bound=Callable[[Desk, Any], Iterable[Text]])
 Offerer = TypeVar("Offerer", bound=Callable[[Desk, Any], Iterable[Offer]])
 
 
@@ -50,6 +51,7 @@ class Prompt:
 
 
 _PROMPTERS: list[Callable[[Desk], Iterable[Prompt]]] = []
+_NOTERS: list[tuple[type, Callable[[Desk, Any], Iterable[Text]]]] = []
 _OFFERERS: list[tuple[type, Callable[[Desk, Any], Iterable[Offer]]]] = []
 
 
@@ -66,6 +68,20 @@ def offers(kind: type) -> Callable[[Offerer], Offerer]:
         return offerer
 
     return register
+
+
+def notes(kind: type) -> Callable[[Noter], Noter]:
+    """Registers what a procedure has to say of an object of that kind."""
+
+    def register(noter: Noter) -> Noter:
+        _NOTERS.append((kind, noter))
+        return noter
+
+    return register
+
+
+def notes_on(desk: Desk, thing: object) -> list[Text]:
+    return [text for kind, noter in _NOTERS if isinstance(thing, kind) for text in noter(desk, thing)]
 
 
 def foreseen(desk: Desk) -> list[Prompt]:

@@ -126,6 +126,12 @@ class CallIn(_FromDriver, Fact):
     def posts(self, desk: Desk) -> tuple[str, ...]:
         return (crew_of(self.train),)
 
+    def resolve(self, desk: Desk) -> Self:
+        command, calling = super().resolve(desk), self.journey(desk)[Contact].calling
+        if calling and calling[:2] == (command.driver, command.phone):
+            raise BadInput(_("The driver of {train} calls to check in.", train=command.train))
+        return command
+
     def events(self, desk: Desk) -> Iterator[Event]:
         yield DriverCalled(self.train, self.driver, self.phone)
 

@@ -9,9 +9,10 @@ from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _, joined, verbatim
 from forgalom.kernel.alarms import AlarmRaised
 from forgalom.kernel.commands import Command, Fact, Offer, typed
+from forgalom.kernel.prompts import notes
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
-from forgalom.line.model import BlockSide, Line, Place, Stretch
+from forgalom.line.model import BlockSide, Line, Place, Section, Stretch
 from forgalom.line.spec import FailureKind, Informed
 from forgalom.procedures.formulas import signed
 from forgalom.procedures.handover import OpenItem, handed_over
@@ -249,3 +250,13 @@ def faults_and_counters(desk: Desk) -> Iterator[OpenItem]:
     for place in desk.railway.places.values():
         if stood := counters(desk, place):
             yield OpenItem(_("Counters"), _("{place}: {thing}", place=place.name, thing=joined(stood)))
+
+
+@notes(object)
+def what_is_wrong_with_it(desk: Desk, thing: object) -> Iterator[Text]:
+    for failure in desk[Failures].lasting():
+        here = isinstance(thing, Section) and any(thing in side.sections for side in failure.sides)
+        if here or failure.thing == (getattr(thing, "id", None) or getattr(thing, "name", None)):
+            yield _("Fault {number}: {text}", number=failure.number, text=failure.text)
+    if isinstance(thing, Place):
+        yield from counters(desk, thing)

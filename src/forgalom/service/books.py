@@ -3,12 +3,15 @@
 from dataclasses import replace
 from datetime import date
 
+from forgalom.base.clock import local
 from forgalom.base.errors import BadInput
 from forgalom.base.text import _
 from forgalom.books.printing import print_order
 from forgalom.books.register import Register
 from forgalom.books.shelf import book_called
 from forgalom.books.tables import Table
+from forgalom.kernel.state import CONTROLLER
+from forgalom.procedures.posts import post_name
 from forgalom.store.journal import Journal
 
 
@@ -43,11 +46,11 @@ def book_of(
     return replace(table, subtitle=" · ".join(part for part in parts if part), seal=seal)
 
 
-def printed_order(journal: Journal, station: str, number: int) -> bytes:
+def printed_order(journal: Journal, station: str, number: int, day: date | None = None) -> bytes:
     register = replayed(journal)
     railway = register.desk.railway
-    name = railway.place(station).name
-    order = next((order for order in register.orders if (order.station, order.number) == (name, number)), None)
-    if not order or not railway.telephone:
-        raise BadInput(_("{place} has written no order {number}.", place=name, number=number))
-    return print_order(order, railway.telephone, register.desk.mode != "live")
+    name = railway.place(station).name if railway.telephone else CONTROLLER
+    for order in reversed(register.orders):
+        if (order.station, order.number) == (name, number) and day in (None, local(order.at).date()):
+            return print_order(order, railway.line_through((order.place, order.limit)), register.desk.mode != "live")
+    raise BadInput(_("{place} has written no order {number}.", place=post_name(name), number=number))

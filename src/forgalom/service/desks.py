@@ -41,6 +41,7 @@ class Desks:
         timetable: Timetable | None = None,
         start: float | None = None,
         seed: int | None = None,
+        faults_per_day: float = 0,
     ) -> RunningDesk:
         """A practice shift begins as the morning's first driver checks in."""
         if mode == "live" and any(line.central for line in railway.lines.values()):
@@ -53,6 +54,7 @@ class Desks:
             start = on_day(local(self.wall()).date(), MORNING_S + departures[0] - BEFORE_FIRST_TRAIN_S)
         opening = Opening(railway, mode, start, Programme(timetable, local(start).date()))
         world = World(secrets.randbelow(10**9) if seed is None else seed)
+        world.faults_per_day = 0 if mode == "live" else faults_per_day
         world.manned = [station.name for station in railway.telephone.stations[:1]] if railway.telephone else []
         open_shift(railway, mode, start, world, opening.programme)
         desk = self.get(Journal.begin(self.database, opening, by, surroundings(world, Clock())).head.id)

@@ -16,8 +16,10 @@ from forgalom.kernel import engine
 from forgalom.kernel.commands import Command
 from forgalom.kernel.prompts import Urgency, agenda
 from forgalom.kernel.rules import Refusal
-from forgalom.kernel.state import Actor, Desk, Entry, train_of
+from forgalom.kernel.state import Actor, Desk, Entry, attended
+from forgalom.procedures.degraded.checklists import with_a_reason
 from forgalom.service.seats import NotYours, Seat, concerns, speaker
+from forgalom.simulation.faults import Fault, set_fault
 from forgalom.simulation.people import hand_over
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import World
@@ -151,7 +153,7 @@ class RunningDesk:
 
     def _leave_to_people(self) -> None:
         """The program plays every post but those that people are at, or were at when the last of them left."""
-        if self.posts_seen and self.desk.railway.telephone:
+        if self.posts_seen:
             manned = sorted(self._seen_since(max(list(self.posts_seen.values())) - PRESENT_S))
             if manned != self.shift.world.manned:
                 self.shift.world.manned = manned
@@ -168,8 +170,8 @@ class RunningDesk:
         with self.changing() as shift:
             if not shift.simulated:
                 raise BadInput(_("A live desk runs on the real clock."))
-            if train_of(seat.post):
-                raise NotYours(_("A crew sees and works only its own train."))
+            if seat.in_the_field:
+                raise NotYours(_("This post sees and does only its own work."))
             self.clock = Clock(speed or self.clock.speed, self.clock.paused if paused is None else paused)
             if automatic is not None:
                 hand_over(shift, automatic)
@@ -177,14 +179,21 @@ class RunningDesk:
             if skip:
                 self._skip(seat)
 
+    def inject(self, fault: Fault, failed: bool) -> None:
+        with self.changing() as shift:
+            if not shift.simulated:
+                raise BadInput(_("Only a simulated railway can be made to fail."))
+            set_fault(shift, fault, failed)
+            shift.run_until(shift.now)
+
     def _skip(self, seat: Seat) -> None:
         """Runs on until there is something new to do."""
         shift = self.shift
 
         def to_do() -> set[object]:
-            mine = (
-                p for p in agenda(shift.desk) if p.urgency <= Urgency.NOW and concerns(shift, seat, p, self.present())
-            )
+            seats = (seat, *(Seat("", post) for post in self.present() if attended(post)))  # nobody is left behind
+            pressing = (p for p in agenda(shift.desk) if p.urgency <= Urgency.NOW)
+            mine = (p for p in pressing if any(concerns(shift, each, p, self.present()) for each in seats))
             return {
                 (p.kind, p.train, p.object, tuple(self._allowed(offer.command) for offer in p.offers)) for p in mine
             }
@@ -200,6 +209,6 @@ class RunningDesk:
 
     def _allowed(self, command: Command) -> bool:
         try:
-            return not engine.objections(self.desk, command.resolve(self.desk))
+            return not engine.objections(self.desk, with_a_reason(command).resolve(self.desk))
         except BadInput:
             return False

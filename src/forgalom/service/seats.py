@@ -8,7 +8,7 @@ from forgalom.base.names import find
 from forgalom.base.text import _
 from forgalom.kernel.commands import Command
 from forgalom.kernel.prompts import Prompt
-from forgalom.kernel.state import CONTROLLER, Actor, Desk, crew_of, train_of
+from forgalom.kernel.state import CONTROLLER, Actor, Desk, attendant_at, attended, crew_of, train_of
 from forgalom.procedures.checkin import CallIn, Contact
 from forgalom.procedures.handover import AcceptHandover, TakePost
 from forgalom.procedures.posts import Duty, controllers, desk_posts, post_name, posts_held
@@ -27,6 +27,11 @@ class Seat:
     name: str
     post: str = CONTROLLER
     shared: bool = False  # a screen that outlasts the shift: its entries bear the name of whoever is on duty
+
+    @property
+    def in_the_field(self) -> bool:
+        """A crew or an attendant, who sees only their own work."""
+        return bool(train_of(self.post) or attended(self.post))
 
 
 def on_duty(desk: Desk, post: str) -> str:
@@ -73,7 +78,7 @@ def may_give(shift: Shift, seat: Seat, command: Command, present: set[str]) -> b
 
 def concerns(shift: Shift, seat: Seat, prompt: Prompt, present: set[str]) -> bool:
     if not prompt.posts:
-        return may_give(shift, seat, prompt.offers[0].command, present) if prompt.offers else not train_of(seat.post)
+        return may_give(shift, seat, prompt.offers[0].command, present) if prompt.offers else not seat.in_the_field
     if posts_held(shift.desk, seat.post).intersection(prompt.posts):
         return True
     return not prompt.private and _records_for(shift, seat, prompt.posts, present)
@@ -82,7 +87,9 @@ def concerns(shift: Shift, seat: Seat, prompt: Prompt, present: set[str]) -> boo
 def posts_of(desk: Desk) -> list[str]:
     """The posts that a person can take. A crew keeps its post after its run, to hand in its keys."""
     roster = desk[Roster]
-    return [*desk_posts(desk), *(map(crew_of, (*roster.journeys, *roster.ended)) if desk.railway.telephone else ())]
+    crews = map(crew_of, (*roster.journeys, *roster.ended)) if desk.railway.telephone else ()
+    attendants = (attendant_at(place.name) for place in desk.railway.places.values() if place.interlocked)
+    return [*desk_posts(desk), *crews, *attendants]
 
 
 def post_called(desk: Desk, name: str | None) -> str:

@@ -9,7 +9,7 @@ from forgalom.base.text import Text, _
 from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.prompts import offers
 from forgalom.kernel.rules import Objection, Rule
-from forgalom.kernel.state import Desk, Event, Note
+from forgalom.kernel.state import CONTROLLER, Desk, Event, Note
 from forgalom.line.model import Section, Signal
 from forgalom.signalling.counters import Counted, counted_at, reason_given
 from forgalom.signalling.detection import ILK_5, SectionCleared
@@ -69,6 +69,11 @@ class SignalStop(Command):
 
     signal: str
     place: str | None = None
+
+    def posts(self, desk: Desk) -> tuple[str, ...]:
+        if desk.railway.telephone:
+            return ()
+        return CONTROLLER, desk[Interlocking].operator(desk.railway.signal(self.place, self.signal).place)
 
     def resolve(self, desk: Desk) -> Self:
         signal = desk.railway.signal(self.place, self.signal)
@@ -282,7 +287,5 @@ def stop_and_take_back(desk: Desk, signal: Signal) -> Iterator[Offer]:
 @offers(Section)
 def declare_clear(desk: Desk, section: Section) -> Iterator[Offer]:
     occupancy = desk[Occupancy]
-    if section in occupancy.lost or (
-        section.detected and occupancy.stray(section) and section not in occupancy.declared
-    ):
+    if section in occupancy.lost or (occupancy.stray(section) and section not in occupancy.declared):
         yield confirm_clear(section)

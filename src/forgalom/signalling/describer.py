@@ -92,11 +92,12 @@ def _entering(desk: Desk, section: Section) -> Iterator[Event]:
     trains, nearest = desk[Occupancy].trains.items(), None
     for number, train in trains:
         passed = _unseen_way(desk, train, section) if train.head.line is section.line else None
-        if passed is not None and (not nearest or (len(passed), train.since) < (len(nearest[1]), nearest[2])):
+        # Of two that face each other, it is the one that moved last: the other waits for its help.
+        if passed is not None and (not nearest or (len(passed), -train.since) < (len(nearest[1]), -nearest[2])):
             nearest = number, passed, train.since
     sent = desk[Block].departing.get(section.stretch) if section.stretch else None
     way = section.stretch.along(sent.direction)[:2] if sent and section.stretch else []
-    if nearest:
+    if nearest and not (sent and section is way[0]):
         yield from (event for unseen in nearest[1] for event in step_into(desk, nearest[0], unseen))
         yield SectionOccupied(section.id, nearest[0])
     elif sent and section in way:

@@ -16,7 +16,8 @@ def can_break_down(runner: Runner, line: Line) -> bool:
     if not line.central:
         return True
     last = [section for section in stretch.along(runner.direction) if section.detected][-1]
-    on_the_line = all(section.stretch is stretch and section.detected for section in sections)
+    entered = sections[0].end(runner.direction.opposite) * runner.direction <= runner.head - runner.length
+    on_the_line = entered and all(section.stretch is stretch and section.detected for section in sections)
     return on_the_line and last.end(runner.direction) * runner.direction - runner.head > ROOM_M
 
 

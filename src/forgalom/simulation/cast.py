@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from forgalom.base.clock import Instant
 from forgalom.kernel.commands import Command
-from forgalom.kernel.state import CONTROLLER, Actor, crew_of, train_of
+from forgalom.kernel.state import CONTROLLER, Actor, attended, crew_of, train_of
 from forgalom.procedures.posts import posts_held
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import World
@@ -37,7 +37,10 @@ def voice(world: World, post: str) -> Actor:
 
 
 def played(shift: Shift, post: str) -> bool:
-    return shift.world.automatic or not any(post in posts_held(shift.desk, own) for own in shift.world.manned)
+    """The automatic controller takes every post but an attendant's, which somebody may want to practise."""
+    return (shift.world.automatic and not attended(post)) or not any(
+        post in posts_held(shift.desk, own) for own in shift.world.manned
+    )
 
 
 def delay(world: World, low: float, high: float, *about: object) -> float:

@@ -7,7 +7,7 @@ from forgalom.kernel.commands import Command
 from forgalom.kernel.state import CONTROLLER
 from forgalom.procedures.acceptance import answers, consents_missing
 from forgalom.procedures.checkin import CallIn, Contact
-from forgalom.procedures.degraded.attendant import what_attendants_are_to_do
+from forgalom.procedures.degraded.attendance import what_attendants_are_to_do
 from forgalom.procedures.degraded.clamps import ClampPoints
 from forgalom.procedures.degraded.crossings import Flagmen, ReportBranchWarned, ReportFlagmen, branch_to_warn
 from forgalom.procedures.degraded.looking import ReportLook, looks_asked_for
@@ -60,7 +60,7 @@ def neighbours(shift: Shift, journey: Journey) -> Iterator[Cue]:
         if (post := receiver(journey, request)) != CONTROLLER:
             due = request.since + cast.delay(world, 9, 20, "grants", number)
             yield Cue(due, cast.colleague(world, post), answers(shift.desk, journey)[0].command)
-    if origin.kind != "boundary" or origin in journey[Reports].departed:
+    if origin.kind != "boundary" or origin in journey[Reports].departed or journey.carried_on:
         return
     sender = cast.colleague(world, origin.name)
     if (started := journey[Reports].dispatched.get(origin)) is not None:

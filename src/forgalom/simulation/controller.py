@@ -186,7 +186,8 @@ def _make(shift: Shift, outlook: Outlook, move: Move) -> bool:
         if isinstance(offer.command, RouteCommand)
         for route in offer.command.routes(desk)
     ]
-    return bool(lock and routes and lock.route not in routes and _take_back(shift, lock))
+    dropped = lock and lock.phase == "at-stop" and lock.train in (None, move.journey.number)
+    return bool(lock and dropped and routes and lock.route not in routes and _take_back(shift, lock))
 
 
 def _go_ahead(shift: Shift, move: Move, offer: Offer) -> bool:

@@ -63,7 +63,8 @@ def stops(shift: Shift, runner: Runner, journey: Journey) -> Iterator[float]:
 
 def do_duty(shift: Shift, runner: Runner) -> None:
     if runner.duties and runner.duties[0][0] <= runner.head + 0.5:
-        _at, what, thing = runner.duties.pop(0)
+        at, what, thing = runner.duties.pop(0)
+        runner.targets = [target for target in runner.targets if target != (at, 0)]
         runner.busy_until = runner.wake = shift.now + DUTY_S[what]
         shift.signals_changed = True
         if what == "close":

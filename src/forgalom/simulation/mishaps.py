@@ -56,7 +56,7 @@ def _plan(shift: Shift, index: int) -> None:
         shift.later(at, mishap, f"{index} 0")
 
 
-def _kinds(desk: Desk) -> list[FaultKind]:
+def kinds_on(desk: Desk) -> list[FaultKind]:
     line = desk.railway.telephone
     wired = line is not None and any(place.local.line_telephone for place in line.places.values())
     return [
@@ -71,7 +71,7 @@ def _kinds(desk: Desk) -> list[FaultKind]:
 @task
 def mishap(shift: Shift, about: str) -> None:
     index, tries = map(int, about.split())
-    world, kinds = shift.world, _kinds(shift.desk)
+    world, kinds = shift.world, kinds_on(shift.desk)
     if not tries:
         _plan(shift, index + 1)
     what = kinds[int(world.chance("fault kind", index, tries // GIVES_UP_AFTER) * len(kinds))]

@@ -72,6 +72,8 @@ def _cues(shift: Shift) -> Iterator[Cue]:
 def people_act(shift: Shift, _about: str) -> None:
     """One thing is said at a time, and then everyone looks afresh."""
     shift.world.waiting = False
+    if not shift.world.colleagues:
+        return
     for due, speaker, command in sorted(_cues(shift), key=lambda cue: cue.due):
         if due > shift.now:
             shift.think(due)

@@ -77,7 +77,7 @@ class World:
     seed: int = 0
     colleagues: bool = True  # drivers and neighbours speak by themselves
     automatic: bool = False  # so does the controller
-    manned: list[str] = field(default_factory=list)  # on a telephone-worked line: the posts that people work
+    manned: list[str] = field(default_factory=list)  # the posts that people work
     runners: dict[str, Runner] = field(default_factory=dict)
     lies: dict[str, Lie | None] = field(default_factory=dict)  # of points that have moved; None while moving
     closed: list[str] = field(default_factory=list)  # crossings

@@ -7,7 +7,6 @@ from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
 from forgalom.base.errors import BadInput
 from forgalom.base.text import LANGUAGES, _
-from forgalom.kernel.state import train_of
 from forgalom.service.desks import Desks
 from forgalom.service.seats import NotYours, Seat, post_called
 from forgalom.store.logins import Login, recognise
@@ -67,8 +66,8 @@ Viewing = Annotated[Viewer, Depends(viewer_of)]
 
 
 def staff_of(viewer: Viewing) -> Viewer:
-    if train_of(viewer.seat.post):
-        raise NotYours(_("A crew sees and works only its own train."))
+    if viewer.seat.in_the_field:
+        raise NotYours(_("This post sees and does only its own work."))
     return viewer
 
 

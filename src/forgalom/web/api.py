@@ -29,7 +29,8 @@ from forgalom.kernel.state import Actor, train_of
 from forgalom.line.files import load_railway, shipped_ids
 from forgalom.procedures.posts import controllers, post_name
 from forgalom.service.books import book_of, printed_order
-from forgalom.service.seats import NotYours, post_called
+from forgalom.service.seats import NotYours, Seat, post_called
+from forgalom.simulation.faults import Fault, FaultKind
 from forgalom.store import logins
 from forgalom.store.journal import heads
 from forgalom.web.access import SESSION_COOKIE, LoggedIn, Staff, Viewing, desks_of, language_of, login_of
@@ -52,6 +53,8 @@ class NewDesk(Given):
     mode: Literal["practice", "live"] = "practice"
     start: str | None = Field(None, description="For practice: `2026-03-02 08:00`.")
     seed: int | None = Field(None, ge=0, le=2**53)
+    edition: str | None = Field(None, max_length=60, description="Of the instruction; by default the one in force.")
+    faults: float = Field(0, ge=0, le=100, description="For practice: random failures a day.")
     timetable: str | None = Field(None, description="CSV; by default the lines' invented one. Empty for no trains.")
     timetable_file: Base64Bytes | None = Field(None, description="Or a CSV file as it was saved, in base 64.")
 
@@ -61,6 +64,13 @@ class ClockSetting(Given):
     paused: bool | None = None
     automatic: bool | None = None
     skip: bool = Field(False, description="Run on until there is something new to do.")
+
+
+class FaultSetting(Given):
+    what: FaultKind
+    name: str = Field("", max_length=200, description="Of what fails, or a train's number.")
+    place: str | None = Field(None, max_length=80)
+    failed: bool = Field(True, description="False repairs it.")
 
 
 class NewLink(Given):
@@ -114,13 +124,17 @@ def open_desk(request: Request, login: LoggedIn, wanted: NewDesk) -> Json:
         raise NotYours(_("This login cannot open such a desk."))
     if any(part.strip() not in shipped_ids() for part in wanted.lines.split("+")):  # never a file on the server
         raise BadInput(_("{name} is not a shipped line ({ids}).", name=wanted.lines, ids=listed(shipped_ids())))
-    railway = load_railway(wanted.lines)
+    railway = load_railway(wanted.lines, wanted.edition)
     timetable = None if wanted.timetable is None else parse_timetable(wanted.timetable, "timetable", railway, True)
     if wanted.timetable_file is not None:
         name = _("The timetable").render(language_of(request))
         timetable = parse_timetable(text_of(wanted.timetable_file, name), name, railway)
     start = instant(parse_moment(wanted.start)) if wanted.start else None
-    return {"id": desks_of(request).open(railway, wanted.mode, Actor(login.name), timetable, start, wanted.seed).id}
+    return {
+        "id": desks_of(request)
+        .open(railway, wanted.mode, Actor(login.name), timetable, start, wanted.seed, wanted.faults)
+        .id
+    }
 
 
 @router.get("/desks/{desk}")
@@ -175,6 +189,13 @@ def set_clock(viewer: Viewing, setting: ClockSetting) -> Json:
     return clock
 
 
+@router.post("/desks/{desk}/faults")
+def inject_fault(viewer: Staff, setting: FaultSetting) -> Json:
+    """Makes something fail on a simulated railway, or repairs it. The desk sees only the symptoms."""
+    viewer.running.inject(Fault(setting.what, setting.name, setting.place), setting.failed)
+    return {"failed": setting.failed}
+
+
 @router.post("/desks/{desk}/preview")
 def preview_command(viewer: Viewing, command: dict[str, Any]) -> Json:
     """What would be said, and which rules would object, if a command were given now. Nothing changes."""
@@ -198,7 +219,7 @@ def make_link(request: Request, login: LoggedIn, viewer: Staff, wanted: NewLink)
 
     with viewer.running.lock:
         post, stations = post_called(viewer.running.desk, wanted.post), controllers(viewer.running.desk)
-    if login.post and not (train_of(post) and login.post in stations):
+    if login.post and not (Seat("", post).in_the_field and login.post in stations):
         raise NotYours(_("This login cannot make such a link."))
     expires = min(time.time() + (CREW_LINK_S if train_of(post) else POST_LINK_S), login.expires or inf)
     bound = logins.Login(post_name(post).render("hu"), login.demo, viewer.running.id, post, expires)
@@ -216,9 +237,9 @@ def download_book(
 
 
 @router.get("/desks/{desk}/orders/{station}/{number}.pdf")
-def download_order(viewer: Staff, station: str, number: int) -> Response:
-    """A written order with its copies."""
-    return _file(printed_order(viewer.running.journal, station, number), f"order-{number}", "pdf")
+def download_order(viewer: Staff, station: str, number: int, day: date | None = None) -> Response:
+    """A written order with its copies. Where numbers begin again each `day`, by default the latest."""
+    return _file(printed_order(viewer.running.journal, station, number, day), f"order-{number}", "pdf")
 
 
 def _file(data: bytes, name: str, suffix: str) -> Response:

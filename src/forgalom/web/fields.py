@@ -1,6 +1,8 @@
 """The few things that a person must type or choose."""
 
-from typing import Any
+from collections.abc import Mapping
+from dataclasses import fields
+from typing import Any, cast
 
 from forgalom.base.text import Text, _, verbatim
 from forgalom.kernel.commands import Command
@@ -44,6 +46,7 @@ FIELDS = {
     "chocks": (_("Chocks"), "number"),
     "pad_number": (_("Number of the sheet in the pad"), "number"),
     "length_m": (_("Length in metres"), "number"),
+    "mass_t": (_("Mass in tonnes"), "number"),
     "axle_load_t": (_("Axle load in tonnes"), "number"),
 }
 KINDS = {"passenger": _("passenger train"), "freight": _("freight train"), "works": _("works train")}
@@ -81,13 +84,25 @@ def _choices(desk: Desk, command: Command, name: str) -> Choices:
     return [(place.name, verbatim(place.name)) for place in _places(desk, command, name)]
 
 
+def _kind(command: Command, name: str) -> str:
+    declared = str(next(each.type for each in fields(cast(Any, command)) if each.name == name))
+    return "tick" if "bool" in declared else "number" if "int" in declared or "float" in declared else "text"
+
+
 def field_data(desk: Desk, command: Command, name: str, language: str) -> dict[str, Any]:
     """A field whose offer holds None may be left empty; one that holds "" must be filled in."""
-    (label, kind), value = FIELDS[name], getattr(command, name)
+    value, own = getattr(command, name), command.choices(desk, name)
+    label, kind = FIELDS.get(name) or (command.labels[name], _kind(command, name))
+    label = command.labels.get(name, label)
     if name == "phone" and not desk.railway.telephone:
         label = _("Phone number, or “radio”")
     kind = "choice" if name == "from_" and isinstance(command, AddTrain) else kind
-    choices = _choices(desk, command, name) if kind in ("choice", "ticks") else []
+    if own is None:
+        choices = _choices(desk, command, name) if kind in ("choice", "ticks") else []
+    else:
+        choices = list(own.items()) if isinstance(own, Mapping) else [(each, verbatim(each)) for each in own]
+        choices = [("", verbatim("–")), *choices] if value is None else choices
+        kind = "ticks" if isinstance(value, tuple) else "choice"
     return {
         "name": name.removesuffix("_"),
         "label": label.render(language),

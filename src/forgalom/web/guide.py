@@ -20,6 +20,8 @@ STEPS = {
         "Now the exit route: click the exit signal and then the open line. "
         "If the single track is taken, the train must wait here."
     ),
+    "start": _("This train leaves from your own station. Start it when its time comes."),
+    "fault": _("Something has failed. Work down its checklist: each step ticks itself off."),
     "ask": _("The next station is a colleague's. Ask their permission before you clear the exit signal."),
 }
 BY_TELEPHONE = {

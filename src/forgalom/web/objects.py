@@ -5,10 +5,11 @@ from collections.abc import Iterator, Mapping
 from forgalom.base.clock import hhmm, local
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _, verbatim
-from forgalom.kernel.prompts import offers_for
-from forgalom.kernel.state import Desk
+from forgalom.kernel.prompts import notes_on, offers_for
+from forgalom.kernel.state import Desk, attendant_at
 from forgalom.line.model import Crossing, Place, Points, Section, Signal
 from forgalom.procedures.checkin import Contact
+from forgalom.procedures.degraded.attendant import called_out
 from forgalom.procedures.handover import Post
 from forgalom.procedures.posts import Duty, desk_posts, post_name, staffed
 from forgalom.procedures.remarks import BookLine
@@ -18,6 +19,7 @@ from forgalom.procedures.trains import Journey, journey_of
 from forgalom.signalling.aspects import aspect
 from forgalom.signalling.points import LIES
 from forgalom.signalling.state import Crossings, Interlocking, Occupancy, PointMachines
+from forgalom.web.faults import faults_of
 from forgalom.web.fields import KINDS
 from forgalom.web.offers import Json, Viewer
 from forgalom.web.telephone import authority, orders_of
@@ -50,14 +52,22 @@ def object_view(viewer: Viewer, kind: str, name: str) -> Json:
     with viewer.running.lock:
         desk = viewer.running.desk
         thing = _thing(desk, kind, name)
-        title, *details = _describe(viewer, thing)
+        title, *details = *_describe(viewer, thing), *notes_on(desk, thing)
         return {
             "title": viewer.say(title),
             "details": [viewer.say(detail) for detail in details],
             "offers": viewer.offers(offers_for(desk, thing)),
             "orders": orders_of(viewer, thing) if isinstance(thing, Journey) else [],
-            "link": thing.name if isinstance(thing, Post) and desk.railway.telephone else None,
+            "link": _post_at(desk, thing),
+            "faults": faults_of(viewer, thing),
         }
+
+
+def _post_at(desk: Desk, thing: object) -> str | None:
+    """Whom a login link from here would let in."""
+    if isinstance(thing, Place) and called_out(desk, thing):
+        return attendant_at(thing.name)
+    return thing.name if isinstance(thing, Post) and desk.railway.telephone else None
 
 
 def _describe(viewer: Viewer, thing: object) -> list[Text]:

@@ -10,14 +10,16 @@ from forgalom.desk.codec import command_data
 from forgalom.kernel.commands import Command, Fact, Offer
 from forgalom.kernel.engine import objections
 from forgalom.kernel.rules import PRACTICE, Objection, Rule
-from forgalom.kernel.state import Note
+from forgalom.kernel.state import CONTROLLER, Note, attended
 from forgalom.planning.advice import caution
 from forgalom.procedures.checkin import CallIn
+from forgalom.procedures.degraded.attendant import PANEL, Instruct, instruct
 from forgalom.procedures.posts import post_name
 from forgalom.procedures.telephone.holding import TakenOver
 from forgalom.service.running import RunningDesk
 from forgalom.service.seats import Seat, speaker
 from forgalom.signalling.routes import SetRoute
+from forgalom.signalling.state import Interlocking
 from forgalom.web.fields import field_data
 
 Json = dict[str, Any]
@@ -52,11 +54,22 @@ class Viewer:
         ]
 
     def offers(self, offered: list[Offer] | tuple[Offer, ...]) -> list[Json]:
-        shown = (self.offer(offer) for offer in sorted(dict.fromkeys(offered), key=lambda offer: offer.grave))
+        shown = (
+            self.offer(offer)
+            for offer in sorted(dict.fromkeys(map(self._from_here, offered)), key=lambda offer: offer.grave)
+        )
         return [offer for offer in shown if offer]
+
+    def _from_here(self, offer: Offer) -> Offer:
+        """In local mode the controller's click becomes an order to the attendant."""
+        desk, command = self.running.desk, offer.command
+        if desk[Interlocking].local and self.seat.post == CONTROLLER and isinstance(command, PANEL):
+            return instruct(command) if attended(command.posts(desk)[0]) else offer
+        return offer
 
     def offer(self, offer: Offer, checked: bool = True) -> Json | None:
         """None if it is not this seat's to give, or no longer makes sense."""
+        offer = self._from_here(offer)
         running, command, desk = self.running, offer.command, self.running.desk
         try:
             command = command if offer.asks else command.resolve(desk)
@@ -97,6 +110,8 @@ class Viewer:
 
     def _targets(self, command: Command) -> list[str]:
         """The sections that a click may end a route on."""
+        if isinstance(command, Instruct) and command.job == "set-route":
+            command = SetRoute(command.place, command.signal or "", command.track)
         if not isinstance(command, SetRoute) or not (routes := command.routes(self.running.desk)):
             return []
         route = routes[-1]

@@ -95,8 +95,8 @@ def home(request: Request, login: LoggedIn) -> Response:
 def desk_page(request: Request, login: LoggedIn, viewer: Viewing) -> Response:
     desk, seat = viewer.running.desk, viewer.seat
     values: dict[str, Any] = {"desk_id": viewer.running.id, "desk": desk, "seat": seat}
-    if train_of(seat.post):
-        return page(request, "crew.html", **values)
+    if seat.in_the_field:
+        return page(request, "crew.html", crew=bool(train_of(seat.post)), **values)
     drawings = [drawing_of(line) for line in desk.railway.lines.values()]
     return page(
         request, "desk.html", drawings=drawings, posts=[seat.post] if login.post else desk_posts(desk), **values

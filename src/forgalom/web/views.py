@@ -7,13 +7,14 @@ from forgalom.books.tables import cell, signature, wording
 from forgalom.diagram.holdings import shown_on
 from forgalom.diagram.indications import indications
 from forgalom.kernel.prompts import Prompt, agenda
-from forgalom.kernel.state import crew_of, train_of
+from forgalom.kernel.state import attended, crew_of, train_of
 from forgalom.line.model import EVEN
 from forgalom.procedures.central.progress import Visit
 from forgalom.procedures.telephone.reports import overdue
 from forgalom.procedures.trains import Journey, Roster
 from forgalom.service.seats import concerns
 from forgalom.signalling.state import Occupancy
+from forgalom.web.attendant import attendant_messages, attendant_view, in_sight
 from forgalom.web.crew import crew_messages, crew_view
 from forgalom.web.guide import guide
 from forgalom.web.offers import Json, Viewer
@@ -42,6 +43,12 @@ def desk_view(viewer: Viewer, place: str | None = None) -> Json:
             "trouble": running.trouble and viewer.say(running.trouble),
             "agenda": [_prompt(viewer, prompt) for prompt in prompts],
         }
+        if attended(viewer.seat.post):
+            return (
+                view
+                | attendant_view(viewer)
+                | {"register": [register_item(viewer, item) for item in attendant_messages(viewer)]}
+            )
         if train_of(viewer.seat.post):
             return (
                 view | crew_view(viewer) | {"register": [register_item(viewer, item) for item in crew_messages(viewer)]}
@@ -67,13 +74,21 @@ def _prompt(viewer: Viewer, prompt: Prompt) -> Json:
         "urgency": prompt.urgency.name.lower(),
         "text": viewer.say(prompt.text),
         "heard": prompt.formula,
-        "lines": [viewer.say(line) for line in prompt.lines],
+        "lines": [viewer.say(line) for line in (*prompt.lines, *in_sight(viewer, prompt))],
+        "steps": [
+            {
+                "text": viewer.say(step.text),
+                "done": step.done,
+                "offer": viewer.offer(step.offer) if step.offer and step.done is False else None,
+            }
+            for step in prompt.steps
+        ],
         "orders": orders_of(viewer, journey)[-1:] if journey and prompt.kind in ("read-back", "start") else [],
         "train": prompt.train,
         "line": journey and journey.line.id,
         "object": prompt.object,
         "rule": prompt.rule and viewer.rule(prompt.rule),
-        "offers": viewer.offers(prompt.offers),
+        "offers": [] if prompt.steps else viewer.offers(prompt.offers),
     }
 
 

@@ -1,6 +1,6 @@
 """What a crew at an unstaffed station does only with the controller's leave."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal, Self, get_args
 
@@ -176,6 +176,9 @@ class RunThrough(CentralCommand):
 
     def events(self, desk: Desk) -> Iterator[Event]:
         yield RunThroughOrdered(self.train, self.place)
+
+    def choices(self, desk: Desk, name: str) -> Iterable[str]:
+        return [place.name for place in stops_ahead(self.journey(desk))]
 
     def label(self, desk: Desk) -> Text:
         return _("Order it to run through")

@@ -12,12 +12,10 @@ from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _, joined
 from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.engine import after
-from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note, attendant_at, attended
 from forgalom.line.model import Lie, Place
 from forgalom.procedures.formulas import signed
-from forgalom.procedures.handover import OpenItem, handed_over
 from forgalom.procedures.outages import COM_4, out_of_reach
 from forgalom.procedures.posts import Duty
 from forgalom.signalling.cancelling import ReleaseStarted, RouteCancelled, TakeBack
@@ -482,61 +480,3 @@ def nothing_is_left_in_their_hands(desk: Desk, command: StandDown) -> Iterator[O
 @COM_4.checks(Instruct, CallOut)
 def the_attendant_can_be_reached(desk: Desk, command: Command) -> Iterator[Objection]:
     return out_of_reach(desk)
-
-
-@prompts
-def what_attendants_are_to_do(desk: Desk) -> Iterator[Prompt]:
-    for place, due in desk[Attendants].due.items():
-        text = _("You have reached {place}.", place=place.name)
-        yield Prompt(
-            "on-site",
-            Urgency.NOW,
-            due,
-            text,
-            (Offer(ReportOnSite(place.name)),),
-            rule=DEG_12,
-            detail=place.name,
-            shown_from=due,
-        )
-    for place, told in desk[Attendants].told.items():
-        command, what = told.command, describe(desk, told.command)
-        asks = ("holder", *(("witness",) if place.kind == "crossover" else ())) if told.job == "clamp-points" else ()
-        text = _("The controller orders: {what}.", what=what)
-        yield Prompt("job", Urgency.NOW, told.ready, text, (Offer(command, asks),), rule=DEG_12, detail=place.name)
-        withdraw, text = (
-            Offer(WithdrawInstruction(place.name), grave=True),
-            _("{place}: the attendant is to carry out: {what}.", place=place.name, what=what),
-        )
-        yield Prompt(
-            "ordered", Urgency.SOON, told.since, text, (withdraw,), told.fields.get("train"), DEG_12, detail=place.name
-        )
-
-
-@offers(Place)
-def call_out_or_stand_down(desk: Desk, place: Place) -> Iterator[Offer]:
-    if place.interlocked:
-        yield Offer(StandDown(place.name)) if called_out(desk, place) else Offer(CallOut(place.name), grave=True)
-    if place.kind == "station" and place in desk[Duty].attended:
-        yield instruct((GiveBackControl if place in desk[Interlocking].local else TakeLocalMode)(place.name))
-
-
-@handed_over
-def attendants(desk: Desk) -> Iterator[OpenItem]:
-    for place in desk.railway.places.values():
-        if due := desk[Attendants].due.get(place):
-            yield OpenItem(
-                _("Posts"), _("Staff called out to {place}, expected at {time}.", place=place.name, time=hhmm(due))
-            )
-        if place in desk[Duty].attended:
-            yield OpenItem(_("Posts"), _("The attendant has come on duty at {place}.", place=place.name))
-        if place in desk[Interlocking].local:
-            yield OpenItem(_("Posts"), _("{place} is in local mode.", place=place.name))
-        if told := desk[Attendants].told.get(place):
-            yield OpenItem(
-                _("Orders"),
-                _(
-                    "{place}: the attendant is to carry out: {what}.",
-                    place=place.name,
-                    what=describe(desk, told.command),
-                ),
-            )

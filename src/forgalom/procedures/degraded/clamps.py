@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import Self
+from typing import ClassVar, Self
 
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _, listed, verbatim
 from forgalom.kernel.commands import Offer, typed
 from forgalom.kernel.engine import after
-from forgalom.kernel.prompts import offers
+from forgalom.kernel.prompts import notes, offers
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Lie, Place, Points, Route
@@ -104,6 +104,7 @@ class ClampPoints(_OnTheSpot):
     to: Lie
     holder: str = ""  # of the key; by default the speaker
     witness: str = ""
+    labels: ClassVar = {"holder": _("Who keeps the clamp's key"), "witness": _("Who has checked the work")}
 
     def resolve(self, desk: Desk) -> Self:
         points = self.of(desk)
@@ -264,3 +265,15 @@ def clamps(desk: Desk) -> Iterator[OpenItem]:
             holder=verbatim(holder),
         )
         yield OpenItem(_("Clamps"), text)
+
+
+@notes(Points)
+def its_clamp(desk: Desk, points: Points) -> Iterator[Text]:
+    if holder := desk[ClampKeys].holders.get(points):
+        lie = LIES[desk[PointMachines].clamped[points]]
+        yield _(
+            "Examined and clamped {lie}: {points}. Key held by {holder}.",
+            lie=lie,
+            points=points.label,
+            holder=verbatim(holder),
+        )

@@ -9,13 +9,13 @@ from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _, verbatim
 from forgalom.kernel.commands import Command, Offer, typed
 from forgalom.kernel.engine import after
-from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
+from forgalom.kernel.prompts import Prompt, Urgency, notes, offers, prompts
 from forgalom.kernel.rules import RULES, Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place, Section, Signal, Stretch
 from forgalom.procedures.central.exits import entering
 from forgalom.procedures.central.progress import TrainLeft
-from forgalom.procedures.degraded.intervals import holders, stretch_note, unusable
+from forgalom.procedures.degraded.intervals import Intervals, holders, stretch_note, unusable
 from forgalom.procedures.degraded.tails import in_doubt
 from forgalom.procedures.formulas import signed, spoken_between
 from forgalom.procedures.handover import OpenItem, handed_over
@@ -365,3 +365,11 @@ def closed_tracks_and_held_signals(desk: Desk) -> Iterator[OpenItem]:
     yield from (OpenItem(_("Closures"), closure(stretch, reason)) for stretch, reason in desk[Block].closed.items())
     for signal in sorted(desk[Block].held, key=lambda signal: signal.id):
         yield OpenItem(_("Closures"), _("Signal {signal} put to Stop by hand.", signal=signal.title))
+
+
+@notes(Section)
+def how_it_is_worked(desk: Desk, section: Section) -> Iterator[Text]:
+    if (stretch := section.stretch) and stretch in desk[Block].closed:
+        yield closure(stretch, desk[Block].closed[stretch])
+    if stretch and stretch in desk[Intervals].on:
+        yield _("{stretch} is worked at station intervals.", stretch=stretch.label)

@@ -1,9 +1,9 @@
 """Trains that no timetable holds, and trains that go on, or back, under a new number."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from math import inf
-from typing import Literal
+from typing import ClassVar, Literal
 
 from forgalom.base.clock import coming
 from forgalom.base.errors import BadInput
@@ -57,6 +57,16 @@ class AddTrain(Adds, central=True):
     axle_load_t: float | None = None
     works_on: str | None = None
     shunts: tuple[str, ...] = ()
+    labels: ClassVar = {"works_on": _("Where a works train has its work")}
+
+    def choices(self, desk: Desk, name: str) -> Mapping[str, Text] | Iterable[str] | None:
+        places = desk.railway.places.values()
+        if name == "works_on":
+            return {stretch.id: stretch.label for stretch in desk.railway.stretches.values()}
+        if name == "shunts":
+            return [place.name for place in places if any(t.kind == "siding" for t in place.tracks.values())]
+        ends = [place.name for place in places if place.kind == "boundary" or place.interlocked]
+        return ends if name in ("from_", "to") else None
 
     def plan(self, desk: Desk) -> Train:
         line, kind = desk.railway.line_through((self.from_, self.to)), "freight" if self.kind == "works" else self.kind
@@ -152,6 +162,11 @@ class Renumber(_TakesANumber):
         return checked(
             self.run(desk, journey.at, journey.line.place(self.to) if self.to else journey.destination), desk.railway
         )
+
+    def choices(self, desk: Desk, name: str) -> Iterable[str] | None:
+        journey = self.before(desk)
+        ends = (p for p in journey.line.places.values() if p.kind in ("boundary", "station") and p is not journey.at)
+        return [place.name for place in ends] if name == "to" else None
 
     def label(self, desk: Desk) -> Text:
         return _("Renumber or reroute it")

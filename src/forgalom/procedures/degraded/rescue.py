@@ -44,7 +44,7 @@ from forgalom.procedures.trains import (
     on_central_lines,
 )
 from forgalom.signalling.describer import way_ahead
-from forgalom.signalling.detection import SectionOccupied, TrainWithdrawn
+from forgalom.signalling.detection import SectionCleared, SectionOccupied, TrainWithdrawn
 from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Occupancy
 
@@ -145,6 +145,11 @@ class ReportCoupled(DriversWord):
         failure = self.failure(desk)
         yield Coupled(self.train, self.length_m)
         if failure.kind == "stalled-train":
+            occupancy = desk[Occupancy]
+            # A section without circuits was only being held ahead of the engine, which will not go there now.
+            head = occupancy.trains[self.train].head
+            if not head.detected and head not in (*occupancy.left_by, *occupancy.trains[failure.thing].sections):
+                yield SectionCleared(head.id)
             yield from (TrainWithdrawn(self.train), RescueEnded(self.train), FailureEnded(failure.number))
 
 

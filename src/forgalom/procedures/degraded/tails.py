@@ -195,7 +195,9 @@ class ReportTail(TrainCommand, Fact):
                 for section, train in desk[Occupancy].left_by.items()
                 if train == self.train and section.stretch and section.detected
             ]
-            stretch = min(left, key=desk[Occupancy].declared.__contains__).stretch if left else None
+            stretch = (
+                min(left, key=desk[Occupancy].declared.__contains__).stretch if left else stretch_of(desk, journey)
+            )
             text = _("{train} has lost vehicles on the line.", train=self.train)
             yield from found(
                 desk,

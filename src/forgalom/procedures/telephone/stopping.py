@@ -350,7 +350,7 @@ def dictated_at_a_stand(desk: Desk, command: MoveLimit) -> Iterator[Objection]:
 def limit_held(journey: Journey) -> Place | None:
     """The limit ahead that the crew believes it has."""
     confirmed = journey[Written].confirmed
-    limit = journey.line.places[confirmed[-1].limit] if confirmed else None
+    limit = journey.line.places[confirmed[-1].limit] if confirmed and not journey.line.central else None
     return limit if limit and journey.along(limit) > journey.along(journey.at) else None
 
 

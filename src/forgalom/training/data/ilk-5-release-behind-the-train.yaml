@@ -15,7 +15,12 @@ steps:
   # The train has gone, but nothing has proved its track clear.
   - {do: set-route, place: Jászszentlászló, signal: A, track: III, refused: ILK-1}
   - {do: repair, what: lost-detection, place: Jászszentlászló, name: III}
-  - {do: confirm-clear, place: Jászszentlászló, section: III, reason: The driver has seen it clear.}
-  - {do: set-route, place: Jászszentlászló, signal: A, track: III}
+  - {do: set-route, place: Galambos, signal: A, track: II}
+  - wait: 900
+  - {do: report-arrival, train: 7802, at: Galambos, complete: true}
+  - {do: confirm-clear, place: Jászszentlászló, section: III, reason: The train is complete at Galambos.}
+  - {do: set-route, place: Jászszentlászló, signal: A, track: II}
+  - {do: cancel-route, place: Jászszentlászló, signal: A}
+  - wait: 10
   # The exit route went by itself, behind the train.
   - {do: move-points, place: Jászszentlászló, points: 1, to: diverging}

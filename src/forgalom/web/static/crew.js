@@ -1,4 +1,4 @@
-// A crew's phone. It shows only what the server has written, and says so when something did not get there.
+// The phone of a crew or an attendant. It shows only what the server has written, and says so when something did not get there.
 import { offerButton } from "./actions.js";
 import { follow } from "./api.js";
 import { $, h, sync } from "./dom.js";
@@ -24,7 +24,7 @@ function show(view) {
     (item) => item.key,
   );
   fill("#keys", view.keys, (key) => h("li", {}, key));
-  fill("#orders", view.orders, ({ title, text }) =>
+  fill("#orders", view.orders ?? [], ({ title, text }) =>
     h("li", {}, h("b", {}, title), h("p", { class: "formula", lang: "hu" }, text)),
   );
   fill(

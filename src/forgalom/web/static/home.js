@@ -27,7 +27,7 @@ for (const button of document.querySelectorAll("button[data-lines]")) {
     if ((await saveName()).error) return;
     const chosen = await timetable(button.dataset.mode);
     if (!chosen) return Object.assign($("#problem"), { textContent: $("#problem").dataset.noFile, hidden: false });
-    const answer = await send("/desks", { body: { ...button.dataset, ...chosen } });
+    const answer = await send("/desks", { body: { ...button.dataset, ...chosen, faults: $("#faults").value } });
     if (answer.id) location.href = `/desks/${answer.id}`;
   });
 }

@@ -26,6 +26,17 @@ function position(anchor, clearOfDiagram) {
   menu.style.top = `${Math.max(8, Math.min(under + 6, innerHeight - menu.offsetHeight - 8))}px`;
 }
 
+function faultList(faults) {
+  async function inject(body) {
+    closeMenu();
+    const answer = await call("faults", { body });
+    if (answer.error) toast(answer.error);
+  }
+  const buttons = faults.map(({ label, setting }) => h("button", { click: () => inject(setting) }, label));
+  const toggle = () => open && position(open.anchor, false);
+  return h("details", { toggle }, h("summary", {}, words.faults), buttons);
+}
+
 async function load(chosen) {
   const thing = await call("object", { query: { kind: chosen.kind, name: chosen.name } });
   if (open !== chosen) return;
@@ -39,9 +50,10 @@ async function load(chosen) {
   const actions = thing.offers.flatMap((offer) => [offerButton(offer), why(offer)]).filter((part) => part);
   actions.push(...thing.orders.map(printLink));
   if (thing.link) actions.push(h("button", { click: () => showLink(thing.link, thing.title) }, `${words.link}…`));
+  if (thing.faults.length) actions.push(faultList(thing.faults));
   const details = thing.details.map((detail) => h("p", { class: "quiet" }, detail));
   menu.replaceChildren(h("h3", {}, thing.title), h("div", {}, details), ...actions);
-  if (!actions.length && !details.length) menu.append(h("p", { class: "quiet" }, words.nothing));
+  if (!thing.offers.length && !details.length) menu.append(h("p", { class: "quiet" }, words.nothing));
   menu.setAttribute("aria-label", thing.title);
   menu.hidden = false;
   const targets = thing.offers.flatMap((offer) => offer.targets);

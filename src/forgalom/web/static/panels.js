@@ -8,6 +8,13 @@ export const printLink = ({ label, path }) => h("a", { href: address(path), targ
 
 const URGENCY = { alarm: words.alarm, late: words.overdue, now: words.now, soon: words.soon };
 
+// A step that can be taken now is its own button.
+function stepItem({ text, done, offer }) {
+  if (done === null) return h("li", { class: "note" }, text);
+  const box = h("span", { role: "img", "aria-label": done ? words.done : words.toDo }, done ? "☑" : "☐");
+  return h("li", { class: done && "done" }, box, offer ? [offerButton(offer, true), why(offer)] : text);
+}
+
 export function agendaItem(item, point = () => {}) {
   const best = item.offers.find((offer) => !isRefused(offer) && !offer.grave);
   const first = item.offers[0];
@@ -28,6 +35,7 @@ export function agendaItem(item, point = () => {}) {
         { class: "lines" },
         item.lines.map((line) => h("li", {}, line)),
       ),
+    item.steps.length > 0 && h("ul", { class: "steps" }, item.steps.map(stepItem)),
     first && !isRefused(first) && sentence(first),
     first &&
       h(
