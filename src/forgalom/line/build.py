@@ -28,7 +28,13 @@ def facts(spec: LineSpec) -> Iterator[tuple[Fact, str | None]]:
         *spec.places,
         *(ban for place in spec.places for ban in place.no_run_through),
     ]
-    loose += [*spec.open_line.gradients, *spec.open_line.speeds, *spec.open_line.blocks, *spec.open_line.consents]
+    loose += [
+        *spec.open_line.gradients,
+        *spec.open_line.speeds,
+        *spec.open_line.blocks,
+        *spec.open_line.consents,
+        *spec.open_line.load_bans,
+    ]
     loose += filter(None, (place.failed_block for place in spec.places))
     local = [place.local for place in spec.places if place.local]
     loose += filter(None, (spec.open_line.extent, *local, *(rules.bundle for rules in local)))

@@ -37,7 +37,19 @@ def listing(line: Line) -> dict[str, Rows]:
         "rules": [row(spec.rules)] if line.central else [],
         "places": [{key: value for key, value in row(place).items() if key in plain} for place in spec.places],
     }
-    names = ("tracks", "platforms", "points", "derailers", "signals", "crossings", "boards", "gradients", "speeds")
+    names = (
+        "tracks",
+        "platforms",
+        "points",
+        "derailers",
+        "signals",
+        "crossings",
+        "boards",
+        "circuits",
+        "switches",
+        "gradients",
+        "speeds",
+    )
     tables |= {name: table(name) for name in names}
     local = [(place.name, place.local) for place in spec.places if place.local]
     tables["local_rules"] = [

@@ -12,7 +12,7 @@ TimeOfDay = Annotated[str, Field(pattern=r"^([01][0-9]|2[0-3]):[0-5][0-9]$")]
 Speed = Annotated[int, Field(ge=5, le=250)]
 Parity = Literal["even", "odd"]
 SignalKind = Literal["entry", "exit", "block", "cover", "junction", "repeater", "shunting", "distant", "indicator"]
-Table = Literal["tracks", "points", "derailers", "signals", "crossings", "platforms", "boards"]
+Table = Literal["tracks", "points", "derailers", "signals", "crossings", "platforms", "boards", "circuits", "switches"]
 FailureKind = Literal[
     "occupation",
     "detection",
@@ -48,6 +48,11 @@ class TrackSpec(Fact):
     length_m: int | None = Field(None, gt=0)
     ends_at: Chainage | None = None
     in_use: bool = True
+    wire: Literal["whole", "part", "none"] = "whole"  # on an electrified line
+    axle_load_t: float | None = Field(None, gt=0)
+    rolling_highway: bool = True
+    storage: bool = False  # vehicles may be left here
+    loading: bool = False
 
 
 class PointsSpec(Fact):
@@ -118,6 +123,29 @@ class BoardSpec(Fact):
 class RunThroughBan(Fact):
     track: Name
     while_passenger_train_on: Name
+
+
+class CircuitSpec(Fact):
+    """A part of a place's overhead line that is switched as one."""
+
+    name: Name
+    tracks: list[Name] = Field(min_length=1)
+
+
+class SwitchSpec(Fact):
+    name: Name
+    worked: Literal["remote", "hand"] = "remote"
+    normal: Literal["on", "off"] = "on"
+    at: Chainage | None = None
+    feeds: Name | None = None  # a circuit of its place, or the neighbouring place towards which it feeds the open line
+
+
+class LoadBan(Fact):
+    """Exceptional loads of these types meet no other out-of-gauge load on the open line there."""
+
+    between: tuple[Name, Name]
+    types: list[int] = Field(min_length=1)
+    may_meet: list[int] = []
 
 
 class ConsentSpec(Fact):
@@ -192,7 +220,14 @@ class PlaceSpec(Lineside, Fact):
     local: Local | None = None
     desk: bool = False  # a boundary where the controller sits, and so asks and gives its permissions
     chocks: int = Field(0, ge=0, le=50)
+    chock_box: int = Field(0, ge=0, le=50)  # further chocks, in a locked box out of doors
     failed_block: FailedBlock | None = None
+    circuits: list[CircuitSpec] = []
+    switches: list[SwitchSpec] = []
+    announcements: bool = False
+    served_between: tuple[Name, Name] | None = (
+        None  # at a siding on the open line: the points between which a train stops
+    )
 
 
 class OpenLineSpec(Lineside):
@@ -202,6 +237,7 @@ class OpenLineSpec(Lineside):
     speeds: list[SpeedSpec] = []
     blocks: list[BlockSpec] = []
     consents: list[ConsentSpec] = []
+    load_bans: list[LoadBan] = []
 
 
 class Limits(Fact):
@@ -209,6 +245,8 @@ class Limits(Fact):
     train_length_m: int = Field(gt=0)
     axle_load_t: float = Field(gt=0)
     braking_distance_m: int = Field(gt=0)
+    electrified: bool = False
+    barred_loads: list[int] = []  # types of exceptional load
     one_movement: bool = False
     hauled_only: bool = False
     driver_only: bool = True
