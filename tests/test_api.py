@@ -108,7 +108,7 @@ def test_what_a_user_types_stays_text(client):
     for text in ("=1+1", "<script>alert(1)</script> {x}'); DROP TABLE journal"):
         assert give(client, {"do": "write-note", "text": text}).status_code == 200
     assert ",'=1+1," in client.get("/api/v1/desks/1/books/register.csv").text
-    page = client.get("/desks/1/register").text
+    page = client.get("/desks/1/books/register").text
     assert "&lt;script&gt;alert(1)" in page
     assert "<script>alert" not in page
 

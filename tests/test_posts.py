@@ -107,7 +107,7 @@ def test_a_crew_sees_and_works_only_its_own_train(mernye):
     for path in (
         f"{DESK}/books/register.csv",
         f"{DESK}/object?kind=train&name=38314",
-        "/desks/1/register",
+        "/desks/1/books/register",
         f"{DESK}/orders/Mernye/1.pdf",
     ):
         assert crew.get(path).status_code == 403

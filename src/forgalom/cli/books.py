@@ -12,6 +12,9 @@ if TYPE_CHECKING:
 
 journal_app = typer.Typer(help="Check the journals.", no_args_is_help=True)
 book_app = typer.Typer(help="Write a book as a file.", no_args_is_help=True)
+commands = typer.Typer()
+commands.add_typer(journal_app, name="journal")
+commands.add_typer(book_app, name="book")
 Out = Annotated[Path, typer.Option(help="The file; its ending gives the format.")]
 DeskNumber = Annotated[int | None, typer.Option("--desk", help="Only this desk; by default all.")]
 Place = Annotated[str | None, typer.Option(help="Only this place's book.")]

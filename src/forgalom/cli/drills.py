@@ -6,7 +6,10 @@ from forgalom.base.errors import BadInput
 from forgalom.base.text import _
 from forgalom.cli.options import AsJson, print_json, print_table
 
+commands = typer.Typer()
 
+
+@commands.command()
 def drill(
     names: Annotated[list[str] | None, typer.Argument(metavar="FILE_OR_NAME…")] = None,
     db: Annotated[str | None, typer.Option(metavar="PATH_OR_URL", help="Keep each drill's journal here.")] = None,
@@ -36,6 +39,7 @@ def drill(
     raise typer.Exit(int(failed))
 
 
+@commands.command()
 def rules(as_json: AsJson = False) -> None:
     """List the rules in force, with their sources and drills."""
     from forgalom.kernel.rules import RULES

@@ -5,6 +5,8 @@ import typer
 from forgalom.cli.options import AsJson, Edition, LineName, print_json, print_table
 
 app = typer.Typer(help="Look at a line.", no_args_is_help=True)
+commands = typer.Typer()
+commands.add_typer(app, name="line")
 
 
 @app.command()

@@ -1,12 +1,13 @@
-"""The command line. Heavy libraries are imported only by the commands that need them."""
+"""The command line. Each module adds its `commands`, which import heavy libraries only when they run."""
 
 import os
 import sys
 
 import typer
 
+from forgalom import cli
 from forgalom.base.errors import BadInput
-from forgalom.cli import books, drills, lines, serving, simulating
+from forgalom.base.modules import modules_of
 
 app = typer.Typer(
     help="A railway traffic controller's desk.",
@@ -14,14 +15,9 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-app.command()(serving.serve)
-app.command()(serving.token)
-app.command()(drills.drill)
-app.command()(drills.rules)
-app.command()(simulating.simulate)
-app.add_typer(lines.app, name="line")
-app.add_typer(books.journal_app, name="journal")
-app.add_typer(books.book_app, name="book")
+for _module in modules_of(cli):
+    if commands := getattr(_module, "commands", None):
+        app.add_typer(commands)
 
 
 def main() -> None:

@@ -8,10 +8,12 @@ from forgalom.base.errors import BadInput
 from forgalom.base.text import _
 from forgalom.cli.options import DEFAULT_DB, Db
 
+commands = typer.Typer()
 LINK_S = 12 * 3600
 LOOPBACK = ("localhost", "127.0.0.1", "::1")
 
 
+@commands.command()
 def serve(
     demo: Annotated[bool, typer.Option("--demo", help="The printed link opens simulated desks only.")] = False,
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 8155,
@@ -48,6 +50,7 @@ def serve(
         uvicorn.Server(config).run([listener])
 
 
+@commands.command()
 def token(
     name: Annotated[str, typer.Argument(help="The name that its entries will bear.")], db: Db = DEFAULT_DB
 ) -> None:

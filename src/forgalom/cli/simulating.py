@@ -11,6 +11,8 @@ from forgalom.base.errors import BadInput
 from forgalom.base.text import _
 from forgalom.cli.options import AsJson, Edition, LineName, print_json
 
+commands = typer.Typer()
+
 
 @contextmanager
 def _table(path: Path, headings: str) -> Iterator[Any]:
@@ -23,6 +25,7 @@ def _table(path: Path, headings: str) -> Iterator[Any]:
         raise BadInput(_("Cannot write {file}: {cause}.", file=str(path), cause=error.strerror or "")) from None
 
 
+@commands.command()
 def simulate(
     line: LineName,
     timetable: Annotated[Path | None, typer.Option(help="A CSV file; by default the line's invented day.")] = None,

@@ -10,13 +10,15 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse, Response
 from fastapi.staticfiles import StaticFiles
 
+from forgalom import web
 from forgalom.base.errors import BadInput
+from forgalom.base.modules import modules_of
 from forgalom.base.text import _
 from forgalom.service.desks import Desks
 from forgalom.service.seats import NotYours
 from forgalom.store.database import StoreFailed
 from forgalom.store.journal import NoSuchDesk
-from forgalom.web import api, pages
+from forgalom.web import pages
 from forgalom.web.access import NotLoggedIn, language_of
 from forgalom.web.guards import Guards
 
@@ -40,8 +42,9 @@ def create_app(desks: Desks, hosts: Collection[str] | None = ("localhost", "127.
     )
     app.state.desks = desks
     app.add_middleware(Guards, hosts=hosts)
-    app.include_router(api.router)
-    app.include_router(pages.router)
+    for module in modules_of(web):
+        if router := getattr(module, "router", None):
+            app.include_router(router)
     app.mount("/static", StaticFiles(packages=[("forgalom.web", "static")]))
 
     @app.get("/health")

@@ -103,7 +103,7 @@ def desk_page(request: Request, login: LoggedIn, viewer: Viewing) -> Response:
     )
 
 
-@router.get("/desks/{desk}/{book}")
+@router.get("/desks/{desk}/books/{book}")
 def book_page(
     request: Request, viewer: Staff, book: str, place: Place = None, since: str | None = None, until: str = ""
 ) -> Response:
