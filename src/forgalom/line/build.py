@@ -11,6 +11,7 @@ from forgalom.line.flaws import Flaw
 from forgalom.line.layout import lay_track
 from forgalom.line.local import check_local_rules
 from forgalom.line.model import EVEN, ODD, Crossing, Line, Place, Points, Signal, Track
+from forgalom.line.references import missing_references
 from forgalom.line.routes import derive_routes
 from forgalom.line.sections import form_block, form_sections, form_stretches
 from forgalom.line.spec import DerailerSpec, Fact, Lineside, LineSpec, SignalSpec, Table
@@ -74,6 +75,8 @@ class _Builder:
             self._equip(place)
         self._lineside(self.spec.open_line, None)
         self._references()
+        if flaw := next(missing_references(self.spec), None):
+            raise flaw
         check_local_rules(line)
         lay_track(line, self.running, self.derailers)
         for thing, row in self.rows.items():
@@ -105,7 +108,8 @@ class _Builder:
 
     def _equip(self, place: Place) -> None:
         line, spec = self.line, place.spec
-        _unique([*spec.tracks, *spec.points, *spec.derailers])
+        for rows in ([*spec.tracks, *spec.points, *spec.derailers], spec.circuits, spec.switches):
+            _unique(rows)
         for t in spec.tracks:
             # Where nothing is interlocked, a loop is laid and worked like a siding.
             kind = "siding" if t.kind == "main" and not line.central else t.kind

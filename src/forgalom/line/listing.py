@@ -16,7 +16,7 @@ def listing(line: Line) -> dict[str, Rows]:
 
     def row(fact: Fact, place: str | None = None, **first: Any) -> dict[str, Any]:
         data = fact.model_dump(mode="json", by_alias=True, exclude=set(Fact.model_fields))
-        if "at" in data:
+        if data.get("at"):
             data["chainage_m"] = chainage.parse(data["at"])
             data["name"] = data.get("name") or data["at"]
         origin = {"source": sources[id(fact)], "assumed": fact.assumed, "printed": fact.printed}

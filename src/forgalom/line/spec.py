@@ -50,6 +50,7 @@ class TrackSpec(Fact):
     in_use: bool = True
     wire: Literal["whole", "part", "none"] = "whole"  # on an electrified line
     axle_load_t: float | None = Field(None, gt=0)
+    speed_kmh: Speed | None = None  # of a siding
     rolling_highway: bool = True
     storage: bool = False  # vehicles may be left here
     loading: bool = False
@@ -130,6 +131,7 @@ class CircuitSpec(Fact):
 
     name: Name
     tracks: list[Name] = Field(min_length=1)
+    fed_from: Name | None = None  # the circuit with which it goes dead
 
 
 class SwitchSpec(Fact):
@@ -138,6 +140,7 @@ class SwitchSpec(Fact):
     normal: Literal["on", "off"] = "on"
     at: Chainage | None = None
     feeds: Name | None = None  # a circuit of its place, or the neighbouring place towards which it feeds the open line
+    track: Name | None = None  # of the open line, where it feeds only one
 
 
 class LoadBan(Fact):
@@ -225,9 +228,7 @@ class PlaceSpec(Lineside, Fact):
     circuits: list[CircuitSpec] = []
     switches: list[SwitchSpec] = []
     announcements: bool = False
-    served_between: tuple[Name, Name] | None = (
-        None  # at a siding on the open line: the points between which a train stops
-    )
+    served_between: tuple[Name, Name] | None = None  # the points between which a train stops to shunt here
 
 
 class OpenLineSpec(Lineside):

@@ -1,5 +1,6 @@
 # Line 140 between Kecskemét and Kiskunfélegyháza: single track to Városföld, then double.
 # The track plan is lost: Városföld's connections are rebuilt from the annex tables.
+# No instruction names the tracks where vehicles may be left: every siding in use is assumed to be one.
 format: 1
 id: 140
 name: Kecskemét–Kiskunfélegyháza
@@ -7,7 +8,14 @@ instructions: [K23, K15]
 working: central
 controller: 155 forgalomirányító
 edition: 2023
-limits: {speed_kmh: 120, train_length_m: 750, axle_load_t: 21, braking_distance_m: 1000, source: K23 1.3.1}
+limits:
+  speed_kmh: 120
+  train_length_m: 750
+  axle_load_t: 21
+  braking_distance_m: 1000
+  electrified: true
+  barred_loads: [77]
+  source: K23 1.3.1, annex 1.4
 rules:
   source: K23 5.2, 5.3, 8.1, 13.2, 13.5, 14.1, 15.1
   tell:
@@ -24,6 +32,8 @@ open_line:
   sources: {signals: K23 annex 1.2, crossings: K23 annex 1.3}
   blocks:
     - {kind: semi-automatic, from: 325+00, to: 345+95, source: K23 1.3.1}
+  load_bans:
+    - {between: [Városföld, Kiskunfélegyháza], types: [44, 55, 66], may_meet: [11], source: K23 annex 1.4}
   signals:
     - {name: 364, at: 364+22, facing: even}
     - {name: 365, at: 364+22, facing: odd}
@@ -67,7 +77,7 @@ open_line:
     - {name: AS517, at: 517+40, kind: lights}
 
 places:
-  - {name: Kecskemét, kind: boundary, at: 325+00, source: "German Wikipedia, Cegléd–Szeged"}
+  - {name: Kecskemét, kind: boundary, at: 325+00, chocks: 4, source: "German Wikipedia, Cegléd–Szeged", assumed: its chocks}
 
   - name: Városföld elágazás
     kind: junction
@@ -94,12 +104,16 @@ places:
 
   - name: Városföld
     kind: station
-    chocks: 8
+    chocks: 4
+    chock_box: 4
     at: 442+00
-    source: K23 annex 2.6
+    announcements: true
+    source: K23 9.2, annex 2.6
     assumed: chainage from German Wikipedia; which leg of each set of points leads where
     sources:
-      tracks: K23 annex 2.6.1
+      tracks: K23 annex 2.6.1, 2.6.9, 2.6.28, 2.6.30; K15 1.7.2
+      circuits: K23 annex 2.6.9
+      switches: K23 annex 2.6.9
       platforms: K23 annex 2.6.3
       signals: K23 annex 2.6.4
       boards: K23 annex 2.6.4
@@ -109,17 +123,17 @@ places:
     no_run_through:
       - {track: II, while_passenger_train_on: I, source: K23 4.1}
     tracks:
-      - {name: XII, kind: siding, length_m: 580, ends_at: 443+26}
-      - {name: XI, kind: siding, length_m: 268, ends_at: 445+20}
+      - {name: XII, kind: siding, length_m: 580, ends_at: 443+26, wire: part, axle_load_t: 20, speed_kmh: 5, storage: true, loading: true, assumed: storage}
+      - {name: XI, kind: siding, length_m: 268, ends_at: 445+20, wire: part, axle_load_t: 20, speed_kmh: 5, storage: true, loading: true, assumed: storage}
       - {name: I, length_m: 866}
       - {name: II, length_m: 801}
-      - {name: III, length_m: 848}
-      - {name: IV, length_m: 832}
-      - {name: csonka, kind: siding, ends_at: 436+90, in_use: false, assumed: stands for the other half of double slip 12}
-      - {name: V, kind: siding, in_use: false, source: K23 annex 2.6.28}
-      - {name: VI, kind: siding, length_m: 711}
-      - {name: VII, kind: siding, length_m: 350, ends_at: 441+50}
-      - {name: IKR, kind: siding, ends_at: 445+40, source: K23 annex 2.6.15, assumed: its end and where it joins}
+      - {name: III, length_m: 848, rolling_highway: false}
+      - {name: IV, length_m: 832, rolling_highway: false}
+      - {name: csonka, kind: siding, ends_at: 436+90, in_use: false, wire: none, assumed: stands for the other half of double slip 12}
+      - {name: V, kind: siding, in_use: false, wire: none, source: K23 annex 2.6.28}
+      - {name: VI, kind: siding, length_m: 711, wire: part, axle_load_t: 20, speed_kmh: 5, storage: true, assumed: storage}
+      - {name: VII, kind: siding, length_m: 350, ends_at: 441+50, wire: none, axle_load_t: 20, speed_kmh: 5, storage: true, assumed: storage}
+      - {name: IKR, kind: siding, ends_at: 445+40, wire: none, storage: true, source: K23 annex 2.6.15, assumed: storage; its end and where it joins}
       - {name: összekötő, kind: siding, source: K23 annex 2.6.6}
     platforms:
       - {tracks: [I], from: 439+39, to: 441+44}
@@ -187,15 +201,38 @@ places:
     crossings:
       - {name: SR2, at: 433+95, kind: lights}
       - {name: SR1, at: 446+73, kind: barriers}
+    circuits:
+      - {name: bal, tracks: [XII, XI, I]}
+      - {name: jobb, tracks: [II, III, IV, VI, összekötő], assumed: that összekötő belongs to it}
+      - {name: raktári 1, tracks: [XI], fed_from: bal}
+      - {name: raktári 2, tracks: [VI], fed_from: jobb}
+    switches:
+      - {name: CV, feeds: Kecskemét}
+      - {name: SzB, feeds: Kiskunfélegyháza, track: left}
+      - {name: SzJ, feeds: Kiskunfélegyháza, track: right}
+      - {name: Áb, feeds: bal}
+      - {name: Áj, feeds: jobb}
+      - {name: CT}
+      - {name: Öb}
+      - {name: Öj}
+      - {name: Ü1, worked: hand, at: 432+10}
+      - {name: Ü3, worked: hand, at: 450+83}
+      - {name: Ü4, worked: hand, at: 450+83}
+      - {name: R1, worked: hand, at: 442+51, feeds: raktári 1}
+      - {name: R2, worked: hand, at: 446+54, feeds: raktári 2}
+      - {name: STR1, worked: hand, at: 441+69}
+      - {name: STR2, worked: hand, at: 436+49}
+      - {name: STR3, worked: hand, at: 447+05}
 
   - name: Kunszállás
     kind: halt
     at: 483+00
-    source: "K15 1.7.3; German Wikipedia, Cegléd–Szeged"
+    announcements: true
+    source: "K23 9.2; K15 1.7.3; German Wikipedia, Cegléd–Szeged"
     platforms:
       - {tracks: [left, right], from: 481+00, to: 483+00, assumed: no instruction gives its platforms}
 
-  - {name: Kiskunfélegyháza, kind: boundary, at: 579+00, source: "German Wikipedia, Cegléd–Szeged"}
+  - {name: Kiskunfélegyháza, kind: boundary, at: 579+00, chocks: 4, source: "German Wikipedia, Cegléd–Szeged", assumed: its chocks}
 
 editions:
   # K15 lists no block signals or points: those of K23 are assumed.
@@ -204,7 +241,7 @@ editions:
     controller: kiskunfélegyházi KÖFI irányító
     rules:
       source: K15 4.1, 5.1.1, 6.2.4, 9.1, 9.4.2, 9.5, 12.2
-      assumed: block signals and points as in K23, since K15 lists none
+      assumed: block signals, points, overhead line and exceptional loads as in K23, since K15 lists none
       tell: {points: [signalling, line-controller, operations]}
       witness: 140. sz. vonal forgalmi vonalirányítója
       witness_when: block-and-recorder-failed
@@ -217,6 +254,9 @@ editions:
     places:
       - {name: Kecskemét-Mercedes, failed_block: {trains: pass, source: K15 5.1.4}}
       - name: Városföld
+        chocks: 8
+        chock_box: 0
+        tracks: [{name: VI, loading: true, source: K15 1.7.2}]
         crossings:
           - {name: SR2, at: 433+88, source: K15 1.7.7}
           - {name: SR1, at: 446+66, source: K15 1.7.7}

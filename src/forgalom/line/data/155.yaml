@@ -1,5 +1,6 @@
 # Line 155. The chainage falls from the start point, so even trains run towards lower figures.
 # The track plans are lost: each station's connections are rebuilt from the annex tables.
+# No instruction names the tracks where vehicles may be left: every siding in use is assumed to be one.
 format: 1
 id: 155
 name: Kiskunhalas–Kiskunfélegyháza
@@ -7,7 +8,14 @@ instructions: [K23, K15]
 working: central
 controller: 155 forgalomirányító
 edition: 2023
-limits: {speed_kmh: 100, train_length_m: 750, axle_load_t: 21, braking_distance_m: 1000, source: K23 1.3.1}
+limits:
+  speed_kmh: 100
+  train_length_m: 750
+  axle_load_t: 21
+  braking_distance_m: 1000
+  electrified: true
+  barred_loads: [77]
+  source: K23 1.3.1, annex 1.4
 rules:
   source: K23 5.2, 5.3, 8.1, 13.2, 13.5, 14.1, 15.1
   tell:
@@ -97,7 +105,7 @@ open_line:
     - {name: AS24, at: 24+00, kind: lights}
 
 places:
-  - {name: Kiskunhalas, kind: boundary, at: 458+00, assumed: chainage computed from public track geometry}
+  - {name: Kiskunhalas, kind: boundary, at: 458+00, chocks: 4, assumed: its chocks; chainage computed from public track geometry}
 
   - name: Harkakötöny elágazás
     kind: junction
@@ -112,10 +120,13 @@ places:
     kind: station
     chocks: 2
     at: 360+92
-    source: K23 annex 2.1
+    announcements: true
+    source: K23 9.2, annex 2.1
     assumed: chainage of the middle of the platform; which leg of each set of points leads where
     sources:
-      tracks: K23 annex 2.1.1
+      tracks: K23 annex 2.1.1, 2.1.9, 2.1.28, 2.1.30; K15 1.7.2
+      circuits: K23 annex 2.1.9
+      switches: K23 annex 2.1.9
       platforms: K23 annex 2.1.3
       signals: K23 annex 2.1.4
       boards: K23 annex 2.1.4
@@ -123,11 +134,11 @@ places:
       derailers: K23 annex 2.1.6
       crossings: K23 annex 2.1.23
     tracks:
-      - {name: V, kind: siding, length_m: 139, ends_at: 365+29}
-      - {name: I, length_m: 769, in_use: false}
-      - {name: II, length_m: 789}
+      - {name: V, kind: siding, length_m: 139, ends_at: 365+29, wire: part, storage: true, loading: true, assumed: storage}
+      - {name: I, length_m: 769, in_use: false, rolling_highway: false}
+      - {name: II, length_m: 789, rolling_highway: false}
       - {name: III, length_m: 822}
-      - {name: IV, length_m: 859}
+      - {name: IV, length_m: 859, rolling_highway: false}
     platforms:
       - {tracks: [II, III], from: 362+45, to: 359+40}
     points:
@@ -164,21 +175,40 @@ places:
       - {kind: wire-ends, at: 366+21, track: V}
     crossings:
       - {name: SR1, at: 357+86, kind: lights}
+    circuits:
+      - {name: bal, tracks: [V, I, II]}
+      - {name: jobb, tracks: [III, IV]}
+    switches:
+      - {name: KhV, feeds: Kiskunhalas}
+      - {name: CV, feeds: Kiskunmajsa}
+      - {name: Áb, feeds: bal}
+      - {name: Áj, feeds: jobb}
+      - {name: KhT}
+      - {name: CT}
+      - {name: Öb, worked: hand}
+      - {name: Öj}
+      - {name: Ü1, worked: hand, at: 355+60}
+      - {name: Ü2, worked: hand, at: 370+50}
+      - {name: I, worked: hand, at: 367+76}
+      - {name: STR, worked: hand}
 
   - name: Tajó
     kind: halt
     at: 320+04
+    served_between: [4, 1]
     source: K23 annex 2.2
     assumed: chainage of the middle of the platform; the side of the sidings
     sources:
-      tracks: K23 annex 2.2.1
+      tracks: K23 annex 2.2.1, 2.2.9, 2.2.28, 2.2.30
+      circuits: K23 annex 2.2.9
+      switches: K23 annex 2.2.9
       platforms: K23 annex 2.2.3
       signals: K23 annex 2.2.4
       boards: K23 annex 2.2.4
       points: K23 annex 2.2.5, annex 3
       derailers: K23 annex 2.2.6
     tracks:
-      - {name: I, kind: siding, length_m: 228}
+      - {name: I, kind: siding, length_m: 228, wire: part, storage: true, loading: true, assumed: storage}
       - {name: Invest Trade, kind: siding, ends_at: 323+50, in_use: false, source: K23 annex 2.2.15, assumed: its end}
     platforms:
       - {tracks: [line], from: 321+20, to: 318+88}
@@ -200,15 +230,24 @@ places:
       - {kind: stopping-place, at: 321+19}
       - {kind: stop, at: 322+35, track: Invest Trade}
       - {kind: wire-ends, at: 320+79, track: I}
+    # The wire over track I belongs to the open line's circuit.
+    circuits:
+      - {name: raktári, tracks: [Invest Trade]}
+    switches:
+      - {name: R, worked: hand, normal: off, at: 322+12, feeds: raktári}
+      - {name: STR, worked: hand, at: 320+77}
 
   - name: Kiskunmajsa
     kind: station
     chocks: 8
     at: 248+70
-    source: K23 annex 2.3
+    announcements: true
+    source: K23 9.2, annex 2.3
     assumed: chainage of the middle of the platform; which leg of each set of points leads where
     sources:
-      tracks: K23 annex 2.3.1
+      tracks: K23 annex 2.3.1, 2.3.9, 2.3.28, 2.3.30; K15 1.7.2
+      circuits: K23 annex 2.3.9
+      switches: K23 annex 2.3.9
       platforms: K23 annex 2.3.3
       signals: K23 annex 2.3.4
       boards: K23 annex 2.3.4
@@ -216,13 +255,13 @@ places:
       derailers: K23 annex 2.3.6
       crossings: K23 annex 2.3.23
     tracks:
-      - {name: RE-CORD, kind: siding, ends_at: 243+20, in_use: false, source: K23 annex 2.3.15, assumed: its end}
-      - {name: V, kind: siding, length_m: 215, ends_at: 244+37}
-      - {name: I, kind: siding, length_m: 792}
-      - {name: II, length_m: 802}
+      - {name: RE-CORD, kind: siding, ends_at: 243+20, in_use: false, wire: none, source: K23 annex 2.3.15, assumed: its end; no wire}
+      - {name: V, kind: siding, length_m: 215, ends_at: 244+37, wire: part, axle_load_t: 21, speed_kmh: 5, storage: true, loading: true, assumed: storage}
+      - {name: I, kind: siding, length_m: 792, wire: part, axle_load_t: 21, speed_kmh: 5, storage: true, loading: true, assumed: storage}
+      - {name: II, length_m: 802, rolling_highway: false}
       - {name: III, length_m: 807}
-      - {name: IV, length_m: 747}
-      - {name: VI, kind: siding, length_m: 188, ends_at: 247+67, printed: ends at 249+87, assumed: its end is 188 m past KS8}
+      - {name: IV, length_m: 747, rolling_highway: false}
+      - {name: VI, kind: siding, length_m: 188, ends_at: 247+67, wire: none, axle_load_t: 21, speed_kmh: 10, storage: true, printed: ends at 249+87, assumed: storage; its end is 188 m past KS8}
       - {name: Schulc-Ker, kind: siding, ends_at: 255+10, in_use: false, source: K23 annex 2.3.15, assumed: its end}
       - {name: AGRIKON, kind: siding, ends_at: 255+70, in_use: false, source: K23 annex 2.3.15, assumed: its end}
     platforms:
@@ -274,15 +313,36 @@ places:
     crossings:
       - {name: SR2, at: 258+35, kind: lights}
       - {name: SR4, at: 252+23, kind: lights}
+    circuits:
+      - {name: bal, tracks: [V, I, II], assumed: that V belongs to it}
+      - {name: jobb, tracks: [III, IV, Schulc-Ker, AGRIKON], printed: Borforgalmi for Schulc-Ker}
+    switches:
+      - {name: KhV, feeds: Harkakötöny}
+      - {name: CV, feeds: Jászszentlászló}
+      - {name: Áb, feeds: bal}
+      - {name: Áj, feeds: jobb}
+      - {name: KhT}
+      - {name: CT}
+      - {name: Öb, worked: hand}
+      - {name: Öj}
+      - {name: Ü1, worked: hand, at: 237+52}
+      - {name: Ü2, worked: hand, at: 258+40}
+      - {name: R, worked: hand, normal: off, at: 248+23}
+      - {name: I, worked: hand, normal: off, at: 255+84}
+      - {name: AR, worked: hand, at: 249+25}
+      - {name: STR, worked: hand}
 
   - name: Jászszentlászló
     kind: station
     chocks: 2
     at: 173+27
-    source: K23 annex 2.4
+    announcements: true
+    source: K23 9.2, annex 2.4
     assumed: chainage of the middle of the platform; which leg of each set of points leads where
     sources:
-      tracks: K23 annex 2.4.1
+      tracks: K23 annex 2.4.1, 2.4.9, 2.4.28, 2.4.30; K15 1.7.2
+      circuits: K23 annex 2.4.9
+      switches: K23 annex 2.4.9
       platforms: K23 annex 2.4.3
       signals: K23 annex 2.4.4
       boards: K23 annex 2.4.4
@@ -290,9 +350,9 @@ places:
       derailers: K23 annex 2.4.6
       crossings: K23 annex 2.4.23
     tracks:
-      - {name: IV, kind: siding, length_m: 142, ends_at: 177+69, in_use: false}
-      - {name: I, length_m: 726}
-      - {name: II, length_m: 803}
+      - {name: IV, kind: siding, length_m: 142, ends_at: 177+69, in_use: false, wire: part}
+      - {name: I, length_m: 726, rolling_highway: false}
+      - {name: II, length_m: 803, rolling_highway: false}
       - {name: III, length_m: 846}
     platforms:
       - {tracks: [II, III], from: 175+00, to: 171+54}
@@ -323,15 +383,35 @@ places:
       - {name: SR2, at: 184+96, kind: barriers}
       - {at: 170+05, kind: footpath}
       - {name: SR1, at: 169+95, kind: lights}
+    circuits:
+      - {name: bal, tracks: [I, II]}
+      - {name: jobb, tracks: [III]}
+      - {name: raktári, tracks: [IV], fed_from: bal}
+    switches:
+      - {name: KhV, feeds: Kiskunmajsa}
+      - {name: CV, feeds: Galambos}
+      - {name: Áb, feeds: bal}
+      - {name: Áj, feeds: jobb}
+      - {name: KhT}
+      - {name: CT}
+      - {name: Öb, worked: hand}
+      - {name: Öj}
+      - {name: Ü1, worked: hand, at: 167+87}
+      - {name: Ü2, worked: hand, at: 180+84}
+      - {name: R, worked: hand, at: 179+50, feeds: raktári}
+      - {name: STR, worked: hand}
 
   - name: Galambos
     kind: station
     chocks: 2
     at: 96+29
-    source: K23 annex 2.5
+    announcements: true
+    source: K23 9.2, annex 2.5
     assumed: chainage of the middle of the platform; which leg of each set of points leads where
     sources:
-      tracks: K23 annex 2.5.1
+      tracks: K23 annex 2.5.1, 2.5.9; K15 1.7.2
+      circuits: K23 annex 2.5.9
+      switches: K23 annex 2.5.9
       platforms: K23 annex 2.5.3
       signals: K23 annex 2.5.4
       boards: K23 annex 2.5.4
@@ -341,7 +421,7 @@ places:
     tracks:
       - {name: III, length_m: 850}
       - {name: II, length_m: 801}
-      - {name: I, length_m: 801, in_use: false}
+      - {name: I, length_m: 801, in_use: false, rolling_highway: false}
     platforms:
       - {tracks: [II, III], from: 97+68, to: 94+90}
     points:
@@ -365,8 +445,23 @@ places:
     crossings:
       - {name: SR2, at: 102+04, kind: lights}
       - {at: 91+82, kind: footpath}
+    circuits:
+      - {name: bal, tracks: [III]}
+      - {name: jobb, tracks: [II, I]}
+    switches:
+      - {name: KhV, feeds: Jászszentlászló}
+      - {name: CV, feeds: Kiskunfélegyháza}
+      - {name: Áb, feeds: bal}
+      - {name: Áj, feeds: jobb}
+      - {name: KhT}
+      - {name: CT}
+      - {name: Öb, worked: hand}
+      - {name: Öj}
+      - {name: Ü1, worked: hand, at: 88+79}
+      - {name: Ü2, worked: hand, at: 105+03}
+      - {name: STR, worked: hand}
 
-  - {name: Kiskunfélegyháza, kind: boundary, at: 0+00, source: K23 1.3.1, assumed: the chainage starts at the station}
+  - {name: Kiskunfélegyháza, kind: boundary, at: 0+00, chocks: 4, source: K23 1.3.1, assumed: its chocks; the chainage starts at the station}
 
 editions:
   # K15 lists no block signals or points: those of K23 are assumed.
@@ -375,7 +470,7 @@ editions:
     controller: kiskunfélegyházi KÖFI irányító
     rules:
       source: K15 4.1, 5.1.1, 6.2.4, 9.1, 9.4.2, 9.5, 12.2
-      assumed: block signals and points as in K23, since K15 lists none
+      assumed: block signals, points, overhead line and exceptional loads as in K23, since K15 lists none
       tell: {points: [signalling, line-controller, operations]}
       witness: 150. sz. vonal forgalmi vonalirányítója
       witness_when: block-and-recorder-failed
@@ -387,8 +482,10 @@ editions:
     places:
       - {name: Harkakötöny, chocks: 4, crossings: [{name: SR1, at: 357+85, source: K15 1.7.7}]}
       - {name: Tajó, signals: [{name: 309, at: 310+30, source: K15 1.7.6}]}
+      - {name: Kiskunmajsa, tracks: [{name: VI, loading: true, source: K15 1.7.2}]}
       - name: Jászszentlászló
         chocks: 4
+        tracks: [{name: IV, in_use: true, storage: true, loading: true, source: K15 1.7.2, assumed: storage}]
         crossings:
           - {name: SR2, kind: lights, source: K15 1.7.7}
           - {name: SR1, at: 169+96, source: K15 1.7.7}

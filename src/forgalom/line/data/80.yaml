@@ -6,7 +6,7 @@ instructions: [R]
 working: central
 controller: Pécel állomás forgalomszabályozója
 edition: 2021
-limits: {speed_kmh: 120, train_length_m: 750, axle_load_t: 22.5, braking_distance_m: 1000, assumed: R gives none of these}
+limits: {speed_kmh: 120, train_length_m: 750, axle_load_t: 22.5, braking_distance_m: 1000, electrified: true, source: R 1.3.1, assumed: all four figures}
 rules:
   source: R 2.2.4, 5.2, 8.1.1, 12.4, 12.6.2, 13.1
   assumed: a witness is needed when the block and the recorder have both failed, as in K15
@@ -73,7 +73,7 @@ open_line:
     - {name: AS164, at: 164+35, kind: lights, proved: true}
 
 places:
-  - {name: Rákos, kind: boundary, at: 78+00, source: German Wikipedia}
+  - {name: Rákos, kind: boundary, at: 78+00, chocks: 4, source: German Wikipedia, assumed: its chocks}
 
   - name: Akadémiaújtelep
     kind: halt
@@ -107,7 +107,8 @@ places:
   - name: Rákosliget
     kind: halt
     at: 140+72
-    source: R annex 1, track plan
+    announcements: true
+    source: R 9.1, annex 1, track plan
     assumed: chainage of the middle of the platform
     platforms:
       - {tracks: [left, right], from: 139+47, to: 141+97, source: "R annex 1, track plan"}
@@ -115,7 +116,8 @@ places:
   - name: Rákoscsaba-Újtelep
     kind: halt
     at: 153+11
-    source: R annex 1, track plan
+    announcements: true
+    source: R 9.1, annex 1, track plan
     assumed: chainage of the middle of the platform
     platforms:
       - {tracks: [left, right], from: 151+86, to: 154+36, source: "R annex 1, track plan"}
@@ -123,9 +125,10 @@ places:
   - name: Rákoscsaba
     kind: halt
     at: 162+89
-    source: R annex 1, track plan
+    announcements: true
+    source: R 9.1, annex 1, track plan
     assumed: chainage of the middle of the platform
     platforms:
       - {tracks: [left, right], from: 161+64, to: 164+14, source: "R annex 1, track plan"}
 
-  - {name: Pécel, kind: boundary, at: 206+00, desk: true, source: German Wikipedia; R 1.4}
+  - {name: Pécel, kind: boundary, at: 206+00, desk: true, chocks: 4, source: German Wikipedia; R 1.4, assumed: its chocks}
