@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, ClassVar, Self
 
 from forgalom.base.errors import BadInput
@@ -69,6 +69,7 @@ class Offer:
     command: Command
     asks: tuple[str, ...] = ()  # the fields that a person must still type
     grave: bool = False  # rare, or hard to undo: shown last, and asked about twice
+    topic: Text | None = field(default=None, compare=False)  # a menu folds it away under this heading
 
 
 def typed(words: str, what: Text) -> str:

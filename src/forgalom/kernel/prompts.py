@@ -1,7 +1,7 @@
 """What a desk asks of its controller. Prompts and offers are views of the state and are never stored."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import Any, NamedTuple, TypeVar
 
@@ -52,7 +52,7 @@ class Prompt:
 
 _PROMPTERS: list[Callable[[Desk], Iterable[Prompt]]] = []
 _NOTERS: list[tuple[type, Callable[[Desk, Any], Iterable[Text]]]] = []
-_OFFERERS: list[tuple[type, Callable[[Desk, Any], Iterable[Offer]]]] = []
+_OFFERERS: list[tuple[type, Text | None, Callable[[Desk, Any], Iterable[Offer]]]] = []
 
 
 def prompts(prompter: Prompter) -> Prompter:
@@ -60,11 +60,11 @@ def prompts(prompter: Prompter) -> Prompter:
     return prompter
 
 
-def offers(kind: type) -> Callable[[Offerer], Offerer]:
-    """Registers the actions that fit an object of that kind."""
+def offers(kind: type, topic: Text | None = None) -> Callable[[Offerer], Offerer]:
+    """Registers the actions that fit an object of that kind. Those of a `topic` are folded away under it."""
 
     def register(offerer: Offerer) -> Offerer:
-        _OFFERERS.append((kind, offerer))
+        _OFFERERS.append((kind, topic, offerer))
         return offerer
 
     return register
@@ -95,4 +95,5 @@ def agenda(desk: Desk) -> list[Prompt]:
 
 
 def offers_for(desk: Desk, thing: object) -> list[Offer]:
-    return [offer for kind, offerer in _OFFERERS if isinstance(thing, kind) for offer in offerer(desk, thing)]
+    fitting = ((topic, offerer) for kind, topic, offerer in _OFFERERS if isinstance(thing, kind))
+    return [replace(offer, topic=offer.topic or topic) for topic, offerer in fitting for offer in offerer(desk, thing)]

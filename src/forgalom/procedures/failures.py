@@ -239,7 +239,7 @@ def somebody_can_be_told(desk: Desk, command: ReportFault) -> Iterator[Objection
     return out_of_reach(desk)
 
 
-@handed_over
+@handed_over(Failures)
 def faults_and_counters(desk: Desk) -> Iterator[OpenItem]:
     for failure in desk[Failures].open.values():
         text = _("Fault {number}: {text}", number=failure.number, text=failure.text)

@@ -14,6 +14,7 @@ from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.procedures.checkin import Contact
+from forgalom.procedures.movements import Reports
 from forgalom.procedures.permissions import Permissions
 from forgalom.procedures.posts import Duty, controllers, desk_posts, post_name
 from forgalom.procedures.trains import Roster
@@ -24,6 +25,7 @@ LOG_4 = Rule(
     ("K23 3.2", "K23 10", "K23 12.4.2", "M 5.7"),
 )
 Lister = TypeVar("Lister", bound=Callable[[Desk], Iterable["OpenItem"]])
+ACCOUNTED_FOR: set[type] = set()
 _LISTERS: list[Callable[[Desk], Iterable["OpenItem"]]] = []
 
 
@@ -33,14 +35,32 @@ class OpenItem:
     text: Text
 
 
-def handed_over(lister: Lister) -> Lister:
-    """Registers what a procedure has open."""
-    _LISTERS.append(lister)
-    return lister
+def handed_over(*parts: type) -> Callable[[Lister], Lister]:
+    """Registers what a procedure has open in these parts of the state."""
+
+    def register(lister: Lister) -> Lister:
+        _LISTERS.append(lister)
+        ACCOUNTED_FOR.update(parts)
+        return lister
+
+    return register
+
+
+def nothing_to_hand_over(*parts: type) -> None:
+    """Says that these parts of the state only remember, and leave the relief nothing to do or to know."""
+    ACCOUNTED_FOR.update(parts)
+
+
+def _forgotten(desk: Desk) -> Iterator[OpenItem]:
+    """State that no procedure speaks for is listed all the same, so that it cannot be lost at a handover."""
+    for parts in (desk.parts, *(journey.parts for journey in desk[Roster].journeys.values())):
+        for part, value in list(parts.items()):
+            if part not in ACCOUNTED_FOR and value != part():
+                yield OpenItem(_("Other"), _("Something is open under “{name}”: see the register.", name=part.__name__))
 
 
 def open_items(desk: Desk) -> tuple[OpenItem, ...]:
-    items = [item for lister in _LISTERS for item in lister(desk)]
+    items = [*(item for lister in _LISTERS for item in lister(desk)), *_forgotten(desk)]
     headings = [item.heading for item in items]
     return tuple(sorted(items, key=lambda item: headings.index(item.heading)))
 
@@ -174,7 +194,7 @@ def the_relief_accepts_what_is_really_open(desk: Desk, command: AcceptHandover) 
         yield Objection(reason, _("Draw it up again."), action=again)
 
 
-@handed_over
+@handed_over(Roster, Contact, Permissions, Reports, Alarms)
 def trains_permissions_and_alarms(desk: Desk) -> Iterator[OpenItem]:
     for number, journey in desk[Roster].journeys.items():
         contact, permissions = journey[Contact], journey[Permissions]
@@ -226,3 +246,6 @@ class Post:
 def take_or_hand_over(desk: Desk, post: Post) -> Iterator[Offer]:
     yield Offer(HandOver(post.name, ""), ("name",))
     yield from (Offer(TakePost(name, ""), ("name",)) for name in desk_posts(desk))
+
+
+nothing_to_hand_over(Handovers)

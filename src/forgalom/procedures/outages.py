@@ -122,6 +122,6 @@ def report_an_outage(desk: Desk, post: Post) -> Iterator[Offer]:
         yield from (Offer(ReportOutage(what), grave=True) for what in MEANS if what != "line-telephone" or has_one)
 
 
-@handed_over
+@handed_over(Outages)
 def outages_that_last(desk: Desk) -> Iterator[OpenItem]:
     yield from (OpenItem(_("Faults"), _outage(what, True)) for what in desk[Outages].since)

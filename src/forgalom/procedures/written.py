@@ -13,7 +13,7 @@ from forgalom.kernel.rules import PRACTICE, Objection, Rule
 from forgalom.kernel.state import Actor, Desk, Event, Note, crew_of
 from forgalom.line.model import Place
 from forgalom.procedures.formulas import signed
-from forgalom.procedures.handover import OpenItem, handed_over
+from forgalom.procedures.handover import OpenItem, handed_over, nothing_to_hand_over
 from forgalom.procedures.posts import note, post_name
 from forgalom.procedures.trains import Crew, Journey, Roster, TrainCommand, TrainEvent
 
@@ -265,10 +265,13 @@ def read_backs(desk: Desk) -> Iterator[Prompt]:
             )
 
 
-@handed_over
+@handed_over(Written)
 def orders_in_force(desk: Desk) -> Iterator[OpenItem]:
     for order in (order for journey in desk[Roster].journeys.values() for order in journey[Written].orders):
         text = _("{train} has not confirmed {order}.", train=order.train, order=order.title)
         if order.confirmed_at:
             text = _("{train} holds {order}.", train=order.train, order=order.title)
         yield OpenItem(_("Orders"), text)
+
+
+nothing_to_hand_over(Pads)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from forgalom.base.clock import hhmm, local
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _, verbatim
+from forgalom.kernel.commands import Offer
 from forgalom.kernel.prompts import notes_on, offers_for
 from forgalom.kernel.state import Desk, attendant_at
 from forgalom.line.model import Crossing, Place, Points, Section, Signal
@@ -21,6 +22,7 @@ from forgalom.signalling.points import LIES
 from forgalom.signalling.state import Crossings, Interlocking, Occupancy, PointMachines
 from forgalom.web.faults import faults_of
 from forgalom.web.fields import KINDS
+from forgalom.web.links import links_of
 from forgalom.web.offers import Json, Viewer
 from forgalom.web.telephone import authority, orders_of
 from forgalom.web.views import whereabouts
@@ -53,10 +55,16 @@ def object_view(viewer: Viewer, kind: str, name: str) -> Json:
         desk = viewer.running.desk
         thing = _thing(desk, kind, name)
         title, *details = *_describe(viewer, thing), *notes_on(desk, thing)
+        topics: dict[str, list[Offer]] = {}
+        for offer in offers_for(desk, thing):
+            topics.setdefault(viewer.say(offer.topic) if offer.topic else "", []).append(offer)
+        shown = {topic: viewer.offers(offered) for topic, offered in topics.items()}
         return {
             "title": viewer.say(title),
             "details": [viewer.say(detail) for detail in details],
-            "offers": viewer.offers(offers_for(desk, thing)),
+            "offers": shown.pop("", []),
+            "topics": [{"title": topic, "offers": offered} for topic, offered in sorted(shown.items()) if offered],
+            "links": links_of(viewer, thing),
             "orders": orders_of(viewer, thing) if isinstance(thing, Journey) else [],
             "link": _post_at(desk, thing),
             "faults": faults_of(viewer, thing),

@@ -209,7 +209,7 @@ def give_leave(desk: Desk, journey: Journey) -> Iterator[Offer]:
         yield Offer(RunThrough(journey.number, stops[0].name), ("place",), grave=True)
 
 
-@handed_over
+@handed_over(CrewLeave)
 def crews_with_leave(desk: Desk) -> Iterator[OpenItem]:
     for journey in on_central_lines(desk):
         if journey[CrewLeave].given or journey[CrewLeave].taken:

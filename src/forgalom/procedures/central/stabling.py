@@ -13,6 +13,7 @@ from forgalom.kernel.state import Desk, Event, Mark, Note
 from forgalom.line.model import Track
 from forgalom.procedures.central.meets import STN_5, entry_set, unsuitable
 from forgalom.procedures.central.progress import StandConfirmed, TrainEntered, Visit
+from forgalom.procedures.handover import nothing_to_hand_over
 from forgalom.procedures.trains import Journey, JourneyEnded, TrainCommand
 from forgalom.signalling.detection import TrainAppeared, TrainWithdrawn
 from forgalom.signalling.routes import ILK_1, ILK_2, ILK_7
@@ -147,3 +148,6 @@ def place_or_stable(desk: Desk, journey: Journey) -> Iterator[Offer]:
         yield from (Offer(PlaceTrain(journey.number, track.name)) for track in tracks if track.kind == "main")
     elif (journey.at is journey.destination or journey.train.works) and journey[Visit].standing:
         yield Offer(StableTrain(journey.number))
+
+
+nothing_to_hand_over(Home)

@@ -348,7 +348,7 @@ def stop_everything(desk: Desk, post: Post) -> Iterator[Offer]:
         yield Offer(StopTrains())
 
 
-@handed_over
+@handed_over(Stand)
 def stopped_trains(desk: Desk) -> Iterator[OpenItem]:
     for journey in on_central_lines(desk):
         if journey[Stand].stopped:

@@ -64,7 +64,7 @@ def call_out_or_stand_down(desk: Desk, place: Place) -> Iterator[Offer]:
         yield instruct((GiveBackControl if place in desk[Interlocking].local else TakeLocalMode)(place.name))
 
 
-@handed_over
+@handed_over(Attendants)
 def attendants(desk: Desk) -> Iterator[OpenItem]:
     for place in desk.railway.places.values():
         yield from (OpenItem(_("Posts"), text) for text in who_is_there(desk, place))

@@ -15,6 +15,7 @@ from forgalom.line.model import Signal
 from forgalom.procedures.central.progress import reached, stretches_ahead
 from forgalom.procedures.central.standing import WaitingReported
 from forgalom.procedures.degraded.intervals import Intervals, IntervalsOrdered
+from forgalom.procedures.handover import OpenItem, handed_over
 from forgalom.procedures.permissions import PermissionGranted
 from forgalom.procedures.trains import Journey, Roster, journey_of
 from forgalom.procedures.written import OrderReadBack
@@ -158,3 +159,9 @@ def switch_automatic_working(desk: Desk, signal: Signal) -> Iterator[Offer]:
         yield Offer(
             WorkAutomatically(signal.place_name or "", signal.name, signal not in desk[AutomaticWorking].signals)
         )
+
+
+@handed_over(AutomaticWorking)
+def signals_left_to_themselves(desk: Desk) -> Iterator[OpenItem]:
+    for signal in _in_order(desk):
+        yield OpenItem(_("Equipment"), _("Automatic working of {signal} is on.", signal=signal.title))

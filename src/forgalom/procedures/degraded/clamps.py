@@ -254,7 +254,7 @@ def clamp_or_unclamp(desk: Desk, points: Points) -> Iterator[Offer]:
         yield instruct(UnclampPoints(points.place_name or "", points.name))
 
 
-@handed_over
+@handed_over(ClampKeys)
 def clamps(desk: Desk) -> Iterator[OpenItem]:
     for points, holder in desk[ClampKeys].holders.items():
         lie = LIES[desk[PointMachines].clamped[points]]

@@ -18,7 +18,7 @@ from forgalom.procedures.central.exits import entering, rescuing
 from forgalom.procedures.degraded.intervals import Intervals, IntervalsEnded, holders, not_reported
 from forgalom.procedures.failures import FailureEnded
 from forgalom.procedures.formulas import signed, spoken_time
-from forgalom.procedures.handover import OpenItem, handed_over
+from forgalom.procedures.handover import OpenItem, handed_over, nothing_to_hand_over
 from forgalom.procedures.movements import Dispatch, way_out
 from forgalom.procedures.outages import COM_4, out_of_reach
 from forgalom.procedures.posts import FLAGMEN, note
@@ -357,9 +357,12 @@ def deal_with_a_failed_crossing(desk: Desk, crossing: Crossing) -> Iterator[Offe
         yield switch_dark(crossing) if crossing.interlocked else Offer(PostFlagmen(crossing.name, crossing.place_name))
 
 
-@handed_over
+@handed_over(Flagmen)
 def flagmen_on_the_line(desk: Desk) -> Iterator[OpenItem]:
     for crossing in desk[Flagmen].at:
         yield OpenItem(
             _("Posts"), _("Flagmen called out to {name}, with a table of running times.", name=crossing.title)
         )
+
+
+nothing_to_hand_over(BranchWarning)

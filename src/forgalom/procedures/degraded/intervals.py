@@ -21,7 +21,7 @@ from forgalom.procedures.central.standing import waiting_at
 from forgalom.procedures.degraded.tails import DEG_7, Tails, hold, in_doubt, tail_wanted
 from forgalom.procedures.failures import Failures
 from forgalom.procedures.formulas import signed, spoken_between, spoken_time
-from forgalom.procedures.handover import OpenItem, handed_over
+from forgalom.procedures.handover import OpenItem, handed_over, nothing_to_hand_over
 from forgalom.procedures.movements import DepartureReported, Dispatch, Dispatched, ReportArrival
 from forgalom.procedures.outages import PER_7, Outages
 from forgalom.procedures.permissions import GrantPermission, onward_from
@@ -385,7 +385,10 @@ def change_or_return(desk: Desk, section: Section) -> Iterator[Offer]:
             yield Offer(ChangeToIntervals(stretch.id), ("reason",), grave=True)
 
 
-@handed_over
+@handed_over(Intervals)
 def stretches_under_intervals(desk: Desk) -> Iterator[OpenItem]:
     for stretch in desk[Intervals].on:
         yield OpenItem(_("Faults"), _("{stretch} is worked at station intervals.", stretch=stretch.label))
+
+
+nothing_to_hand_over(CabSignalling)

@@ -18,8 +18,10 @@ from forgalom.procedures.central.standing import stands_in_station
 from forgalom.procedures.degraded.attendant import nobody_there
 from forgalom.procedures.degraded.tails import in_doubt
 from forgalom.procedures.formulas import signed
+from forgalom.procedures.handover import OpenItem, handed_over
 from forgalom.procedures.outages import COM_4, Outages, out_of_reach
 from forgalom.procedures.posts import Duty, post_name
+from forgalom.procedures.symptoms import where
 from forgalom.procedures.trains import on_central_lines
 from forgalom.signalling.cancelling import SectionCommand
 from forgalom.signalling.detection import DetectionLost, LeftBehind, SectionCleared
@@ -236,3 +238,12 @@ def looks_asked_for(desk: Desk) -> Iterator[Prompt]:
 def have_it_looked_at(desk: Desk, section: Section) -> Iterator[Offer]:
     if section.place and (unchecked(desk, section.berth_of) or desk[Occupancy].stray(section)):
         yield Offer(AskLook(section.id))
+
+
+@handed_over(Looks, TrackUse)
+def tracks_in_doubt(desk: Desk) -> Iterator[OpenItem]:
+    for section, (post, _since) in desk[Looks].asked.items():
+        text = _("Asked to look at {section}: {post}.", section=where(section), post=post_name(post))
+        yield OpenItem(_("Faults"), text)
+    for track in sorted(desk[TrackUse].doubted, key=lambda track: track.id):
+        yield OpenItem(_("Faults"), _("The circuit of track {track} cannot be relied on.", track=track.title))

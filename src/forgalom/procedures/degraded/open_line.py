@@ -360,11 +360,14 @@ def take_the_stretch_in_hand(desk: Desk, section: Section) -> Iterator[Offer]:
             yield Offer(ForceDirection(stretch.id, ""), ("reason",), grave=True)
 
 
-@handed_over
+@handed_over(Block, Agreements, Untold)
 def closed_tracks_and_held_signals(desk: Desk) -> Iterator[OpenItem]:
     yield from (OpenItem(_("Closures"), closure(stretch, reason)) for stretch, reason in desk[Block].closed.items())
     for signal in sorted(desk[Block].held, key=lambda signal: signal.id):
         yield OpenItem(_("Closures"), _("Signal {signal} put to Stop by hand.", signal=signal.title))
+    for stretch in desk[Agreements].asked:
+        yield OpenItem(_("Faults"), _("The other end is asked whether {stretch} is empty.", stretch=stretch.label))
+    yield from (OpenItem(_("Trains"), prompt.text) for prompt in drivers_to_tell(desk))
 
 
 @notes(Section)

@@ -25,6 +25,7 @@ from forgalom.procedures.central.standing import (
 from forgalom.procedures.danger import phone_numbers
 from forgalom.procedures.degraded.notices import Notice, not_yet_told, notices, of_route
 from forgalom.procedures.formulas import signed
+from forgalom.procedures.handover import nothing_to_hand_over
 from forgalom.procedures.movements import Dispatch
 from forgalom.procedures.outages import COM_4, out_of_reach
 from forgalom.procedures.posts import Duty, note, post_name
@@ -361,3 +362,6 @@ def give_an_order(desk: Desk, journey: Journey) -> Iterator[Offer]:
                 [Offer(IssueOrder(journey.number, via=journey.at.name))] if deliverer(desk, journey, journey.at) else []
             )
         yield Offer(IssueOrder(journey.number, text=""), ("text",), grave=True)
+
+
+nothing_to_hand_over(Delivery)

@@ -22,7 +22,7 @@ from forgalom.procedures.degraded.intervals import holders
 from forgalom.procedures.degraded.notices import ORD_7
 from forgalom.procedures.degraded.tails import Tails
 from forgalom.procedures.failures import OF_A_TRAIN, Failures
-from forgalom.procedures.handover import Post
+from forgalom.procedures.handover import Post, nothing_to_hand_over
 from forgalom.procedures.permissions import Permissions
 from forgalom.procedures.posts import note
 from forgalom.procedures.trains import (
@@ -282,3 +282,6 @@ def add_a_train(desk: Desk, post: Post) -> Iterator[Offer]:
         places = list(next(iter(desk.railway.lines.values())).places)
         asks = "train", "from_", "to", "departure", "kind", "length_m", "crew", "mass_t", "works_on", "shunts"
         yield Offer(AddTrain("", places[0], places[-1], 100), asks)
+
+
+nothing_to_hand_over(Load)

@@ -421,7 +421,7 @@ def open_or_close_a_junction(desk: Desk, place: Place) -> Iterator[Offer]:
         yield Offer(StaffJunction(place.name, place in desk[Duty].closed), grave=True)
 
 
-@handed_over
+@handed_over(Tails, Duty)
 def tails_not_yet_seen(desk: Desk) -> Iterator[OpenItem]:
     for stretch, trains in desk[Tails].holds.items():
         yield OpenItem(

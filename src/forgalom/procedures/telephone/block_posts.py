@@ -141,7 +141,7 @@ def open_or_close(desk: Desk, place: Place) -> Iterator[Offer]:
         yield Offer(ClosePost(place.name) if staffed(desk, place) else OpenPost(place.name), grave=True)
 
 
-@handed_over
+@handed_over(Duty)
 def closed_posts(desk: Desk) -> Iterator[OpenItem]:
     closed = sorted(desk[Duty].closed, key=lambda place: place.x)
     yield from (OpenItem(_("Posts"), _("{place} is closed.", place=place.name)) for place in closed)

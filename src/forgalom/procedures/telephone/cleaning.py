@@ -371,7 +371,7 @@ def clean(desk: Desk, place: Place) -> Iterator[Offer]:
         yield Offer(RequestCleaning(place.name, hhmm(desk.now), hhmm(desk.now + 1800)), ("from_", "until"))
 
 
-@handed_over
+@handed_over(Cleaning)
 def cleaning_in_hand(desk: Desk) -> Iterator[OpenItem]:
     for place, job in desk[Cleaning].jobs.items():
         yield OpenItem(_("Work"), _under_way(place, job) if job.given else _asks(place.name, job.start, job.end))

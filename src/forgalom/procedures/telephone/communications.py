@@ -16,6 +16,7 @@ from forgalom.line.model import Place
 from forgalom.procedures.acceptance import witnessed
 from forgalom.procedures.checkin import Contact
 from forgalom.procedures.formulas import signed, spoken_place, spoken_time
+from forgalom.procedures.handover import nothing_to_hand_over
 from forgalom.procedures.movements import Reports
 from forgalom.procedures.outages import PER_7, Outages
 from forgalom.procedures.permissions import GrantPermission, PermissionRequested, open_request
@@ -174,3 +175,6 @@ def announcements(desk: Desk) -> Iterator[Prompt]:
 def write_a_message(desk: Desk, journey: Journey) -> Iterator[Offer]:
     if journey.stage == "running" and journey.at.local.telephone_book and not journey.under_way:
         yield Offer(WriteMessage(journey.number, ""), ("text",))
+
+
+nothing_to_hand_over(Announcements)

@@ -197,7 +197,7 @@ def stock(desk: Desk) -> Iterator[tuple[Holder, list[Item]]]:
     yield from holders.items()
 
 
-@handed_over
+@handed_over(Custody)
 def keys_and_chocks(desk: Desk) -> Iterator[OpenItem]:
     for holder, items in stock(desk):
         yield OpenItem(_("Keys and chocks"), _("{place}: {thing}", place=holder.label, thing=names_of(items)))

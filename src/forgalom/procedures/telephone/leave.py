@@ -241,7 +241,7 @@ def requests_to_work(desk: Desk) -> Iterator[Prompt]:
             )
 
 
-@handed_over
+@handed_over(Movement)
 def work_in_hand(desk: Desk) -> Iterator[OpenItem]:
     for journey in by_telephone(desk):
         if leave := journey[Movement].leave:

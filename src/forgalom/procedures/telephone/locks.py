@@ -175,6 +175,6 @@ def turn_a_key(desk: Desk, journey: Journey) -> Iterator[Offer]:
             yield Offer(turn)
 
 
-@handed_over
+@handed_over(KeyLocks)
 def open_locks(desk: Desk) -> Iterator[OpenItem]:
     yield from (OpenItem(_("Work"), _left_open(place)) for place in desk[KeyLocks].open)

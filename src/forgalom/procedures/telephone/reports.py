@@ -16,7 +16,7 @@ from forgalom.line.model import Place
 from forgalom.line.stock import STOCK
 from forgalom.procedures.checkin import Contact
 from forgalom.procedures.formulas import signed, spoken_place
-from forgalom.procedures.handover import OpenItem, handed_over
+from forgalom.procedures.handover import OpenItem, handed_over, nothing_to_hand_over
 from forgalom.procedures.movements import Dispatch, ReportArrival, ReportDeparture, Reports
 from forgalom.procedures.permissions import GrantPermission
 from forgalom.procedures.posts import listeners, note, on_the_spot
@@ -338,6 +338,15 @@ def holds(journey: Journey) -> Text:
     )
 
 
-@handed_over
+@handed_over(Movement, Delay)
 def what_each_train_holds(desk: Desk) -> Iterator[OpenItem]:
-    yield from (OpenItem(_("Trains"), holds(journey)) for journey in by_telephone(desk) if journey.stage == "running")
+    for journey in by_telephone(desk):
+        if journey.stage == "running":
+            yield OpenItem(_("Trains"), holds(journey))
+        if (place := journey[Delay].at) is journey.at:
+            yield OpenItem(
+                _("Trains"), _("{train} could not start from {place}.", train=journey.number, place=place.name)
+            )
+
+
+nothing_to_hand_over(Sightings)

@@ -174,7 +174,7 @@ def nothing_is_left_loose(desk: Desk, command: TrainCommand) -> Iterator[Objecti
         yield from loose(desk, way(desk, command)[0])
 
 
-@handed_over
+@handed_over(Vehicles)
 def vehicles_in_sidings(desk: Desk) -> Iterator[OpenItem]:
     for track, train in desk[Vehicles].tracks.items():
         text = _("{train} has left vehicles on {track}.", train=train.name, track=desk.railway.tracks[track].title)

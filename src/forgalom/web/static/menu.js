@@ -8,6 +8,7 @@ import { printLink } from "./panels.js";
 
 const menu = $("#menu");
 let open = null;
+const reachable = () => [...menu.querySelectorAll(":scope > button, a, summary, [open] button")];
 
 export function closeMenu() {
   if (menu.contains(document.activeElement)) open?.anchor.focus({ preventScroll: true });
@@ -26,6 +27,18 @@ function position(anchor, clearOfDiagram) {
   menu.style.top = `${Math.max(8, Math.min(under + 6, innerHeight - menu.offsetHeight - 8))}px`;
 }
 
+// What was unfolded stays so when the menu is refreshed.
+function folded(title, content) {
+  function toggle(event) {
+    if (event.target.open) open?.unfolded.add(title);
+    else open?.unfolded.delete(title);
+    if (open) position(open.anchor, open.targets);
+  }
+  return h("details", { toggle, open: open.unfolded.has(title) }, h("summary", {}, title), content);
+}
+
+const buttonsFor = (offers) => offers.flatMap((offer) => [offerButton(offer), why(offer)]).filter((part) => part);
+
 function faultList(faults) {
   async function inject(body) {
     closeMenu();
@@ -33,8 +46,7 @@ function faultList(faults) {
     if (answer.error) toast(answer.error);
   }
   const buttons = faults.map(({ label, setting }) => h("button", { click: () => inject(setting) }, label));
-  const toggle = () => open && position(open.anchor, false);
-  return h("details", { toggle }, h("summary", {}, words.faults), buttons);
+  return folded(words.faults, buttons);
 }
 
 async function load(chosen) {
@@ -45,21 +57,24 @@ async function load(chosen) {
     return closeMenu();
   }
   if (chosen.shown === JSON.stringify(thing)) return;
-  const focused = chosen.shown ? [...menu.querySelectorAll("button")].indexOf(document.activeElement) : 0;
+  const focused = chosen.shown ? reachable().indexOf(document.activeElement) : 0;
   Object.assign(chosen, { offers: thing.offers, shown: JSON.stringify(thing) });
-  const actions = thing.offers.flatMap((offer) => [offerButton(offer), why(offer)]).filter((part) => part);
+  const actions = buttonsFor(thing.offers);
+  actions.push(...thing.links.map(({ label, href }) => h("a", { href, target: "_blank" }, label)));
   actions.push(...thing.orders.map(printLink));
   if (thing.link) actions.push(h("button", { click: () => showLink(thing.link, thing.title) }, `${words.link}…`));
+  actions.push(...thing.topics.map(({ title, offers }) => folded(title, buttonsFor(offers))));
   if (thing.faults.length) actions.push(faultList(thing.faults));
   const details = thing.details.map((detail) => h("p", { class: "quiet" }, detail));
   menu.replaceChildren(h("h3", {}, thing.title), h("div", {}, details), ...actions);
-  if (!thing.offers.length && !details.length) menu.append(h("p", { class: "quiet" }, words.nothing));
+  if (!actions.length && !details.length) menu.append(h("p", { class: "quiet" }, words.nothing));
   menu.setAttribute("aria-label", thing.title);
   menu.hidden = false;
   const targets = thing.offers.flatMap((offer) => offer.targets);
-  position(chosen.anchor, targets.length > 0);
+  chosen.targets = targets.length > 0;
+  position(chosen.anchor, chosen.targets);
   mark("target", targets, "section");
-  menu.querySelectorAll("button")[focused]?.focus({ preventScroll: true });
+  reachable()[focused]?.focus({ preventScroll: true });
 }
 
 export async function choose(anchor, kind = anchor.dataset.kind, name = anchor.dataset.id) {
@@ -67,7 +82,7 @@ export async function choose(anchor, kind = anchor.dataset.kind, name = anchor.d
   const route = kind === "section" && open?.offers?.find((offer) => offer.targets.includes(name));
   if (route) return perform(route);
   closeMenu();
-  open = { anchor, kind, name };
+  open = { anchor, kind, name, unfolded: new Set() };
   anchor.classList.add("chosen");
   open.loaded = load(open);
 }
@@ -83,7 +98,7 @@ export async function stopSignal(anchor = open?.anchor) {
 }
 
 menu.addEventListener("keydown", (event) => {
-  const buttons = [...menu.querySelectorAll("button")];
+  const buttons = reachable();
   const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
   if (step) buttons.at((buttons.indexOf(document.activeElement) + step) % buttons.length)?.focus();
 });
