@@ -12,7 +12,7 @@ from ruamel.yaml.comments import CommentedMap
 
 from forgalom.base.document import Document, KeyPath
 from forgalom.base.errors import BadInput
-from forgalom.base.files import read_text
+from forgalom.base.files import read_text, text_of
 from forgalom.base.text import _, listed
 from forgalom.line.build import build_line
 from forgalom.line.editions import in_edition
@@ -22,6 +22,7 @@ from forgalom.line.railway import Railway
 from forgalom.line.spec import LineSpec
 
 _SHIPPED = resources.files("forgalom.line") / "data"
+UPLOADED = "line_file"
 
 
 def shipped_ids() -> list[str]:
@@ -32,6 +33,18 @@ def load_railway(name: str, edition: str | None = None, folder: Path = Path()) -
     """`name` is a shipped id or a file; several joined by `+` make one desk."""
     parts = [name] if _is_file(folder / name) else [part.strip() for part in name.split("+")]
     return Railway([load_line(part, folder, edition) for part in parts])
+
+
+def railway_of(lines: str | None, line_file: bytes | None = None, edition: str | None = None) -> Railway:
+    """What a request asks for: shipped lines, or a file that it brings. Never a file on the server."""
+    if (lines is None) == (line_file is None):
+        raise BadInput(_("Give either `lines` or `line_file`."))
+    if line_file is not None:
+        return Railway([parse_line(text_of(line_file, UPLOADED), UPLOADED, edition)])
+    ids = [part.strip() for part in (lines or "").split("+")]
+    if unknown := [name for name in ids if name not in shipped_ids()]:
+        raise BadInput(_("{name} is not a shipped line ({ids}).", name=unknown[0], ids=listed(shipped_ids())))
+    return Railway([_shipped(name, edition) for name in ids])
 
 
 def load_line(name: str, folder: Path = Path(), edition: str | None = None) -> Line:
