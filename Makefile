@@ -1,10 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt --editable
+RUNNABLE := .venv/runnable
 READY := .venv/ready
+SUMO := .venv/sumo
 
-.PHONY: run test lint catalogue
+.PHONY: run test lint bench catalogue
 
-run: $(READY)
+run: $(RUNNABLE)
 	$(BIN)/forgalom serve $(ARGS)
 
 test: $(READY)
@@ -17,11 +20,25 @@ lint: $(READY)
 	$(BIN)/lint-imports
 	npx --yes @biomejs/biome@2.6.11 check --error-on-warnings
 
+# ARGS names the benchmarks to run, or says --quick. See docs/performance.md.
+bench: $(READY) $(SUMO)/ready
+	SUMO_PYTHON=$(SUMO)/bin/python $(BIN)/python -m benchmarks $(ARGS)
+
 # Adds new English texts to the Hungarian catalogue, and drops those no longer used.
 catalogue: $(READY)
 	$(BIN)/python tests/catalogue.py
 
-$(READY): pyproject.toml constraints.txt
+$(RUNNABLE): pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	$(INSTALL) '.[optimise]'
+	touch $@
+
+$(READY): $(RUNNABLE)
+	$(INSTALL) '.[dev]'
+	touch $@
+
+# SUMO is only a yardstick, so it has an environment of its own.
+$(SUMO)/ready: benchmarks/requirements.txt
+	$(PYTHON) -m venv $(SUMO)
+	$(SUMO)/bin/pip install --quiet --requirement $<
 	touch $@

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from math import inf
+from typing import Any
 
 import forgalom.desk
 import forgalom.planning.advice
@@ -36,10 +37,15 @@ def open_shift(
     return shift
 
 
-def automatic_shift(railway: Railway, programme: Programme, seed: int = 0, faults_per_day: float = 0) -> Shift:
-    """A shift that the automatic controller works, opened in time for a train that leaves at the first midnight."""
-    start = on_day(programme.first_day) - feed.AHEAD_S
-    return open_shift(railway, "practice", start, World(seed, automatic=True, faults_per_day=faults_per_day), programme)
+def automatic_shift(
+    railway: Railway, programme: Programme, seed: int = 0, faults_per_day: float = 0, **conditions: Any
+) -> Shift:
+    """A shift that the automatic controller works, opened in time for a train that leaves at the first midnight.
+
+    The `conditions` are further fields of its `World`.
+    """
+    world = World(seed, automatic=True, faults_per_day=faults_per_day, **conditions)
+    return open_shift(railway, "practice", on_day(programme.first_day) - feed.AHEAD_S, world, programme)
 
 
 def run_out(shift: Shift, sample: Callable[[Shift], None] | None = None) -> None:
