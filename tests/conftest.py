@@ -30,3 +30,27 @@ def database(tmp_path):
     opened = Database(str(tmp_path / "journal.db"))
     yield opened
     opened.close()
+
+
+@pytest.fixture
+def app(database):
+    from forgalom.service.desks import Desks
+    from forgalom.web.app import create_app
+
+    return create_app(Desks(database))
+
+
+@pytest.fixture
+def client_as(app):
+    """`client_as("trainee", name="Tango")` has a token with these roles or grants. With none it is a stranger."""
+    from fastapi.testclient import TestClient
+
+    from forgalom.store.logins import Login, issue
+    from forgalom.store.roles import Grant
+
+    def client(*roles, name="Test"):
+        login = Login(name, tuple(Grant(role) if isinstance(role, str) else role for role in roles))
+        headers = {"Authorization": f"Bearer {issue(app.state.desks.database, login)}"} if roles else {}
+        return TestClient(app, base_url="http://127.0.0.1", headers=headers)
+
+    return client

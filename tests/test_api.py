@@ -6,6 +6,7 @@ from fastapi.testclient import TestClient
 
 from forgalom.service.desks import Desks
 from forgalom.store.logins import Login, issue
+from forgalom.store.roles import everywhere
 from forgalom.web.app import create_app
 
 ROUTE = {"do": "set-route", "place": "Galambos", "signal": "A", "track": "II"}
@@ -18,7 +19,7 @@ def stranger(database):
 
 @pytest.fixture
 def client(stranger, database):
-    stranger.headers["Authorization"] = f"Bearer {issue(database, Login('Script'))}"
+    stranger.headers["Authorization"] = f"Bearer {issue(database, Login('Script', everywhere('controller')))}"
     assert stranger.post("/api/v1/desks", json={"lines": "155", "seed": 1}).json() == {"id": 1}
     stranger.post("/api/v1/desks/1/clock", json={"paused": True})
     return stranger
@@ -43,7 +44,10 @@ def test_only_health_and_the_openapi_document_are_open(stranger):
 
 def test_a_link_logs_in_until_it_expires_and_its_cookie_alone_changes_nothing(stranger, database):
     assert stranger.get(f"/login?token={issue(database, Login('Late', expires=time.time() - 1))}").status_code == 401
-    assert "Kiskunhalas–Kiskunfélegyháza" in stranger.get(f"/login?token={issue(database, Login('Me'))}").text
+    assert (
+        "Kiskunhalas–Kiskunfélegyháza"
+        in stranger.get(f"/login?token={issue(database, Login('Me', everywhere('controller'), 'link'))}").text
+    )
     assert stranger.post("/api/v1/desks", json={"lines": "155"}).status_code == 403
     assert stranger.post("/api/v1/desks", json={"lines": "155"}, headers={"X-Forgalom": "1"}).status_code == 201
 

@@ -18,6 +18,7 @@ from forgalom.service.desks import Desks
 from forgalom.service.seats import Seat, posts_of
 from forgalom.simulation.people import hand_over
 from forgalom.store.logins import Login, issue
+from forgalom.store.roles import everywhere
 from forgalom.web.app import create_app
 from forgalom.web.objects import object_view
 from forgalom.web.offers import Viewer
@@ -44,7 +45,7 @@ def browser(app, link):
 
 @pytest.fixture
 def mernye(app, database):
-    client = browser(app, f"/login?token={issue(database, Login('Owner'))}")
+    client = browser(app, f"/login?token={issue(database, Login('Owner', everywhere('controller'), 'link'))}")
     client.post("/api/v1/desks", json={"lines": "35", "mode": "live", "timetable": ""})
     give(client, TRAIN, TRAIN | {"train": 38316}, CHECK_IN, ASK)
     return client

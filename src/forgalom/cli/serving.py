@@ -29,6 +29,7 @@ def serve(
     from forgalom.service.desks import Desks
     from forgalom.store.database import Database
     from forgalom.store.logins import Login, issue
+    from forgalom.store.roles import OPENERS, TRAINING, everywhere
     from forgalom.web.app import create_app
 
     try:
@@ -38,7 +39,10 @@ def serve(
             _("Cannot listen on {host}, port {port}: {cause}.", host=host, port=port, cause=str(error))
         ) from None
     desks = Desks(Database(db))
-    secret = issue(desks.database, Login("Forgalomirányító", demo, expires=time.time() + LINK_S))
+    secret = issue(
+        desks.database,
+        Login("Forgalomirányító", everywhere(*(TRAINING if demo else OPENERS)), "link", time.time() + LINK_S),
+    )
     shown = name[0] if name else "127.0.0.1" if host in ("0.0.0.0", "::") else host
     shown = f"[{shown}]" if ":" in shown else shown
     print(f"forgalom is running, with its journal in {desks.database.where}. Open this link to log in:\n")
@@ -58,5 +62,6 @@ def token(
     from forgalom.kernel.commands import typed
     from forgalom.store.database import Database
     from forgalom.store.logins import Login, issue
+    from forgalom.store.roles import everywhere
 
-    print(issue(Database(db), Login(typed(name, _("The name")))))
+    print(issue(Database(db), Login(typed(name, _("The name")), everywhere("controller"))))

@@ -18,7 +18,7 @@ from forgalom.simulation.setup import open_shift
 from forgalom.simulation.shift import Programme, Shift
 from forgalom.simulation.world import World
 from forgalom.store.database import Database
-from forgalom.store.journal import Journal, Opening
+from forgalom.store.journal import Head, Journal, Opening
 from forgalom.training.drills import Drill
 
 TICK_S = 0.25
@@ -42,6 +42,7 @@ class Desks:
         start: float | None = None,
         seed: int | None = None,
         faults_per_day: float = 0,
+        owner: str = "",
     ) -> RunningDesk:
         """A practice shift begins as the morning's first driver checks in."""
         if mode == "live" and any(line.central for line in railway.lines.values()):
@@ -57,10 +58,15 @@ class Desks:
         world.faults_per_day = 0 if mode == "live" else faults_per_day
         world.manned = [station.name for station in railway.telephone.stations[:1]] if railway.telephone else []
         open_shift(railway, mode, start, world, opening.programme)
-        desk = self.get(Journal.begin(self.database, opening, by, surroundings(world, Clock())).head.id)
+        desk = self.get(Journal.begin(self.database, opening, by, surroundings(world, Clock()), owner=owner).head.id)
         if mode == "live":
             desk.tick()  # puts the first trains on the roster
         return desk
+
+    def head(self, number: int) -> Head:
+        """Enough to tell who may come in, without opening the desk."""
+        running = self._running.get(number)
+        return (running.journal if running else Journal(self.database, number)).head
 
     def get(self, number: int) -> RunningDesk:
         with self._lock:

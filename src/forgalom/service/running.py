@@ -141,7 +141,7 @@ class RunningDesk:
     def watch(self, seat: Seat | None = None) -> None:
         """Only a request shows that a seat is taken: a stream can go on for minutes to a phone with no signal."""
         self._watched = time.monotonic()
-        if seat:
+        if seat and not seat.looks_on:
             self.posts_seen[seat.post] = self._watched
 
     def present(self) -> set[str]:

@@ -1,8 +1,9 @@
 """Who may say what at a desk."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
 from forgalom.base.names import find
 from forgalom.base.text import _
@@ -14,6 +15,7 @@ from forgalom.procedures.handover import AcceptHandover, TakePost
 from forgalom.procedures.posts import Duty, controllers, desk_posts, post_name, posts_held
 from forgalom.procedures.trains import Roster, awaited
 from forgalom.simulation.shift import Shift
+from forgalom.store.roles import ONLOOKERS, TRAINING, Role
 
 
 class NotYours(BadInput):
@@ -27,6 +29,11 @@ class Seat:
     name: str
     post: str = CONTROLLER
     shared: bool = False  # a screen that outlasts the shift: its entries bear the name of whoever is on duty
+    role: Role = "controller"
+
+    @property
+    def looks_on(self) -> bool:
+        return self.role in ONLOOKERS
 
     @property
     def in_the_field(self) -> bool:
@@ -39,6 +46,20 @@ def on_duty(desk: Desk, post: str) -> str:
     journey = roster.journeys.get(number) or roster.ended.get(number)
     crew = journey and (awaited(desk, journey) or journey)
     return crew[Contact].driver if crew else desk[Duty].names.get(post, "")
+
+
+def run_of(desk: Desk, post: str) -> Instant | None:
+    """Which day's train a crew's post means now, by its booked departure."""
+    roster, number = desk[Roster], train_of(post) or ""
+    journey = roster.journeys.get(number) or roster.ended.get(number)
+    return journey.train.departure if journey else None
+
+
+def role_for(desk: Desk, post: str) -> Role:
+    """The role that works a post."""
+    if post in controllers(desk):
+        return "controller"
+    return "crew" if train_of(post) else "attendant" if attended(post) else "block-post"
 
 
 def _voice(desk: Desk, post: str, command: Command) -> str:
@@ -59,6 +80,8 @@ def _records_for(shift: Shift, seat: Seat, posts: Iterable[str], present: set[st
 def speaker(shift: Shift, seat: Seat, command: Command, present: set[str]) -> Actor:
     """Whose words a resolved command is, when it comes from this seat."""
     desk = shift.desk
+    if seat.looks_on or (seat.role in TRAINING and not shift.simulated):
+        raise NotYours(_("This login may only look on."))
     posts, own = command.posts(desk) or controllers(desk), posts_held(desk, seat.post)
     if post := next((post for post in posts if post in own), None):
         return Actor((seat.shared and _voice(desk, post, command)) or seat.name, post)
@@ -77,6 +100,8 @@ def may_give(shift: Shift, seat: Seat, command: Command, present: set[str]) -> b
 
 
 def concerns(shift: Shift, seat: Seat, prompt: Prompt, present: set[str]) -> bool:
+    if seat.looks_on:  # sees what the post has to do, without the buttons
+        seat = replace(seat, role="controller")
     if not prompt.posts:
         return may_give(shift, seat, prompt.offers[0].command, present) if prompt.offers else not seat.in_the_field
     if posts_held(shift.desk, seat.post).intersection(prompt.posts):

@@ -70,6 +70,8 @@ class Head:
     lines: str
     mode: Mode
     purpose: str
+    owner: str
+    revision: int
     entries: int
     head: str
     now: Instant
@@ -107,10 +109,11 @@ class Journal:
         by: Actor,
         surroundings: str,
         purpose: Literal["desk", "drill"] = "desk",
+        owner: str = "",
     ) -> Self:
         with database.writing() as connection:
             values = {"lines": opening.railway.name, "mode": opening.mode, "purpose": purpose, "now": opening.start}
-            values |= {"entries": 0, "head": "", "surroundings": surroundings}
+            values |= {"owner": owner, "revision": 0, "entries": 0, "head": "", "surroundings": surroundings}
             desk = connection.execute(insert(desks).values(values).returning(desks.c.id)).scalar_one()
             row = _row(desk, 0, opening.start, by, "desk-opened", opening.as_json(), "")
             connection.execute(insert(journal), row)

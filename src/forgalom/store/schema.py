@@ -1,6 +1,18 @@
 """The tables as they are today. A change here needs a migration beside it."""
 
-from sqlalchemy import Boolean, Column, Double, ForeignKey, Integer, MetaData, String, Table, Text
+from sqlalchemy import (
+    BigInteger,
+    Boolean,
+    Column,
+    Double,
+    ForeignKey,
+    Integer,
+    LargeBinary,
+    MetaData,
+    String,
+    Table,
+    Text,
+)
 
 metadata = MetaData()
 
@@ -11,6 +23,8 @@ desks = Table(
     Column("lines", Text, nullable=False),
     Column("mode", String(16), nullable=False),
     Column("purpose", String(16), nullable=False),  # "desk" or "drill"
+    Column("owner", Text, nullable=False),  # the identity of the login that opened it
+    Column("revision", BigInteger, nullable=False),  # counts its commits, some of which only move the clock
     Column("entries", Integer, nullable=False),
     Column("head", String(64), nullable=False),  # the hash of the last entry
     Column("now", Double, nullable=False),
@@ -31,13 +45,50 @@ journal = Table(
     Column("hash", String(64), nullable=False),
 )
 
+receipts = Table(
+    "receipts",  # the answers to commands that carried an idempotency key
+    metadata,
+    Column("desk", Integer, ForeignKey("desks.id"), primary_key=True),
+    Column("key", String(128), primary_key=True),
+    Column("asked", String(64), nullable=False),  # a digest of the command and of who gave it
+    Column("answer", Text, nullable=False),
+    Column("at", Double, nullable=False),
+    sqlite_with_rowid=False,
+)
+
+snapshots = Table(
+    "snapshots",  # only a cache: any row may be deleted at any time
+    metadata,
+    Column("desk", Integer, ForeignKey("desks.id"), primary_key=True),
+    Column("code", String(64), primary_key=True),  # a digest of the source that made it
+    Column("entry", Integer, primary_key=True),
+    Column("hash", String(64), nullable=False),  # of that entry
+    Column("at", Double, nullable=False),
+    Column("state", LargeBinary, nullable=False),
+)
+
+accounts = Table(
+    "accounts",  # never deleted, as journals bear their names
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("name", Text, nullable=False),
+    Column("folded", Text, nullable=False, unique=True),  # the name without case or accents
+    Column("password", Text, nullable=False),  # an argon2 hash
+    Column("grants", Text, nullable=False),  # JSON
+    Column("disabled", Boolean, nullable=False),
+)
+
 logins = Table(
     "logins",
     metadata,
-    Column("digest", String(64), primary_key=True),  # the secret itself is never stored
+    Column("id", Integer, primary_key=True),
+    Column("digest", String(64), nullable=False, unique=True),  # the secret itself is never stored
+    Column("kind", String(16), nullable=False),
     Column("name", Text, nullable=False),
-    Column("demo", Boolean, nullable=False),
-    Column("desk", Integer, ForeignKey("desks.id")),  # with `post`: good for that one post only
-    Column("post", Text),
+    Column("grants", Text, nullable=False),
     Column("expires", Double),
+    Column("account", Integer, ForeignKey("accounts.id")),
+    Column("parent", Integer, ForeignKey("logins.id", ondelete="CASCADE")),
+    Column("made_by", Text, nullable=False),
+    sqlite_autoincrement=True,  # a number is never used again, since desks name their owners by it
 )

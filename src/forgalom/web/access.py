@@ -1,18 +1,27 @@
-"""Who is asking, in which language, and at which desk and post."""
+"""Who is asking, in which language, and at which desk and post.
 
-from typing import Annotated
+Every route says whom it is for, with `dependencies=[for_roles(…)]` or `dependencies=[OPEN]`. A test fails otherwise.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Annotated, Any
 
 from fastapi import Depends, Query, Request
-from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
+from fastapi.concurrency import run_in_threadpool
+from fastapi.dependencies.models import Dependant
 
 from forgalom.base.errors import BadInput
-from forgalom.base.text import LANGUAGES, _
+from forgalom.base.names import fold
+from forgalom.base.text import LANGUAGES, _, joined
 from forgalom.service.desks import Desks
-from forgalom.service.seats import NotYours, Seat, post_called
+from forgalom.service.seats import NotYours, Seat, post_called, run_of
 from forgalom.store.logins import Login, recognise
+from forgalom.store.roles import EVERYONE, ROLE_NAMES, Role
 from forgalom.web.offers import Viewer
 
 SESSION_COOKIE, LANGUAGE_COOKIE = "forgalom_session", "forgalom_language"
+Post = Annotated[str | None, Query(max_length=80, description="The post to act for; by default the first.")]
 
 
 class NotLoggedIn(BadInput):
@@ -30,45 +39,107 @@ def desks_of(request: Request) -> Desks:
     return desks
 
 
-def login_of(
-    request: Request, bearer: Annotated[HTTPAuthorizationCredentials | None, Depends(HTTPBearer(auto_error=False))]
-) -> Login:
-    secret = bearer.credentials if bearer else request.cookies.get(SESSION_COOKIE)
-    login = recognise(desks_of(request).database, secret) if secret else None
-    if not login:
-        raise NotLoggedIn(_("Log in with the link that the server printed, or send a token."))
-    # A browser sends its cookie whichever page asks, but only our own pages can add this header.
-    if not bearer and request.method not in ("GET", "HEAD") and "x-forgalom" not in request.headers:
+def _bearer(request: Request) -> str | None:
+    scheme, _space, secret = request.headers.get("authorization", "").partition(" ")
+    return secret.strip() if scheme.lower() == "bearer" else None
+
+
+def recognised(request: Request) -> Login | None:
+    """The login that a request carries, as the database has it now."""
+    secret = _bearer(request) or request.cookies.get(SESSION_COOKIE)
+    return recognise(desks_of(request).database, secret) if secret else None
+
+
+def from_our_page(request: Request) -> None:
+    """A browser sends its cookie whichever page asks, but only our own pages can add this header."""
+    if request.method not in ("GET", "HEAD") and not _bearer(request) and "x-forgalom" not in request.headers:
         raise NotYours(_("This request did not come from the desk's own page."))
+
+
+async def login_of(request: Request) -> Login:
+    login: Login | None = getattr(request.state, "login", None)
+    if not login:
+        login = await run_in_threadpool(recognised, request)
+        if not login:
+            raise NotLoggedIn(_("Log in, or send a token."))
+        from_our_page(request)
+        request.state.login = login
     return login
 
 
 LoggedIn = Annotated[Login, Depends(login_of)]
 
 
-def viewer_of(
-    request: Request,
-    login: LoggedIn,
-    desk: int,
-    post: Annotated[str | None, Query(max_length=80, description="The post to act for; by default the first.")] = None,
-) -> Viewer:
-    if login.desk not in (None, desk) or (login.post and post not in (None, login.post)):
+@dataclass(frozen=True)
+class _Admits:
+    roles: tuple[Role, ...]  # none: strangers too
+
+    async def __call__(self, request: Request) -> None:
+        if not self.roles:
+            return
+        login = await login_of(request)
+        roles = request.state.roles = [role for role in _roles_asked(request) if role in self.roles]
+        if not login.has(*roles):
+            raise NotYours(_("This needs one of these roles: {roles}.", roles=joined(ROLE_NAMES[r] for r in roles)))
+
+
+def _roles_asked(request: Request) -> tuple[Role, ...]:
+    return tuple(getattr(request.state, "roles", EVERYONE))
+
+
+def for_roles(role: Role, *others: Role) -> Any:
+    """Lets in only these roles. `Viewing` and `Staff` then want one of them at that very desk and post."""
+    return Depends(_Admits((role, *others)))
+
+
+OPEN = Depends(_Admits(()))
+
+
+def stated_roles(route: Dependant) -> list[Role] | None:
+    """Whom a route is for: nobody in particular if it is open, and None if it does not say."""
+
+    def statements(dependant: Dependant) -> Iterator[tuple[Role, ...]]:
+        if isinstance(dependant.call, _Admits):
+            yield dependant.call.roles
+        for inner in dependant.dependencies:
+            yield from statements(inner)
+
+    stated = list(statements(route))
+    closed = [roles for roles in stated if roles]
+    return [role for role in EVERYONE if closed and all(role in roles for roles in closed)] if stated else None
+
+
+def viewer_of(request: Request, login: LoggedIn, desk: int, post: Post = None) -> Viewer:
+    desks, roles = desks_of(request), _roles_asked(request)
+    grants = [grant for grant in login.at(desks.head(desk)) if grant.role in roles]
+    grant = next((g for g in grants if not post or not g.post or fold(g.post) == fold(post)), None)
+    if not grant:
         raise NotYours(_("This login is for another desk or post."))
-    running = desks_of(request).get(desk)
-    if login.demo and not running.shift.simulated:
-        raise NotYours(_("The demo's login cannot open a live desk."))
+    running = desks.get(desk)
     with running.lock:
-        seat = Seat(login.name, post_called(running.desk, login.post or post), "authorization" not in request.headers)
+        if grant.run is not None and grant.run != run_of(running.desk, grant.post or ""):
+            raise NotYours(_("This link was for an earlier run of the train."))
+        shared = login.kind == "session" and not login.account
+        seat = Seat(login.name, post_called(running.desk, grant.post or post), shared, grant.role)
         return Viewer(running, seat, language_of(request))
 
 
 Viewing = Annotated[Viewer, Depends(viewer_of)]
 
 
-def staff_of(viewer: Viewing) -> Viewer:
+async def staff_of(viewer: Viewing) -> Viewer:
     if viewer.seat.in_the_field:
         raise NotYours(_("This post sees and does only its own work."))
     return viewer
 
 
 Staff = Annotated[Viewer, Depends(staff_of)]
+
+
+async def simulated(viewer: Viewing) -> Viewer:
+    if not viewer.running.shift.simulated:
+        raise NotYours(_("Training never touches a live desk."))
+    return viewer
+
+
+Simulated = Annotated[Viewer, Depends(simulated)]

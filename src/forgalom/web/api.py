@@ -8,7 +8,7 @@ from datetime import date
 from math import inf
 from typing import Annotated, Any, Literal
 
-from fastapi import APIRouter, Body, Depends, Query, Request
+from fastapi import APIRouter, Body, Query, Request
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import JSONResponse, Response
 from pydantic import Base64Bytes, BaseModel, ConfigDict, Field
@@ -29,16 +29,17 @@ from forgalom.kernel.state import Actor, train_of
 from forgalom.line.files import load_railway, shipped_ids
 from forgalom.procedures.posts import controllers, post_name
 from forgalom.service.books import book_of, printed_order
-from forgalom.service.seats import NotYours, Seat, post_called
+from forgalom.service.seats import NotYours, Seat, post_called, role_for, run_of
 from forgalom.simulation.faults import Fault, FaultKind
 from forgalom.store import logins
 from forgalom.store.journal import heads
-from forgalom.web.access import SESSION_COOKIE, LoggedIn, Staff, Viewing, desks_of, language_of, login_of
+from forgalom.store.roles import EVERYONE, OPENERS, STAFF, WORKERS, WORKING_STAFF, Grant
+from forgalom.web.access import LoggedIn, Staff, Viewing, desks_of, for_roles, language_of
 from forgalom.web.objects import object_view
 from forgalom.web.offers import Json
 from forgalom.web.views import desk_view
 
-router = APIRouter(prefix="/api/v1", dependencies=[Depends(login_of)])
+router = APIRouter(prefix="/api/v1")
 POLL_S, HEARTBEAT_S = 0.1, 1
 CREW_LINK_S, POST_LINK_S = 16 * 3600, 30 * 86_400  # a crew's ends before its number runs again
 Place = Annotated[str | None, Query(max_length=80, description="Only this place's register.")]
@@ -81,7 +82,7 @@ class Me(Given):
     name: str = Field(max_length=60)
 
 
-@router.get("/rules")
+@router.get("/rules", dependencies=[for_roles(*EVERYONE)])
 def list_rules(request: Request) -> list[Json]:
     """The rules in force."""
     language = language_of(request)
@@ -90,7 +91,7 @@ def list_rules(request: Request) -> list[Json]:
     ]
 
 
-@router.get("/commands")
+@router.get("/commands", dependencies=[for_roles(*EVERYONE)])
 def list_commands(working: Literal["telephone", "central"] = "telephone") -> Json:
     """Each command's fields as a JSON Schema. A few have other fields under the other kind of working."""
     return {
@@ -99,28 +100,28 @@ def list_commands(working: Literal["telephone", "central"] = "telephone") -> Jso
     }
 
 
-@router.put("/me")
-def rename(request: Request, me: Me) -> Json:
+@router.put("/me", dependencies=[for_roles(*EVERYONE)])
+def rename(request: Request, login: LoggedIn, me: Me) -> Json:
     """Sets the name under which this browser's entries are made."""
     name = typed(me.name, _("Your name"))
-    logins.rename(desks_of(request).database, request.cookies.get(SESSION_COOKIE, ""), name)
+    logins.rename(desks_of(request).database, login, name)
     return {"name": name}
 
 
-@router.get("/desks")
+@router.get("/desks", dependencies=[for_roles(*EVERYONE)])
 def list_desks(request: Request, login: LoggedIn) -> list[Json]:
     """The desks that this login may open, newest first."""
     return [
         {"id": head.id, "lines": head.lines, "mode": head.mode, "now": stamp(head.now), "entries": head.entries}
         for head in reversed(heads(desks_of(request).database))
-        if head.purpose == "desk" and login.desk in (None, head.id) and not (login.demo and head.mode == "live")
+        if head.purpose == "desk" and login.at(head)
     ]
 
 
-@router.post("/desks", status_code=201)
+@router.post("/desks", dependencies=[for_roles(*OPENERS)], status_code=201)
 def open_desk(request: Request, login: LoggedIn, wanted: NewDesk) -> Json:
     """Opens a new desk."""
-    if login.desk or (login.demo and wanted.mode == "live"):
+    if not login.may_open(wanted.mode):
         raise NotYours(_("This login cannot open such a desk."))
     if any(part.strip() not in shipped_ids() for part in wanted.lines.split("+")):  # never a file on the server
         raise BadInput(_("{name} is not a shipped line ({ids}).", name=wanted.lines, ids=listed(shipped_ids())))
@@ -132,19 +133,19 @@ def open_desk(request: Request, login: LoggedIn, wanted: NewDesk) -> Json:
     start = instant(parse_moment(wanted.start)) if wanted.start else None
     return {
         "id": desks_of(request)
-        .open(railway, wanted.mode, Actor(login.name), timetable, start, wanted.seed, wanted.faults)
+        .open(railway, wanted.mode, Actor(login.name), timetable, start, wanted.seed, wanted.faults, login.identity)
         .id
     }
 
 
-@router.get("/desks/{desk}")
+@router.get("/desks/{desk}", dependencies=[for_roles(*EVERYONE)])
 def show_desk(viewer: Viewing, place: Place = None) -> Json:
     """Everything on the desk's screen."""
     viewer.running.watch(viewer.seat)
     return desk_view(viewer, place)
 
 
-@router.get("/desks/{desk}/events")
+@router.get("/desks/{desk}/events", dependencies=[for_roles(*EVERYONE)])
 async def follow_desk(request: Request, viewer: Viewing, place: Place = None) -> EventSourceResponse:
     """The same view as server-sent events, whenever it changes. Each is whole, so a reconnection misses nothing."""
 
@@ -161,13 +162,17 @@ async def follow_desk(request: Request, viewer: Viewing, place: Place = None) ->
     return EventSourceResponse(views(), send_timeout=10)
 
 
-@router.get("/desks/{desk}/object")
+@router.get("/desks/{desk}/object", dependencies=[for_roles(*STAFF)])
 def show_object(viewer: Staff, kind: str, name: str) -> Json:
     """A signal, points, section, crossing, place, post, item, train or entry, with the actions that fit it."""
     return object_view(viewer, kind, name)
 
 
-@router.post("/desks/{desk}/commands", responses={409: {"description": "Refused: every unmet rule, with its remedy."}})
+@router.post(
+    "/desks/{desk}/commands",
+    dependencies=[for_roles(*WORKERS)],
+    responses={409: {"description": "Refused: every unmet rule, with its remedy."}},
+)
 def give_command(
     viewer: Viewing, command: Annotated[dict[str, Any], Body(examples=[{"do": "ring-driver", "train": "7812"}])]
 ) -> Response:
@@ -181,7 +186,7 @@ def give_command(
     return JSONResponse({"events": [entry.event.tag for entry in outcome], "breaches": found})
 
 
-@router.post("/desks/{desk}/clock")
+@router.post("/desks/{desk}/clock", dependencies=[for_roles(*WORKING_STAFF)])
 def set_clock(viewer: Viewing, setting: ClockSetting) -> Json:
     """Works the simulated clock, or hands the line to the automatic controller."""
     viewer.running.set_clock(viewer.seat, **setting.model_dump())
@@ -189,14 +194,14 @@ def set_clock(viewer: Viewing, setting: ClockSetting) -> Json:
     return clock
 
 
-@router.post("/desks/{desk}/faults")
+@router.post("/desks/{desk}/faults", dependencies=[for_roles(*WORKING_STAFF)])
 def inject_fault(viewer: Staff, setting: FaultSetting) -> Json:
     """Makes something fail on a simulated railway, or repairs it. The desk sees only the symptoms."""
     viewer.running.inject(Fault(setting.what, setting.name, setting.place), setting.failed)
     return {"failed": setting.failed}
 
 
-@router.post("/desks/{desk}/preview")
+@router.post("/desks/{desk}/preview", dependencies=[for_roles(*WORKERS)])
 def preview_command(viewer: Viewing, command: dict[str, Any]) -> Json:
     """What would be said, and which rules would object, if a command were given now. Nothing changes."""
     with viewer.running.lock:
@@ -205,29 +210,32 @@ def preview_command(viewer: Viewing, command: dict[str, Any]) -> Json:
         return {"formula": offer.get("formula"), "unmet": offer.get("unmet", [])}
 
 
-@router.post("/desks/{desk}/presence")
+@router.post("/desks/{desk}/presence", dependencies=[for_roles(*EVERYONE)])
 def be_present(viewer: Viewing) -> Json:
     """Says that somebody is at this post. For the next ten seconds nobody else may speak for it."""
     viewer.running.watch(viewer.seat)
     return {"post": viewer.seat.post}
 
 
-@router.post("/desks/{desk}/links", status_code=201)
+@router.post("/desks/{desk}/links", dependencies=[for_roles(*WORKING_STAFF)], status_code=201)
 def make_link(request: Request, login: LoggedIn, viewer: Staff, wanted: NewLink) -> Json:
     """A link that logs in at one post of this desk, and nowhere else."""
     import segno
 
     with viewer.running.lock:
-        post, stations = post_called(viewer.running.desk, wanted.post), controllers(viewer.running.desk)
-    if login.post and not (Seat("", post).in_the_field and login.post in stations):
+        desk = viewer.running.desk
+        post = post_called(desk, wanted.post)
+        grant = Grant(role_for(desk, post), viewer.running.id, post, run_of(desk, post))
+    own = [held.post for held in login.at(viewer.running.journal.head) if held.role in WORKING_STAFF]
+    if None not in own and not (Seat("", post).in_the_field and set(own).intersection(controllers(desk))):
         raise NotYours(_("This login cannot make such a link."))
     expires = min(time.time() + (CREW_LINK_S if train_of(post) else POST_LINK_S), login.expires or inf)
-    bound = logins.Login(post_name(post).render("hu"), login.demo, viewer.running.id, post, expires)
+    bound = logins.Login(post_name(post).render("hu"), (grant,), "link", expires, made_by=login.name)
     link = request.url_for("log_in").include_query_params(token=logins.issue(desks_of(request).database, bound))
     return {"link": str(link), "expires": stamp(expires), "qr": [list(row) for row in segno.make_qr(str(link)).matrix]}
 
 
-@router.get("/desks/{desk}/books/{book}.{suffix}")
+@router.get("/desks/{desk}/books/{book}.{suffix}", dependencies=[for_roles(*STAFF)])
 def download_book(
     viewer: Staff, book: str, suffix: str, place: Place = None, since: date | None = None, until: date | None = None
 ) -> Response:
@@ -236,7 +244,7 @@ def download_book(
     return _file(data, fold(book), suffix)
 
 
-@router.get("/desks/{desk}/orders/{station}/{number}.pdf")
+@router.get("/desks/{desk}/orders/{station}/{number}.pdf", dependencies=[for_roles(*STAFF)])
 def download_order(viewer: Staff, station: str, number: int, day: date | None = None) -> Response:
     """A written order with its copies. Where numbers begin again each `day`, by default the latest."""
     return _file(printed_order(viewer.running.journal, station, number, day), f"order-{number}", "pdf")

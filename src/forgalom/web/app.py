@@ -19,7 +19,7 @@ from forgalom.service.seats import NotYours
 from forgalom.store.database import StoreFailed
 from forgalom.store.journal import NoSuchDesk
 from forgalom.web import pages
-from forgalom.web.access import NotLoggedIn, language_of
+from forgalom.web.access import OPEN, NotLoggedIn, language_of
 from forgalom.web.guards import Guards
 
 STATUS = {NotLoggedIn: 401, NotYours: 403, NoSuchDesk: 404, StoreFailed: 503}
@@ -47,7 +47,7 @@ def create_app(desks: Desks, hosts: Collection[str] | None = ("localhost", "127.
             app.include_router(router)
     app.mount("/static", StaticFiles(packages=[("forgalom.web", "static")]))
 
-    @app.get("/health")
+    @app.get("/health", dependencies=[OPEN])
     def health() -> dict[str, str]:
         """Answers while the database can be read."""
         with desks.database.reading() as connection:

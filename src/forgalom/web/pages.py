@@ -1,7 +1,5 @@
 """The pages. They hold no state: scripts fill them from the API."""
 
-import time
-from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -19,14 +17,17 @@ from forgalom.planning.timetable import DAY_S
 from forgalom.procedures.posts import desk_posts, post_name
 from forgalom.service.books import book_of
 from forgalom.store import logins
+from forgalom.store.roles import EVERYONE, STAFF
 from forgalom.web.access import (
     LANGUAGE_COOKIE,
+    OPEN,
     SESSION_COOKIE,
     LoggedIn,
     NotLoggedIn,
     Staff,
     Viewing,
     desks_of,
+    for_roles,
     language_of,
 )
 from forgalom.web.api import Place, list_desks
@@ -66,18 +67,19 @@ def page(request: Request, template: str, status: int = 200, **values: Any) -> R
     return response
 
 
-@router.get("/login")
+@router.get("/login", dependencies=[OPEN])
 def log_in(request: Request, token: str = "") -> Response:
     """Trades a link for a session of the same rights, so that the link does not stay in the address bar."""
     database = desks_of(request).database
     login = logins.recognise(database, token)
     if not login:
         raise NotLoggedIn(_("This link is wrong or has expired."))
-    target = request.url_for("desk_page", desk=login.desk).include_query_params(post=login.post) if login.desk else None
+    bound = next((grant for grant in login.grants if grant.post), None)
+    target = request.url_for("desk_page", desk=bound.desk).include_query_params(post=bound.post) if bound else None
     response = RedirectResponse(f"{target.path}?{target.query}" if target else "/", 303)
     current = logins.recognise(database, request.cookies.get(SESSION_COOKIE, ""))
-    if not current or current.desk or (current.demo and not login.demo):  # a wider session is kept
-        session = login if login.desk else replace(login, expires=time.time() + SESSION_S)
+    if not (current and bound and current.may_open("live")):  # a wider session is kept
+        session = logins.session_from(login)
         secure = request.url.scheme == "https"
         response.set_cookie(
             SESSION_COOKIE, logins.issue(database, session), SESSION_S, httponly=True, samesite="lax", secure=secure
@@ -85,25 +87,25 @@ def log_in(request: Request, token: str = "") -> Response:
     return response
 
 
-@router.get("/")
+@router.get("/", dependencies=[for_roles(*EVERYONE)])
 def home(request: Request, login: LoggedIn) -> Response:
     lines = [load_line(line) for line in shipped_ids()]
     return page(request, "home.html", login=login, lines=lines, desks=list_desks(request, login))
 
 
-@router.get("/desks/{desk}")
+@router.get("/desks/{desk}", dependencies=[for_roles(*EVERYONE)])
 def desk_page(request: Request, login: LoggedIn, viewer: Viewing) -> Response:
     desk, seat = viewer.running.desk, viewer.seat
     values: dict[str, Any] = {"desk_id": viewer.running.id, "desk": desk, "seat": seat}
     if seat.in_the_field:
         return page(request, "crew.html", crew=bool(train_of(seat.post)), **values)
     drawings = [drawing_of(line) for line in desk.railway.lines.values()]
-    return page(
-        request, "desk.html", drawings=drawings, posts=[seat.post] if login.post else desk_posts(desk), **values
-    )
+    held = {grant.post for grant in login.at(viewer.running.journal.head)}
+    posts = [post for post in desk_posts(desk) if held & {None, post}]
+    return page(request, "desk.html", drawings=drawings, posts=posts, **values)
 
 
-@router.get("/desks/{desk}/books/{book}")
+@router.get("/desks/{desk}/books/{book}", dependencies=[for_roles(*STAFF)])
 def book_page(
     request: Request, viewer: Staff, book: str, place: Place = None, since: str | None = None, until: str = ""
 ) -> Response:
