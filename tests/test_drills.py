@@ -1,6 +1,6 @@
 import pytest
 from helpers import played, replayed
-from removal import without
+from removal import mutations, without
 
 from forgalom.base.errors import BadInput
 from forgalom.desk.codec import event_json, read_event
@@ -9,6 +9,7 @@ from forgalom.training.drills import load_drill, parse_drill, shipped_drills
 from forgalom.training.runner import run_drill
 
 DRILLS = {name: load_drill(name) for name in shipped_drills()}
+CHECKED = {rule.id for checks in CHECKS.values() for rule, _check in checks}
 START = "line: 155\nstart: 2026-03-02 08:00\n"
 ROUTE = "{do: set-route, place: Galambos, signal: A, track: II"
 
@@ -36,10 +37,20 @@ def fails(drill):
         return True
 
 
-@pytest.mark.parametrize("rule", sorted({rule.id for checks in CHECKS.values() for rule, _check in checks}))
+def noticed(rule):
+    return any(fails(drill) for drill in DRILLS.values() if rule in drill.rules)
+
+
+@pytest.mark.parametrize("rule", sorted((RULES.keys() - mutations().keys()) | CHECKED))
 def test_a_drill_fails_without_its_rule(rule, monkeypatch):
     without(rule, monkeypatch)
-    assert any(fails(drill) for drill in DRILLS.values() if rule in drill.rules)
+    assert noticed(rule), "Add a drill that needs the rule. If it is only a behaviour, name its @mutation."
+
+
+@pytest.mark.parametrize("rule", sorted(mutations()))
+def test_a_drill_fails_without_what_its_rule_does(rule, monkeypatch):
+    mutations()[rule](monkeypatch)
+    assert noticed(rule)
 
 
 @pytest.mark.parametrize(
