@@ -28,6 +28,23 @@ FailureKind = Literal[
     "divided-train",
 ]
 Informed = Literal["signalling", "track", "line-controller", "operations", "neighbours"]
+IncidentKind = Literal["fire", "fire-alarm", "injury", "accident", "theft", "intrusion", "set-out", "disruption"]
+Callee = Literal[
+    "fire-brigade",
+    "ambulance",
+    "police",
+    "line-controller",
+    "operations",
+    "signalling",
+    "track",
+    "power",
+    "security",
+    "telecom",
+    "systems",
+    "station-master",
+    "neighbours",
+]
+Position = tuple[Annotated[float, Field(ge=-90, le=90)], Annotated[float, Field(ge=-180, le=180)]]
 
 
 class Strict(BaseModel):
@@ -214,6 +231,7 @@ class PlaceSpec(Lineside, Fact):
     name: Name
     kind: Literal["boundary", "station", "crossover", "junction", "halt"]
     at: Chainage
+    position: Position | None = None  # latitude and longitude, for GTFS
     tracks: list[TrackSpec] = []
     points: list[PointsSpec] = []
     derailers: list[DerailerSpec] = []
@@ -264,6 +282,8 @@ class CentralRules(Fact):
     release_is_told: bool = False  # to the driver ahead of whom the route lay
     intruder_is_challenged: bool = True
     check_in_is_passed_on: bool = False
+    calls: dict[IncidentKind, list[Callee]] = {}  # whom to tell of an incident, in order, if not those of K23
+    inspections: dict[Literal["station", "expert"], Annotated[int, Field(ge=1, le=3660)]] = {}  # every so many days
 
 
 class Settings(Strict):

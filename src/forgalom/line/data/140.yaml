@@ -77,7 +77,7 @@ open_line:
     - {name: AS517, at: 517+40, kind: lights}
 
 places:
-  - {name: Kecskemét, kind: boundary, at: 325+00, chocks: 4, source: "German Wikipedia, Cegléd–Szeged", assumed: its chocks}
+  - {name: Kecskemét, kind: boundary, at: 325+00, position: [46.91, 19.7], chocks: 4, source: "German Wikipedia, Cegléd–Szeged", assumed: position; its chocks}
 
   - name: Városföld elágazás
     kind: junction
@@ -107,9 +107,10 @@ places:
     chocks: 4
     chock_box: 4
     at: 442+00
+    position: [46.82, 19.76]
     announcements: true
     source: K23 9.2, annex 2.6
-    assumed: chainage from German Wikipedia; which leg of each set of points leads where
+    assumed: position; chainage from German Wikipedia; which leg of each set of points leads where
     sources:
       tracks: K23 annex 2.6.1, 2.6.9, 2.6.28, 2.6.30; K15 1.7.2
       circuits: K23 annex 2.6.9
@@ -232,7 +233,7 @@ places:
     platforms:
       - {tracks: [left, right], from: 481+00, to: 483+00, assumed: no instruction gives its platforms}
 
-  - {name: Kiskunfélegyháza, kind: boundary, at: 579+00, chocks: 4, source: "German Wikipedia, Cegléd–Szeged", assumed: its chocks}
+  - {name: Kiskunfélegyháza, kind: boundary, at: 579+00, position: [46.71, 19.84], chocks: 4, source: "German Wikipedia, Cegléd–Szeged", assumed: position; its chocks}
 
 editions:
   # K15 lists no block signals or points: those of K23 are assumed.
@@ -240,13 +241,15 @@ editions:
     instructions: [K15, K23]
     controller: kiskunfélegyházi KÖFI irányító
     rules:
-      source: K15 4.1, 5.1.1, 6.2.4, 9.1, 9.4.2, 9.5, 12.2
+      source: K15 1.9, 4.1, 5.1.1, 6.2.4, 9.1, 9.4.2, 9.5, 12.2, annex 1
       assumed: block signals, points, overhead line and exceptional loads as in K23, since K15 lists none
       tell: {points: [signalling, line-controller, operations]}
       witness: 140. sz. vonal forgalmi vonalirányítója
       witness_when: block-and-recorder-failed
       release_is_told: true
       intruder_is_challenged: false
+      calls: {fire-alarm: [fire-brigade, signalling, power, security], intrusion: [police, signalling, security]}
+      inspections: {station: 14, expert: 91}
     open_line:
       crossings:
         - {name: AS353, at: 353+11, kind: lights, source: K15 1.7.8}

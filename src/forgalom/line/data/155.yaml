@@ -105,7 +105,7 @@ open_line:
     - {name: AS24, at: 24+00, kind: lights}
 
 places:
-  - {name: Kiskunhalas, kind: boundary, at: 458+00, chocks: 4, assumed: its chocks; chainage computed from public track geometry}
+  - {name: Kiskunhalas, kind: boundary, at: 458+00, position: [46.43, 19.5], chocks: 4, assumed: position; its chocks; chainage computed from public track geometry}
 
   - name: Harkakötöny elágazás
     kind: junction
@@ -241,9 +241,10 @@ places:
     kind: station
     chocks: 8
     at: 248+70
+    position: [46.49, 19.73]
     announcements: true
     source: K23 9.2, annex 2.3
-    assumed: chainage of the middle of the platform; which leg of each set of points leads where
+    assumed: position; chainage of the middle of the platform; which leg of each set of points leads where
     sources:
       tracks: K23 annex 2.3.1, 2.3.9, 2.3.28, 2.3.30; K15 1.7.2
       circuits: K23 annex 2.3.9
@@ -336,9 +337,10 @@ places:
     kind: station
     chocks: 2
     at: 173+27
+    position: [46.57, 19.77]
     announcements: true
     source: K23 9.2, annex 2.4
-    assumed: chainage of the middle of the platform; which leg of each set of points leads where
+    assumed: position; chainage of the middle of the platform; which leg of each set of points leads where
     sources:
       tracks: K23 annex 2.4.1, 2.4.9, 2.4.28, 2.4.30; K15 1.7.2
       circuits: K23 annex 2.4.9
@@ -461,7 +463,7 @@ places:
       - {name: Ü2, worked: hand, at: 105+03}
       - {name: STR, worked: hand}
 
-  - {name: Kiskunfélegyháza, kind: boundary, at: 0+00, chocks: 4, source: K23 1.3.1, assumed: its chocks; the chainage starts at the station}
+  - {name: Kiskunfélegyháza, kind: boundary, at: 0+00, position: [46.71, 19.84], chocks: 4, source: K23 1.3.1, assumed: position; its chocks; the chainage starts at the station}
 
 editions:
   # K15 lists no block signals or points: those of K23 are assumed.
@@ -469,13 +471,15 @@ editions:
     instructions: [K15, K23]
     controller: kiskunfélegyházi KÖFI irányító
     rules:
-      source: K15 4.1, 5.1.1, 6.2.4, 9.1, 9.4.2, 9.5, 12.2
+      source: K15 1.9, 4.1, 5.1.1, 6.2.4, 9.1, 9.4.2, 9.5, 12.2, annex 1
       assumed: block signals, points, overhead line and exceptional loads as in K23, since K15 lists none
       tell: {points: [signalling, line-controller, operations]}
       witness: 150. sz. vonal forgalmi vonalirányítója
       witness_when: block-and-recorder-failed
       release_is_told: true
       intruder_is_challenged: false
+      calls: {fire-alarm: [fire-brigade, signalling, power, security], intrusion: [police, signalling, security]}
+      inspections: {station: 14, expert: 91}
     open_line:
       consents: []
       crossings: [{name: AS423, at: 423+02, source: K15 1.7.8}]

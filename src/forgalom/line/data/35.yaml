@@ -36,8 +36,9 @@ places:
   - name: Mernye
     kind: boundary
     at: 204+50
+    position: [46.51, 17.83]
     source: M 3.1.1
-    assumed: chainage midway between its entry signals
+    assumed: position; chainage midway between its entry signals
     sources: {tracks: M 3.1.1, signals: M 3.1.1, crossings: M 3.1.1, points: M 3.1.1, derailers: M 3.1.1}
     local: {called: állomás, staff: controller, line_telephone: true, chocks: 2, source: "M 3.1.1, 3.4.1"}
     tracks:
@@ -157,8 +158,9 @@ places:
   - name: Karád
     kind: halt
     at: 494+60
+    position: [46.68, 17.88]
     source: M 3.3.1
-    assumed: chainage of the middle of its level track
+    assumed: position; chainage of the middle of its level track
     sources: {tracks: M 3.3.1, signals: M 3.3.1, crossings: M 3.3.1, points: M 3.3.1, derailers: M 3.3.1}
     local:
       called: megálló-rakodóhely
@@ -275,8 +277,9 @@ places:
   - name: Tab
     kind: boundary
     at: 690+50
+    position: [46.73, 18.03]
     source: M 3.1.2
-    assumed: chainage midway between its entry signals
+    assumed: position; chainage midway between its entry signals
     sources: {tracks: M 3.1.2, signals: M 3.1.2, crossings: M 3.1.2, derailers: M 3.1.2}
     local: {called: állomás, staff: controller, line_telephone: true, chocks: 2, source: "M 3.1.2, 3.4.2"}
     tracks:

@@ -33,8 +33,9 @@ places:
   - name: Keszőhidegkút-Gyönk
     kind: boundary
     at: 0+00
+    position: [46.61, 18.42]
     source: T 3.2
-    assumed: chainage
+    assumed: position; chainage
     local: {called: állomás, staff: controller, chocks: 4, source: "T 3.2, 6.6.4"}
     crossings:
       - {at: 3+80, kind: barriers, worked: staff, source: T 3.3.6}
@@ -42,8 +43,9 @@ places:
   - name: Tamási
     kind: boundary
     at: 124+50
+    position: [46.64, 18.28]
     source: T 3.3
-    assumed: chainage of a train standing on track II
+    assumed: position; chainage of a train standing on track II
     sources: {tracks: T 3.3.2, signals: T 3.3.1, points: "T 3.3.4, annex 1", derailers: "T 3.3.5, annex 1"}
     local:
       called: állomás

@@ -8,13 +8,17 @@ controller: Pécel állomás forgalomszabályozója
 edition: 2021
 limits: {speed_kmh: 120, train_length_m: 750, axle_load_t: 22.5, braking_distance_m: 1000, electrified: true, source: R 1.3.1, assumed: all four figures}
 rules:
-  source: R 2.2.4, 5.2, 8.1.1, 12.4, 12.6.2, 13.1
-  assumed: a witness is needed when the block and the recorder have both failed, as in K15
+  source: R 2.2.4, 5.2, 8.1.1, 12.4, 12.6.2, 13.1, 13.2
+  assumed: a witness is needed when the block and the recorder have both failed, as in K15; all calls but to the neighbours
   tell:
     crossing: [signalling, neighbours]
     block: [signalling, neighbours]
     points: [signalling, line-controller]
     trailed-points: [signalling, line-controller]
+  calls:
+    accident: [neighbours, line-controller, operations]
+    injury: [ambulance, neighbours, line-controller, operations]
+    fire: [fire-brigade, neighbours, line-controller, operations]
   witness: Rákos állomás külső forgalmi szolgálattevője
   check_in_is_passed_on: true
 
@@ -73,7 +77,7 @@ open_line:
     - {name: AS164, at: 164+35, kind: lights, proved: true}
 
 places:
-  - {name: Rákos, kind: boundary, at: 78+00, chocks: 4, source: German Wikipedia, assumed: its chocks}
+  - {name: Rákos, kind: boundary, at: 78+00, position: [47.49, 19.17], chocks: 4, source: German Wikipedia, assumed: position; its chocks}
 
   - name: Akadémiaújtelep
     kind: halt
@@ -131,4 +135,4 @@ places:
     platforms:
       - {tracks: [left, right], from: 161+64, to: 164+14, source: "R annex 1, track plan"}
 
-  - {name: Pécel, kind: boundary, at: 206+00, desk: true, chocks: 4, source: German Wikipedia; R 1.4, assumed: its chocks}
+  - {name: Pécel, kind: boundary, at: 206+00, position: [47.5, 19.34], desk: true, chocks: 4, source: German Wikipedia; R 1.4, assumed: position; its chocks}
