@@ -1,10 +1,12 @@
 """The people whom the program plays. Their names and numbers are invented."""
 
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from forgalom.base.clock import Instant
 from forgalom.kernel.commands import Command
 from forgalom.kernel.state import CONTROLLER, Actor, attended, crew_of, train_of
+from forgalom.procedures.handover import nothing_to_hand_over
 from forgalom.procedures.posts import posts_held
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import World
@@ -18,6 +20,18 @@ class Cue(NamedTuple):
     due: Instant
     speaker: Actor
     command: Command
+
+
+@dataclass
+class Voices:
+    silent: set[str] = field(default_factory=set)  # the posts that an instructor or an exercise speaks for
+
+
+nothing_to_hand_over(Voices)
+
+
+def silent(shift: Shift, post: str) -> bool:
+    return post in shift.desk[Voices].silent
 
 
 def driver(world: World, train: str) -> Actor:

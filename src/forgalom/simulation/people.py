@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 from forgalom.kernel.alarms import AlarmRaised
-from forgalom.kernel.state import Event, crew_of
+from forgalom.kernel.state import Actor, Event, crew_of
 from forgalom.procedures.degraded.attendant import CalledOut
 from forgalom.procedures.degraded.intervals import IntervalsEnded
 from forgalom.procedures.degraded.looking import LookAsked, Looked
 from forgalom.procedures.degraded.open_line import ClosureChanged
 from forgalom.procedures.failures import FailureFound, FailureSignedOff
+from forgalom.procedures.handover import AcceptHandover, HandOver, Handovers
 from forgalom.procedures.outages import OutageReported
 from forgalom.procedures.trains import Roster, TrainEvent, TrainPlanned, awaited
 from forgalom.signalling import cancelling, crossings, detection, locking, points
@@ -17,6 +18,7 @@ from forgalom.simulation.cast import Cue
 from forgalom.simulation.controller import unusual
 from forgalom.simulation.shift import Shift, task, watches
 
+READS_HANDOVER_S = 20
 _NEWS = (
     TrainEvent,
     TrainPlanned,
@@ -52,7 +54,17 @@ def the_way_may_be_free(shift: Shift, event: Event) -> None:
         shift.think(shift.now)
 
 
-def _cues(shift: Shift) -> Iterator[Cue]:
+def _reliefs(shift: Shift) -> Iterator[Cue]:
+    """A relief reads the list and accepts it, or has it drawn up again if it is out of date."""
+    for post, handover in shift.desk[Handovers].waiting.items():
+        if cast.played(shift, post):
+            due = handover.at + READS_HANDOVER_S
+            yield Cue(due, Actor(handover.relief, post), AcceptHandover(post, handover.relief))
+            yield Cue(due, Actor(handover.by, post), HandOver(post, handover.relief))
+
+
+def cues(shift: Shift) -> Iterator[Cue]:
+    """What each of those whom the program plays has to say, and when."""
     desk, automatic, heard = shift.desk, shift.world.automatic, not drivers.cut_off(shift)
     for journey in desk[Roster].journeys.values() if heard else ():
         if journey.line.central or (cast.played(shift, crew_of(journey.number)) and not awaited(desk, journey)):
@@ -61,6 +73,7 @@ def _cues(shift: Shift) -> Iterator[Cue]:
             yield from colleagues.neighbours(shift, journey)
             yield from drivers.cues(shift, journey)
             yield from controller.routine(shift, journey) if automatic else ()
+    yield from _reliefs(shift)
     if desk.railway.telephone:
         yield from line_staff.cues(shift)
         return
@@ -74,7 +87,9 @@ def people_act(shift: Shift, _about: str) -> None:
     shift.world.waiting = False
     if not shift.world.colleagues:
         return
-    for due, speaker, command in sorted(_cues(shift), key=lambda cue: cue.due):
+    for due, speaker, command in sorted(cues(shift), key=lambda cue: cue.due):
+        if cast.silent(shift, speaker.post):
+            continue
         if due > shift.now:
             shift.think(due)
             break
