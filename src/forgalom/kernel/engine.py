@@ -29,6 +29,11 @@ def after(*events: type[Event], theirs: bool = False) -> Callable[[Reaction], Re
     return register
 
 
+def reactions_to(event: Event) -> list[Callable[[Desk, Any], Iterable[Event]]]:
+    """What has been registered to follow from an event."""
+    return [reaction for reaction, _theirs in _REACTIONS.get(type(event), ())]
+
+
 def objections(desk: Desk, command: Command) -> list[tuple[Rule, Objection]]:
     """Every way in which a resolved command fails the rules."""
     checks = (check for kind in type(command).__mro__ for check in CHECKS.get(kind, ()))

@@ -9,9 +9,10 @@ from itertools import pairwise
 from typing import Literal, Self, TypeAlias, TypeVar
 
 from forgalom.base.clock import Instant
+from forgalom.base.days import Days
 from forgalom.base.errors import BadInput
 from forgalom.base.names import find
-from forgalom.base.text import Text, _
+from forgalom.base.text import Text, _, listed
 from forgalom.kernel.commands import Command, Fact, Offer
 from forgalom.kernel.prompts import offers
 from forgalom.kernel.state import Desk, Event, Note, Parts, crew_of
@@ -23,6 +24,7 @@ T = TypeVar("T")
 Kind: TypeAlias = Literal["passenger", "freight"]
 Crew: TypeAlias = Literal["conductor", "shunting-leader", "driver-only"]
 MAX_LENGTH_M, MAX_MASS_T = 2000, 10_000
+LOADS, HEAVY_LOAD = range(11, 100, 11), 99  # the last is over the axle load, but within the gauge
 LIGHT_T, SHORTEST_WAGON_M = 6, 8
 
 
@@ -53,6 +55,9 @@ class Train:
     extra: bool = False  # no timetable holds it
     works_on: str | None = None  # the stretch where it has work to do
     rescues: str | None = None  # the train that has stalled there, or has left vehicles there
+    load: int | None = None  # the type of an exceptional load, as K23 annex 1.4 numbers them
+    rolling_highway: bool = False
+    days: Days | None = None  # in a timetable: when it runs, if not daily
 
     def call_at(self, place: Place) -> Call | None:
         return next((call for call in self.calls if call.place == place.name), None)
@@ -66,6 +71,19 @@ class Train:
         """Too light for track circuits to be sure of (K23 8.10, R 8.10)."""
         stock = STOCK[self.stock]
         return (self.mass_t or stock.mass_t * max(1, self.length_m / stock.length_m)) < LIGHT_T
+
+    @property
+    def electric(self) -> bool:
+        return STOCK[self.stock].electric
+
+    @property
+    def out_of_gauge(self) -> bool:
+        return self.load not in (None, HEAVY_LOAD)
+
+    @property
+    def margin_m(self) -> int:
+        """How far inside each fouling marker it must stand (K23 8.6.1). Every load out of gauge is assumed to."""
+        return 30 if self.out_of_gauge else 0
 
     @property
     def single_vehicle(self) -> bool:
@@ -85,6 +103,8 @@ def checked(train: Train, railway: Railway) -> Train:
     if not (0 < train.length_m <= MAX_LENGTH_M and 0 < (1 if train.mass_t is None else train.mass_t) <= MAX_MASS_T):
         limits = {"metres": MAX_LENGTH_M, "tonnes": MAX_MASS_T}
         raise BadInput(_("{train} must measure 1 to {metres} m and 1 to {tonnes} t.", train=number, **limits))
+    if train.load not in (None, *LOADS):
+        raise BadInput(_("The type of an exceptional load is one of {names}.", names=listed(map(str, LOADS))))
     line = railway.line_through(call.place for call in train.calls)
     places = [line.place(call.place) for call in train.calls]
     if len(places) < 2 or len({b.x > a.x for a, b in pairwise(places)}) > 1 or len(set(places)) < len(places):
@@ -97,6 +117,9 @@ def checked(train: Train, railway: Railway) -> Train:
     if astray := [place for place in work.values() if place not in line.between(places[0], places[-1])[1:]]:
         raise BadInput(_("{place} is not on the way of {train}.", place=astray[0].name, train=number))
     shunts = tuple(dict.fromkeys(work[name].name for name in train.shunts))
+    if line.central:  # a train stops where it shunts
+        stops = (*calls, *(Call(name) for name in shunts if all(call.place != name for call in calls)))
+        calls = tuple(sorted(stops, key=lambda call: abs(line.places[call.place].x - places[0].x)))
     locks_in = work[train.locks_in].name if train.locks_in else None
     return replace(train, calls=calls, stock=stock_name(train.stock), shunts=shunts, locks_in=locks_in)
 

@@ -77,6 +77,8 @@ class World:
     seed: int = 0
     colleagues: bool = True  # drivers and neighbours speak by themselves
     automatic: bool = False  # so does the controller
+    least_delay: bool = False  # it works by the advice, not first come, first served
+    late_s: float = 0  # how late trains are ready to start, on average
     manned: list[str] = field(default_factory=list)  # the posts that people work
     runners: dict[str, Runner] = field(default_factory=dict)
     lies: dict[str, Lie | None] = field(default_factory=dict)  # of points that have moved; None while moving
