@@ -43,7 +43,9 @@ def stopped(shift: Shift, runner: Runner, journey: Journey) -> None:
         _report(shift, runner, sections[-1].place)
     elif runner.arrived is not None and runner.call == len(journey.train.calls) - 1:
         _report(shift, runner, journey.destination)
-    if journey.line.central and (runner.arrived is None or runner.stalled or journey[Stand].told_to_stop):
+    if journey.line.central and (
+        runner.arrived is None or runner.stalled or journey.train.shunts or journey[Stand].told_to_stop
+    ):
         shift.think(shift.now)
 
 
@@ -86,7 +88,7 @@ def cut_off(shift: Shift) -> bool:
 @task
 def report_departure(shift: Shift, about: str) -> None:
     number, name = about.split(" ", 1)
-    if cut_off(shift):
+    if cut_off(shift) or cast.silent(shift, crew_of(number)):
         shift.later(shift.now + 60, report_departure, about)
     else:
         shift.attempt(ReportDeparture(number, name), cast.driver(shift.world, number))
@@ -110,6 +112,9 @@ def report_arrival(shift: Shift, about: str) -> None:
                 runner.reported = None
             return
         post = on_the_spot(shift.desk, journey, place)
+        if cast.silent(shift, post):
+            shift.later(shift.now + 60, report_arrival, about)
+            return
         speaker, seen = cast.voice(world, post), sees_the_tail(shift.desk, journey, place, post)
         shift.attempt(ReportArrival(number, name, seen and number not in world.wagons), speaker)
         if seen and number in world.wagons:

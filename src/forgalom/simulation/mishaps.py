@@ -103,9 +103,9 @@ def _choose(shift: Shift, what: FaultKind, index: int) -> Fault | None:
         return Fault(what)
     failed = {thing for _what, thing in world.faults}
     things = [thing for thing in targets(desk, what) if id_of(thing) not in failed and _in_use(thing)]
-    things = [thing for thing in things if _can_be_averted(shift, what, thing)] if what in OF_TRAINS else things
+    things = [thing for thing in things if can_be_averted(shift, what, thing)] if what in OF_TRAINS else things
     thing = things[int(world.chance("fault target", index) * len(things))] if things else None
-    return Fault(what, id_of(thing)) if thing and _can_be_averted(shift, what, thing) else None
+    return Fault(what, id_of(thing)) if thing and can_be_averted(shift, what, thing) else None
 
 
 def _in_use(thing: Thing) -> bool:
@@ -115,7 +115,7 @@ def _in_use(thing: Thing) -> bool:
     return not track or track.in_use
 
 
-def _can_be_averted(shift: Shift, what: FaultKind, thing: Thing) -> bool:
+def can_be_averted(shift: Shift, what: FaultKind, thing: Thing) -> bool:
     desk, world = shift.desk, shift.world
     if isinstance(thing, Journey):
         runner = world.runners.get(thing.number)

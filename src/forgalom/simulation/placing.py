@@ -30,7 +30,8 @@ def _stand(shift: Shift, journey: Journey, head: float) -> Runner:
 def a_crew_is_let_go(shift: Shift, event: Started) -> None:
     journey, runner = event.journey(shift.desk), shift.world.runners.get(event.train)
     # An arrival report moves no train: if none was let go, the report is about another.
-    if not shift.simulated or (not event.authorised and ("departure", journey.at) not in journey[Reports].entries):
+    sent = journey.at in journey[Reports].dispatched or ("departure", journey.at) in journey[Reports].entries
+    if not shift.simulated or not (event.authorised or sent):
         return
     runner = runner or _stand(shift, journey, journey.along(journey.at))
     ahead = {duty for duty in crews.duties(shift.desk, journey) if duty[0] > runner.at(shift.now)[0]}

@@ -305,7 +305,15 @@ def in_doubt(desk: Desk, sections: Iterable[Section]) -> Iterator[Objection]:
 def unaccounted_for(desk: Desk, journey: Journey) -> bool:
     seen = desk[Occupancy].trains.get(journey.number)
     unsure = seen.head in desk[Occupancy].lost if seen else journey.stage == "running"
-    return unsure and not is_standing(desk, journey)
+    return (unsure and not is_standing(desk, journey)) or _shown_with_another(desk, journey)
+
+
+def _shown_with_another(desk: Desk, journey: Journey) -> bool:
+    """A block holds one train. If it shows two, a report was entered under the wrong number."""
+    trains = desk[Occupancy].trains
+    head = trains[journey.number].head if journey.number in trains else None
+    there = [other for other in others(desk, journey) if other.number in trains and trains[other.number].head is head]
+    return bool(head and head.stretch and there) and not any(each.train.rescues for each in (journey, *there))
 
 
 @DEG_7.checks(ConfirmClear)
