@@ -24,18 +24,19 @@ def drill(
     if not drills:
         raise BadInput(_("Name a drill file or a shipped drill, or use --all."))
     failed = False
-    for found in drills:
+    for found, mode in ((each, mode) for each in drills for mode in each.modes):
         entries: list[Entry] = []
-        result = run_drill(found, entries.extend)
+        result = run_drill(found, entries.extend, mode)
+        name = found.document.name if len(found.modes) == 1 else f"{found.document.name} ({mode})"
         if db:
             from forgalom.service.desks import keep_drill
 
             keep_drill(db, found, result.shift, entries)
         if result.failure:
             failed = True
-            print(f"FAILED {found.document.name}, step {result.step} (line {result.line}): {result.failure}")
+            print(f"FAILED {name}, step {result.step} (line {result.line}): {result.failure}")
         else:
-            print(f"passed {found.document.name}: {len(found.steps)} steps")
+            print(f"passed {name}: {result.step} steps")
     raise typer.Exit(int(failed))
 
 

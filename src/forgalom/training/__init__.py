@@ -1,1 +1,3 @@
-"""Drills: scripted shifts with the answer expected at each step."""
+"""Drills, the course of exercises, exams and their scores. Importing it makes its journal events and tasks known."""
+
+import forgalom.training.inputs  # noqa: F401

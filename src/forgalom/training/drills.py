@@ -1,5 +1,7 @@
 """The drill file: trains, and steps with what must come of each. docs/drills.md is its manual."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime
 from importlib import resources
@@ -10,7 +12,7 @@ from pydantic import Field, ValidationError
 
 import forgalom.desk  # noqa: F401
 from forgalom.base.clock import parse_moment
-from forgalom.base.document import Document, explain
+from forgalom.base.document import Document, KeyPath, explain
 from forgalom.base.errors import BadInput
 from forgalom.base.files import read_text
 from forgalom.base.names import find
@@ -35,6 +37,12 @@ class Standing(Strict):
     track: Name
 
 
+class Stop(Strict):
+    place: Name
+    arrival: Name | None = None
+    departure: Name | None = None
+
+
 class DrillTrain(Strict):
     train: Name
     from_: Name = Field(alias="from")
@@ -47,8 +55,9 @@ class DrillTrain(Strict):
     axle_load_t: float | None = None
     standing: Standing | None = None
     after: Name | None = None
-    stops: tuple[Name, ...] = ()
+    stops: tuple[Name | Stop, ...] = ()
     departure: Name | None = None
+    arrival: Name | None = None
     works: bool = False
     propelled: bool = False
     shunts: tuple[Name, ...] = ()
@@ -70,11 +79,16 @@ class DrillFile(Strict):
 class Outcome(Strict):
     refused: Name | None = None
     breach: Name | None = None
+    mistake: Name | None = None  # a breach in an exam; otherwise refused, which ends the drill
     error: str | None = None  # words from the message of a command that is bad input
 
 
 class Wait(Strict):
     wait: float = Field(ge=0, le=MAX_WAIT_S)
+
+
+class Plan(Strict):
+    plan: DrillTrain
 
 
 @dataclass(frozen=True)
@@ -85,7 +99,7 @@ class Injection:
 
 @dataclass(frozen=True)
 class Step:
-    action: Command | Injection | Wait | Check
+    action: Command | Injection | Wait | Plan | Check
     outcome: Outcome
 
 
@@ -99,9 +113,15 @@ class Drill:
 
     @property
     def rules(self) -> set[str]:
-        named = [step.outcome.refused or step.outcome.breach for step in self.steps]
+        named = [step.outcome.refused or step.outcome.breach or step.outcome.mistake for step in self.steps]
         named += [step.action.rule for step in self.steps if isinstance(step.action, Check)]
         return {*self.file.rules, *filter(None, named)}
+
+    @property
+    def modes(self) -> tuple[Mode, ...]:
+        """One with a mistake in it shows both what stops the mistake and what comes of it."""
+        mistaken = any(step.outcome.mistake for step in self.steps)
+        return ("practice", "exam") if mistaken else (self.file.mode,)
 
 
 def shipped_drills() -> list[str]:
@@ -120,23 +140,32 @@ def load_drill(name: str) -> Drill:
 
 def parse_drill(text: str, name: str, folder: Path = Path()) -> Drill:
     document = Document(text, name)
-    file = document.read(DrillFile)
-    where: tuple[str | int, ...] = ("line",)
+    return drill_from(document, document.read(DrillFile), folder)
+
+
+@contextmanager
+def faults_at(document: Document, where: KeyPath) -> Iterator[None]:
+    """Gives bad input the line number of that part of the file."""
     try:
-        railway = load_railway(file.line, file.edition, folder)
-        where = ("start",)
-        start = parse_moment(file.start)
-        where = ("rules",)
-        for rule in file.rules:
-            _rule(rule)
-        steps = []
-        for index, data in enumerate(file.steps):
-            where = ("steps", index)
-            steps.append(_step(dict(data), railway))
+        yield
     except ValidationError as error:
         raise document.error(where, explain(error)[1]) from None
     except BadInput as error:
         raise document.error(where, error.text) from None
+
+
+def drill_from(document: Document, file: DrillFile, folder: Path = Path()) -> Drill:
+    with faults_at(document, ("line",)):
+        railway = load_railway(file.line, file.edition, folder)
+    with faults_at(document, ("start",)):
+        start = parse_moment(file.start)
+    with faults_at(document, ("rules",)):
+        for rule in file.rules:
+            _rule(rule)
+    steps = []
+    for index, data in enumerate(file.steps):
+        with faults_at(document, ("steps", index)):
+            steps.append(read_step(data, railway))
     return Drill(document, file, railway, start, steps)
 
 
@@ -145,15 +174,20 @@ def _rule(name: str | None) -> None:
         raise BadInput(_("There is no rule {name}.", name=name))
 
 
-def _step(data: dict[str, Any], railway: Railway) -> Step:
+def read_step(data: dict[str, Any], railway: Railway) -> Step:
     if "do" not in data:
-        action = Wait.model_validate(data) if "wait" in data else Check.model_validate(data)
+        kind = Wait if "wait" in data else Plan if "plan" in data else Check
+        action = kind.model_validate(data)
         _rule(action.rule if isinstance(action, Check) else None)
         return Step(action, Outcome())
-    outcome = Outcome.model_validate({key: data.pop(key) for key in Outcome.model_fields if key in data})
+    outcome = Outcome.model_validate({key: data[key] for key in Outcome.model_fields if key in data})
     if len(outcome.model_dump(exclude_none=True)) > 1:
-        raise BadInput(_("A step can have only one of `refused`, `breach` and `error`."))
-    _rule(outcome.refused or outcome.breach)
-    if data["do"] in ("fail", "repair"):
-        return Step(Injection(data.pop("do"), adapter(Fault).validate_python(data)), outcome)
-    return Step(read_command(data, railway), outcome)
+        raise BadInput(_("A step can have only one of `refused`, `breach`, `mistake` and `error`."))
+    _rule(outcome.refused or outcome.breach or outcome.mistake)
+    return Step(read_action({k: v for k, v in data.items() if k not in Outcome.model_fields}, railway), outcome)
+
+
+def read_action(data: dict[str, Any], railway: Railway) -> Command | Injection:
+    if data.get("do") in ("fail", "repair"):
+        return Injection(data["do"], adapter(Fault).validate_python({k: v for k, v in data.items() if k != "do"}))
+    return read_command(data, railway)

@@ -11,10 +11,10 @@ from forgalom.books.register import Register
 from forgalom.kernel.alarms import RuleBreached
 from forgalom.kernel.commands import Command
 from forgalom.kernel.rules import Refusal
-from forgalom.kernel.state import EQUIPMENT, Actor, Entry
+from forgalom.kernel.state import EQUIPMENT, Actor, Entry, Mode
 from forgalom.procedures.adding import usual_stock
 from forgalom.procedures.central.stabling import FindStanding
-from forgalom.procedures.posts import controllers
+from forgalom.procedures.posts import Duty, controllers
 from forgalom.procedures.telephone.holding import FindOnTheLine
 from forgalom.procedures.trains import Call, PlanTrain, Train
 from forgalom.simulation.faults import set_fault
@@ -22,7 +22,7 @@ from forgalom.simulation.setup import open_shift
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import World
 from forgalom.training.checks import Check
-from forgalom.training.drills import Drill, DrillTrain, Injection, Outcome, Step, Wait
+from forgalom.training.drills import Drill, DrillTrain, Injection, Outcome, Plan, Step, Stop, Wait
 
 SPEAKER = "Gyakorló"
 
@@ -31,22 +31,23 @@ SPEAKER = "Gyakorló"
 class Result:
     shift: Shift
     failure: Text | None = None
-    step: int | None = None  # counted from 1
+    step: int | None = None  # the last that was taken, counted from 1
     line: int | None = None
 
 
-def run_drill(drill: Drill, record: Callable[[list[Entry]], None] | None = None) -> Result:
-    register = Register(drill.railway, drill.file.mode)
+def run_drill(drill: Drill, record: Callable[[list[Entry]], None] | None = None, mode: Mode | None = None) -> Result:
+    mode = mode or drill.file.mode
+    register = Register(drill.railway, mode)
 
     def write(entries: list[Entry]) -> None:
         register.add(entries)
         if record:
             record(entries)
 
-    shift = open_shift(drill.railway, drill.file.mode, instant(drill.start), World(colleagues=False), record=write)
+    shift = open_shift(drill.railway, mode, instant(drill.start), World(colleagues=False), record=write)
     for index, train in enumerate(drill.file.trains or ()):
         try:
-            _bring_on(shift, train)
+            bring_on(shift, train)
         except BadInput as error:
             raise drill.document.error(("trains", index), error.text) from None
     for index, step in enumerate(drill.steps):
@@ -58,19 +59,24 @@ def run_drill(drill: Drill, record: Callable[[list[Entry]], None] | None = None)
             raise at_line(drill.document.name, line, problem) from None
         if failure:
             return Result(shift, failure, index + 1, line)
-    return Result(shift)
+        if step.outcome.mistake and mode != "exam":
+            return Result(shift, None, index + 1, line)
+    return Result(shift, None, len(drill.steps))
 
 
-def _bring_on(shift: Shift, given: DrillTrain) -> None:
+def bring_on(shift: Shift, given: DrillTrain) -> None:
     line = shift.desk.railway.line_through((given.from_, given.to))
     leaves = coming(given.departure, shift.now) if given.departure else shift.now
-    calls = (Call(given.from_, None, leaves), *(Call(place) for place in given.stops), Call(given.to))
-    fields = given.model_dump(exclude={"train", "from_", "to", "stock", "standing", "stops", "departure"})
+    stops = [stop if isinstance(stop, Stop) else Stop(place=stop) for stop in given.stops]
+    calls = [Call(given.from_, None, leaves)]
+    for stop in (*stops, Stop(place=given.to, arrival=given.arrival)):
+        calls.append(Call(stop.place, *(coming(t, leaves) if t else None for t in (stop.arrival, stop.departure))))
+    fields = given.model_dump(exclude={"train", "from_", "to", "stock", "standing", "stops", "departure", "arrival"})
     outcome = shift.submit(
         PlanTrain(
             Train(
                 given.train,
-                calls,
+                tuple(calls),
                 stock=given.stock or usual_stock(line, given.kind),
                 timetabled=bool(given.departure),
                 **fields,
@@ -91,6 +97,11 @@ def _take(shift: Shift, register: Register, step: Step) -> Text | None:
     if isinstance(action, Wait):
         shift.run_until(shift.now + action.wait)
         return None
+    if isinstance(action, Plan):
+        bring_on(shift, action.plan)
+        return None
+    if rule := expected.mistake:
+        expected = Outcome(breach=rule) if shift.desk.mode == "exam" else Outcome(refused=rule)
     if isinstance(action, Check):
         return next(action.failures(shift, register), None)
     try:
@@ -98,16 +109,16 @@ def _take(shift: Shift, register: Register, step: Step) -> Text | None:
             set_fault(shift, action.fault, action.do == "fail")
             shift.run_until(shift.now)
             return _judge([], expected)
-        return _judge(shift.submit(action, _entitled(shift, action)), expected)
+        return _judge(shift.submit(action, entitled(shift, action)), expected)
     except BadInput as error:
         if (expected.error and expected.error in str(error)) or (expected.refused and expected.refused == error.rule):
             return None
         raise
 
 
-def _entitled(shift: Shift, command: Command) -> Actor:
-    posts = command.resolve(shift.desk).posts(shift.desk)
-    return Actor(SPEAKER, (posts or controllers(shift.desk))[0])
+def entitled(shift: Shift, command: Command) -> Actor:
+    post = (command.resolve(shift.desk).posts(shift.desk) or controllers(shift.desk))[0]
+    return Actor(shift.desk[Duty].names.get(post, SPEAKER), post)
 
 
 def _judge(outcome: list[Entry] | Refusal, expected: Outcome) -> Text | None:

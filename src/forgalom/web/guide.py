@@ -45,7 +45,7 @@ IDLE = _(
 
 def guide(running: RunningDesk, prompts: list[Prompt]) -> Text | None:
     world = running.shift.world
-    if not running.shift.simulated or world.automatic or world.tally.arrived:
+    if running.desk.mode != "practice" or world.automatic or world.tally.arrived:
         return None
     steps = BY_TELEPHONE if running.desk.railway.telephone else STEPS
     return next((steps[prompt.kind] for prompt in prompts if prompt.kind in steps and prompt.offers), IDLE)

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from forgalom.base.errors import BadInput
-from forgalom.base.text import Text, _
+from forgalom.base.text import Text
 from forgalom.desk.codec import command_data
 from forgalom.kernel.commands import Command, Fact, Offer
 from forgalom.kernel.engine import objections
-from forgalom.kernel.rules import PRACTICE, Objection, Rule
+from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import CONTROLLER, Note, attended
 from forgalom.planning.advice import caution
 from forgalom.procedures.checkin import CallIn
@@ -20,6 +20,7 @@ from forgalom.service.running import RunningDesk
 from forgalom.service.seats import Seat, speaker
 from forgalom.signalling.routes import SetRoute
 from forgalom.signalling.state import Interlocking
+from forgalom.training.debrief import cited
 from forgalom.web.fields import field_data
 
 Json = dict[str, Any]
@@ -37,9 +38,8 @@ class Viewer:
         return text.render(self.language)
 
     def rule(self, rule: Rule) -> Json:
-        sources = rule.sources_on(self.running.desk.railway)
-        cited = [self.say(_("general practice")) if source == PRACTICE else source for source in sources]
-        return {"id": rule.id, "summary": self.say(rule.summary), "sources": cited}
+        sources = cited(rule, self.running.desk.railway, self.language)
+        return {"id": rule.id, "summary": self.say(rule.summary), "sources": sources}
 
     def unmet(self, found: list[tuple[Rule, Objection]] | tuple[tuple[Rule, Objection], ...]) -> list[Json]:
         return [
@@ -81,6 +81,7 @@ class Viewer:
             return None  # taking the check-in says as much
         blanks: dict[str, Any] = {name: "…" for name in offer.asks if getattr(command, name) == ""}
         sketch, unmet, warning = replace(command, **blanks), [], None
+        checked = checked and desk.mode != "exam"  # there, knowing what the rules would say is the trainee's job
         with suppress(BadInput):  # some rules cannot judge until the blanks are filled in
             unmet = objections(desk, sketch) if checked else []
             warning = caution(desk, sketch) if checked and not unmet else None
