@@ -63,6 +63,8 @@ class DrillTrain(Strict):
     shunts: tuple[Name, ...] = ()
     locks_in: Name | None = None
     special_order: Name | None = None
+    load: int | None = None
+    rolling_highway: bool = False
 
 
 class DrillFile(Strict):

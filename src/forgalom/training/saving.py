@@ -97,7 +97,7 @@ def shift_as_drill(fresh: Shift, journal: Sequence[Entry], until: Instant) -> st
     desk, shift = fresh.desk, Overheard(fresh)
     lines, start = desk.railway.lines, math.floor(desk.now)
     head: Data = {"line": "+".join(line if line in shipped_ids() else f"{line}.yaml" for line in lines)}
-    if editions := [line.spec.edition for line in lines.values() if line.spec.editions]:
+    if editions := [line.spec.edition for line in lines.values() if line.central and line.spec.edition]:
         head["edition"] = editions[0]
     head |= {"start": local(start).isoformat(" ")}
     play_again(shift, played, journal, until)
