@@ -11,7 +11,9 @@ from forgalom.kernel.state import CONTROLLER, Desk
 from forgalom.line.model import Stretch, Track
 from forgalom.planning.moves import Move, Outlook, troubled
 from forgalom.planning.remedies import despite_failures, next_step, ways_for
+from forgalom.planning.steering import advised_first, out_of_turn
 from forgalom.procedures.adding import PER_12
+from forgalom.procedures.advised import held_back
 from forgalom.procedures.central.stabling import PlaceTrain
 from forgalom.procedures.central.standing import LetProceed, Stand, train_ahead, waiting_at
 from forgalom.procedures.degraded.automatic import straight_on
@@ -55,7 +57,8 @@ def next_moves(desk: Desk) -> Iterator[Prompt]:
             signal = move.signal
             if signal and straight_on(desk, signal) and not waiting_at(desk, move.journey):
                 continue  # automatic working will see to it
-            actions = tuple(dict.fromkeys(offer for offer, _rest in ways_for(outlook, move)))
+            ways = advised_first(outlook, move, ways_for(outlook, move))
+            actions = tuple(dict.fromkeys(offer for offer, _rest in ways))
             if not actions and move.kind in ("exit", "entry") and signal and signal.place and move.stretch:
                 actions = (
                     despite_failures(
@@ -76,15 +79,17 @@ def next_moves(desk: Desk) -> Iterator[Prompt]:
                 Urgency.SOON if desk.now < move.due else Urgency.NOW if desk.now < move.ready + 60 else Urgency.LATE
             )
             number = move.journey.number
+            awaited = out_of_turn(desk, move.journey, actions[-1].command) if actions else None
             yield Prompt(
                 move.kind,
-                urgency,
+                Urgency.SOON if awaited else urgency,
                 move.ready,
                 _text(desk, move),
                 actions,
                 number,
                 object=signal.id if signal else None,
                 posts=(CONTROLLER,),
+                lines=(held_back(move.journey, awaited),) if awaited else (),
             )
 
 
@@ -121,7 +126,7 @@ def trains_that_wait_for_a_word(desk: Desk) -> Iterator[Prompt]:
 
 
 def caution(desk: Desk, command: Command) -> Text | None:
-    """No rule forbids locking the line, but nobody wants to."""
+    """No rule forbids locking the line, or going against the accepted advice, but nobody does so on purpose."""
     journey = desk[Roster].journeys.get(getattr(command, "train", None) or "")
     if not journey or not journey.line.central:
         return unwise(desk, command)
@@ -142,5 +147,5 @@ def caution(desk: Desk, command: Command) -> Text | None:
         for way in outlook.ways(move)
     )
     if to is None or runs_through or outlook.safe(journey, to):
-        return None
+        return held_back(journey, first) if (first := out_of_turn(desk, journey, command)) else None
     return _("This may lock the line: the trains might then have nowhere to pass one another.")

@@ -14,6 +14,8 @@ from forgalom.line.model import Line, Place
 from forgalom.planning.advice import trains_that_wait_for_a_word
 from forgalom.planning.moves import Move, Outlook
 from forgalom.planning.remedies import next_step, waits_for_its_tail, ways_for
+from forgalom.planning.steering import advised_first, has_its_turn, out_of_turn
+from forgalom.procedures.advised import LAPSES_S
 from forgalom.procedures.central.meets import STN_5
 from forgalom.procedures.central.standing import StopTrains, stands_before
 from forgalom.procedures.checkin import Contact, RingDriver, take_check_in
@@ -34,6 +36,7 @@ from forgalom.signalling.cancelling import SignalRestore, take_back
 from forgalom.signalling.points import UncapPoints
 from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Block, Crossings, Interlocking, Lock, PointMachines
+from forgalom.simulation import replanning  # noqa: F401
 from forgalom.simulation.cast import AUTOMATIC, Cue
 from forgalom.simulation.shift import Shift
 
@@ -161,7 +164,7 @@ def _awaits_its_entry(outlook: Outlook, train: str | None) -> bool:
 
 def _make(shift: Shift, outlook: Outlook, move: Move) -> bool:
     desk, rescue = shift.desk, move.journey.train.rescues
-    if (move.stretch and outlook.gives_way(move)) or waits_for_its_tail(desk, move):
+    if (move.stretch and not has_its_turn(desk, move) and outlook.gives_way(move)) or waits_for_its_tail(desk, move):
         return False
     if (
         move.kind == "grant"
@@ -169,8 +172,11 @@ def _make(shift: Shift, outlook: Outlook, move: Move) -> bool:
         and any((p := j[Permissions].unused) and p.stretch is move.stretch for j in outlook.journeys)
     ):
         return False  # one at a time, so that they come in the order they were accepted
-    ways = ways_for(outlook, move)
+    ways = advised_first(outlook, move, ways_for(outlook, move))
     for offer, rest in ways:
+        if first := out_of_turn(desk, move.journey, offer.command, *rest):
+            shift.think(first.at + LAPSES_S)
+            continue
         # The entry that follows an exit will find its length rule met by that exit; nothing else may stop it.
         if any(rule is not STN_5 for command in rest for rule, _objection in objections(desk, command)):
             continue

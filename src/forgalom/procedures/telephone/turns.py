@@ -7,6 +7,7 @@ from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.prompts import Prompt, Urgency, prompts
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Place
+from forgalom.procedures.advised import goes_first, held_back
 from forgalom.procedures.movements import Reports
 from forgalom.procedures.permissions import GrantPermission, Permissions
 from forgalom.procedures.posts import regulator
@@ -46,6 +47,8 @@ def unwise(desk: Desk, command: Command) -> Text | None:
     if not isinstance(command, GrantPermission | AgreeWork) or not desk.railway.telephone:
         return None
     journey = command.journey(desk)
+    if isinstance(command, GrantPermission) and (first := goes_first(desk, journey, command.request(desk).start)):
+        return held_back(journey, first)
     about = [*others_on_the_line(desk, journey), *(other for other in others(desk, journey) if permission_of(other))]
     if isinstance(command, AgreeWork):
         busy = [
@@ -64,7 +67,9 @@ def unwise(desk: Desk, command: Command) -> Text | None:
             )
         since = command.request(desk).since
         for other in others(desk, journey):
-            if (asked := other[Permissions].asked) and asked.since < since and not short_of_keys(desk, other):
+            asked = other[Permissions].asked
+            came_first = asked and asked.since < since and not goes_first(desk, other, asked.start)
+            if came_first and not short_of_keys(desk, other):
                 busy.append(other)
     return _("{train} should be out of the way first.", train=busy[0].number) if busy else None
 
