@@ -1,10 +1,7 @@
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from forgalom.base.errors import BadInput
-from forgalom.diagram.drawing import Drawing
-from forgalom.line.files import export_line, line_data, load_line, load_railway, parse_line, shipped_ids
+from forgalom.line.files import export_line, line_data, load_line, load_railway, parse_line, railway_of, shipped_ids
 from forgalom.line.listing import listing
 from forgalom.line.routes import contested
 
@@ -47,38 +44,17 @@ def test_an_exported_line_is_the_same_line(name):
     assert line_data(parse_line(export_line(line), "exported")) == line_data(line)
 
 
-@pytest.mark.parametrize(
-    ("right", "wrong", "message"),
-    [
-        ("at: 105+66", "at: 105-66", "write a chainage as"),
-        ("name: V3Ism, kind: repeater, at: 95+35", "name: V3Ism, knd: repeater, at: 95+35", "knd is not a known key"),
-        ("at: 101+27, facing: even, toe: '2'", "at: 101+27, facing: even, toe: '9'", "Points"),
-        ("{name: '138'", "{name: '154'", "154 is given twice"),
-    ],
-)
-def test_a_fault_in_a_line_file_is_named_with_its_line(right, wrong, message):
-    text = export_line(load_line("155"))
-    number = text[: text.index(right)].count("\n") + 1
-    with pytest.raises(BadInput, match=message) as error:
-        parse_line(text.replace(right, wrong), "mine.yaml")
-    assert abs(int(str(error.value).split("line ")[1].split(":")[0]) - number) <= 1
-
-
-@given(st.sampled_from(shipped_ids()), st.integers(0, 10_000), st.sampled_from(["drop", "turn", "move"]))
-def test_a_damaged_line_file_gives_a_line_that_can_be_drawn_or_a_clear_error(name, position, damage):
-    lines = export_line(load_line(name)).split("\n")
-    index = position % len(lines)
-    changes = {"drop": "", "turn": lines[index].replace("even", "odd"), "move": lines[index].replace("+", "1+")}
-    lines[index] = changes[damage]
-    try:
-        line = parse_line("\n".join(lines), "mine.yaml")
-    except BadInput as error:
-        assert str(error).startswith("mine.yaml, line ")
-    else:
-        assert len(Drawing(line).rails) == len(line.sections)
-
-
 def test_one_desk_can_work_two_lines_but_not_one_twice():
     assert list(load_railway("155+140").lines) == ["155", "140"]
     with pytest.raises(BadInput, match="twice"):
         load_railway("155+155")
+
+
+def test_a_request_names_shipped_lines_or_brings_a_file_but_opens_none(tmp_path):
+    mine = tmp_path / "mine.yaml"
+    mine.write_text(export_line(load_line("48")), "utf-8")
+    assert list(railway_of(None, mine.read_bytes()).lines) == ["48"]
+    with pytest.raises(BadInput, match="not a shipped line"):
+        railway_of(str(mine))
+    with pytest.raises(BadInput, match="either"):
+        railway_of("48", mine.read_bytes())

@@ -13,6 +13,7 @@ from forgalom.line.model import EVEN, ODD, Direction, Line, Piece, Place, Points
 ROW, SLOPE = 30, 15  # the height of a row, and how far a connection runs while it changes by one
 STRIP_WIDTH = 1750
 MARGIN = 14
+HEADROOM = 46  # above a strip's highest track, for the names of its places
 Point = tuple[float, float]
 
 
@@ -51,7 +52,7 @@ class Layout:
         y = 0.0
         for strip in self.strips:
             strip.scale = (self.width - 2 * MARGIN) / (strip.end - strip.start)
-            strip.y = y + 46 - self.drop(strip.top)
+            strip.y = y + HEADROOM - self.drop(strip.top)
             y = strip.y + self.drop(strip.bottom) + 30
         self.height = y
 
@@ -59,6 +60,9 @@ class Layout:
         """How far below the running line a row is. Double track has room for two rows of signals between."""
         between = 18 if "left" in self.line.spec.open_line.tracks else 0
         return row * ROW - between * min(max(-row, 0), 1)
+
+    def top(self, strip: Strip) -> float:
+        return strip.y + self.drop(strip.top) - HEADROOM
 
     def _join(self) -> None:
         level: dict[int, Node] = {}
@@ -177,7 +181,7 @@ class Layout:
         return self.ends[piece][ODD].at or 0, self.ends[piece][EVEN].at or 0
 
     def _wrap(self) -> list[Strip]:
-        spans = [self.span(piece) for piece in self.line.pieces]
+        spans = [*map(self.span, self.line.pieces), *self._places()]
         total = max(end for _start, end in spans)
         joints = {
             self.span(piece)[1] for piece in self.line.pieces if piece.section.stretch and not piece.section.points
@@ -195,6 +199,14 @@ class Layout:
             ]
             strips.append(Strip(start, end, min(rows), max(*rows, 0.6)))
         return strips
+
+    def _places(self) -> Iterator[tuple[float, float]]:
+        """How far each place's signals and points reach. No strip ends within that."""
+        for place in self.line.places.values():
+            pieces = [signal.piece for signal in place.signals.values() if signal.main]
+            pieces += [points.legs["toe"] for points in place.points.values()]
+            if ends := [at for piece in pieces for at in self.span(piece)]:
+                yield min(ends), max(ends)
 
     def strip(self, piece: Piece) -> Strip:
         middle = sum(self.span(piece)) / 2

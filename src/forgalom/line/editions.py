@@ -1,32 +1,54 @@
 """Other editions of a line's instruction, kept as their differences from the one in force."""
 
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
-from pydantic import ValidationError
-
-from forgalom.base.document import Document, explain
+from forgalom.base.document import Document
 from forgalom.base.errors import BadInput
 from forgalom.base.text import _, listed
-from forgalom.line.spec import LineSpec
+from forgalom.base.typed import KeyPath
 
 
-def in_edition(document: Document, spec: LineSpec, edition: str) -> LineSpec:
-    if edition not in spec.editions:
-        names = listed(filter(None, (spec.edition, *spec.editions))) or "–"
-        raise BadInput(
-            _("Line {line} has no edition {edition}. It has: {names}.", line=spec.id, edition=edition[:20], names=names)
-        )
-    try:
-        return LineSpec.model_validate(
-            _patched(document.data, spec.editions[edition]) | {"edition": edition, "editions": {}}
-        )
-    except ValidationError as error:
-        raise document.error(("editions", edition), explain(error)[1]) from None
+class Edition:
+    """A line file's data as one edition has it."""
+
+    def __init__(self, document: Document, name: str | None) -> None:
+        self.document, self.data = document, document.data
+        self._name = "" if name is None or name == self.data.get("edition") else name
+        if self._name:
+            editions = self.data.get("editions") or {}
+            if self._name not in editions:
+                names = listed(filter(None, (self.data.get("edition"), *editions))) or "–"
+                text = _("Line {line} has no edition {edition}. It has: {names}.")
+                text.values.update(line=self.data["id"], edition=self._name[:20], names=names)
+                raise BadInput(text)
+            self.data = _patched(self.data, editions[self._name]) | {"edition": name, "editions": {}}
+
+    def line_of(self, path: KeyPath) -> int:
+        """Where the file says this: among the edition's differences if it is one, or else in the edition in force."""
+        if self._name:
+            differences = ("editions", self._name)
+            changed = _follow(self.data, self.document.data["editions"][self._name], path)
+            kept = _follow(self.data, self.document.data, path)
+            path = (*differences, *changed) if len(changed) >= len(kept) else kept
+        return self.document.line_of(path)
 
 
-def _key(row: Any) -> Any:
-    return row.get("name") if isinstance(row, dict) else None
+def _name(row: Any) -> str | None:
+    return row["name"] if isinstance(row, dict) and isinstance(row.get("name"), str) else None
+
+
+def _follow(merged: Any, part: Any, path: KeyPath) -> KeyPath:
+    """As much of a path through the merged data as one of its two parts has, whose tables have other row numbers."""
+    if not path:
+        return ()
+    key = own = path[0]
+    if isinstance(part, list) and isinstance(merged, list) and isinstance(key, int) and key < len(merged):
+        same = (i for i, row in enumerate(part) if (_name(row) or row) == (_name(merged[key]) or merged[key]))
+        if (own := next(same, -1)) < 0:
+            return ()
+    elif not (isinstance(part, dict) and isinstance(merged, dict) and key in part and key in merged):
+        return ()
+    return (own, *_follow(merged[key], part[own], path[1:]))
 
 
 def _patched(value: Any, change: Any) -> Any:
@@ -34,38 +56,9 @@ def _patched(value: Any, change: Any) -> Any:
     if isinstance(value, dict) and isinstance(change, dict):
         merged = value | {key: _patched(value.get(key), new) for key, new in change.items()}
         return {key: item for key, item in merged.items() if item is not None}
-    if isinstance(value, list) and isinstance(change, list) and change and all(map(_key, change)):
-        rows = {_key(row): row for row in change}
-        return [_patched(row, rows.pop(_key(row))) if _key(row) in rows else row for row in value] + list(rows.values())
+    if isinstance(value, list) and isinstance(change, list) and change and all(map(_name, change)):
+        rows = {_name(row): row for row in change}
+        table = [_patched(row, rows.pop(_name(row))) if _name(row) in rows else row for row in value]
+        # A row to be removed that is not there stays, to be refused as an unknown key.
+        return [row for row in table if not (_name(row) and row.get("absent") == "true")] + list(rows.values())
     return change
-
-
-class Change(NamedTuple):
-    where: tuple[str, ...]
-    key: str
-    before: Any
-    after: Any
-
-
-_NOT_FACTS = {"source", "sources", "assumed", "printed", "edition", "editions", "instructions"}
-
-
-def changes(before: Any, after: Any, where: tuple[str, ...] = ()) -> Iterator[Change]:
-    """The facts that differ between the plain data of two editions."""
-    for key in dict.fromkeys((*before, *after)):
-        old, new = before.get(key), after.get(key)
-        if key in _NOT_FACTS or old == new:
-            continue
-        if isinstance(old, list) and isinstance(new, list) and any(isinstance(row, dict) for row in (*old, *new)):
-            yield from changes(_by_name(old), _by_name(new), (*where, key))
-        elif isinstance(old, dict) and isinstance(new, dict):
-            yield from changes(old, new, (*where, key))
-        else:
-            yield Change(where, key, old, new)
-
-
-def _by_name(rows: list[dict[str, Any]]) -> dict[str, Any]:
-    return {
-        str(row.get("name") or row.get("post") or row.get("at") or row.get("from") or index): row
-        for index, row in enumerate(rows)
-    }

@@ -63,10 +63,6 @@ def lay_track(line: Line, running: dict[str, Track], derailers: dict[Points, Tra
 def _connection(place: Place, rows: dict[str, PointsSpec], row: PointsSpec, leg: Leg) -> list[_Run]:
     """Two sets of points joined directly. Each names the other; the one nearer the start point lays the run."""
     name = getattr(row, leg.name)
-    if name not in rows:
-        raise Flaw(
-            row, _("Points {name} need a track or other points at their {leg} leg.", name=row.name, leg=leg.name)
-        )
     back = [Leg(place.points[name], other) for other in LEGS if getattr(rows[name], other) == row.name]
     if len(back) != 1 or back[0].direction is leg.direction or (back[0].points.x - leg.points.x) * leg.direction <= 0:
         raise Flaw(
@@ -76,6 +72,8 @@ def _connection(place: Place, rows: dict[str, PointsSpec], row: PointsSpec, leg:
                 name=row.name,
                 other=name,
             ),
+            leg.name,
+            also=[(row, "at"), (rows[name], "at")],
         )
     return [_Run(leg.points.x, back[0].points.x, leg, back[0], None)] if leg.direction is EVEN else []
 
@@ -97,8 +95,25 @@ def _runs_of(track: Track, legs: list[Leg]) -> list[_Run]:
     runs = [_Run(x0, x1, a, b, track) for (x0, a), (x1, b) in zip(ends[::2], ends[1::2], strict=False)]
     backwards = any((r.start and r.start.direction is ODD) or (r.end and r.end.direction is EVEN) for r in runs)
     if not runs or len(ends) % 2 or backwards or any(run.x0 >= run.x1 for run in runs):
-        raise Flaw(row, _("Track {name} must run between two sets of points, or from one to its end.", name=track.name))
+        text = _("Track {name} must run between two sets of points, or from one to its end.", name=track.name)
+        if not track.place:
+            text = _(
+                "The running line `{name}` is broken. Check which points lead to it, and how they face.",
+                name=track.name,
+            )
+        raise Flaw(row, text, also=[(_row_of(leg.points), "facing") for leg in _odd_legs(legs)])
     return runs
+
+
+def _row_of(points: Points) -> PointsSpec:
+    assert points.place
+    return next(row for row in points.place.spec.points if row.name == points.name)
+
+
+def _odd_legs(legs: list[Leg]) -> list[Leg]:
+    """Along a track, legs begin and end it by turns. These are the first two that do not, or else the last."""
+    legs = sorted(legs, key=lambda leg: (leg.points.x, leg.direction))
+    return next(([one, other] for one, other in pairwise(legs) if one.direction is other.direction), legs[-2:])
 
 
 def _cut(line: Line, run: _Run, derailers: list[Points]) -> None:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from forgalom.line import chainage
-from forgalom.line.build import facts
+from forgalom.line.facts import facts
 from forgalom.line.model import Line, Route
 from forgalom.line.routes import contested
 from forgalom.line.spec import Fact, Settings
@@ -12,7 +12,7 @@ Rows = list[dict[str, Any]]
 
 
 def listing(line: Line) -> dict[str, Rows]:
-    spec, sources = line.spec, {id(fact): source for fact, source in facts(line.spec)}
+    spec, sources = line.spec, {id(fact.row): fact.source for fact in facts(line.spec)}
 
     def row(fact: Fact, place: str | None = None, **first: Any) -> dict[str, Any]:
         data = fact.model_dump(mode="json", by_alias=True, exclude=set(Fact.model_fields))
@@ -31,7 +31,7 @@ def listing(line: Line) -> dict[str, Rows]:
             if isinstance(fact, Fact)
         ]
 
-    plain = {"name", "kind", "at", "chainage_m", "chocks", "source", "assumed", "printed"}
+    plain = {"name", "kind", "at", "chainage_m", "chocks", "chock_box", "announcements", "source", "assumed", "printed"}
     tables = {
         "limits": [row(spec.limits)],
         "rules": [row(spec.rules)] if line.central else [],
@@ -49,6 +49,8 @@ def listing(line: Line) -> dict[str, Rows]:
         "switches",
         "gradients",
         "speeds",
+        "blocks",
+        "load_bans",
     )
     tables |= {name: table(name) for name in names}
     local = [(place.name, place.local) for place in spec.places if place.local]

@@ -2,14 +2,23 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 
+from forgalom.base.text import _
+from forgalom.line.flaws import Flaw
 from forgalom.line.model import Direction, Lie, Line, Link, Need, Piece, Points, Route, Section, Signal, Track
+
+MAX_WAYS = 200  # each further crossover can double them
 
 
 def derive_routes(line: Line) -> None:
     for signal in line.signals:
         if signal.kind in ("entry", "exit"):
-            found = [_route(signal, path) for path in _paths(signal.piece, signal.direction)]
+            paths = list(islice(_paths(signal.piece, signal.direction), MAX_WAYS + 1))
+            if len(paths) > MAX_WAYS:
+                text = _("More than {limit} ways lead on from signal {name}.", limit=MAX_WAYS, name=signal.name)
+                raise Flaw(signal.place and signal.place.spec, text, "points", "size")
+            found = [_route(signal, path) for path in paths]
             # Of two ways to one end, keep that over fewer diverging points.
             found.sort(key=lambda route: sum(n.lie == "diverging" and not n.flank for n in route.needs))
             best = {route.id: route for route in reversed(found)}

@@ -1,14 +1,38 @@
 """The line file, as written. docs/line-file.md is its manual."""
 
+import re
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, WithJsonSchema
 
+from forgalom.base.text import _
+from forgalom.base.typed import AsTyped, Invalid
 from forgalom.line import chainage
 
-Chainage = Annotated[int, BeforeValidator(chainage.parse), PlainSerializer(chainage.write)]
+
+def _time_of_day(written: str) -> str:
+    if not (match := re.fullmatch(r"([01]?[0-9]|2[0-3])[:.]([0-5][0-9])(:00)?", written)):
+        raise Invalid(_("write a time such as 06:00"))
+    return f"{match[1]:0>2}:{match[2]}"
+
+
+def _line_id(written: str) -> str:
+    if not re.fullmatch(r"[\w.-]{1,20}", written):
+        raise Invalid(_("write up to 20 letters and digits without a space, such as 155"))
+    return written
+
+
+Chainage = Annotated[
+    int,
+    BeforeValidator(chainage.parse),
+    PlainSerializer(chainage.write),
+    WithJsonSchema({"type": "string", "pattern": f"^{chainage.PATTERN}$"}),
+]
 Name = Annotated[str, Field(min_length=1, max_length=60)]
-TimeOfDay = Annotated[str, Field(pattern=r"^([01][0-9]|2[0-3]):[0-5][0-9]$")]
+Remark = Annotated[str, Field(max_length=500)]
+TimeOfDay = Annotated[str, AfterValidator(_time_of_day)]
+Length = Annotated[int, Field(gt=0, le=10_000)]
+AxleLoad = Annotated[float, Field(gt=0, le=50)]
 Speed = Annotated[int, Field(ge=5, le=250)]
 Parity = Literal["even", "odd"]
 SignalKind = Literal["entry", "exit", "block", "cover", "junction", "repeater", "shunting", "distant", "indicator"]
@@ -47,26 +71,26 @@ Callee = Literal[
 Position = tuple[Annotated[float, Field(ge=-90, le=90)], Annotated[float, Field(ge=-180, le=180)]]
 
 
-class Strict(BaseModel):
+class Strict(AsTyped, BaseModel):
     model_config = ConfigDict(
         extra="forbid", frozen=True, coerce_numbers_to_str=True, allow_inf_nan=False, str_strip_whitespace=True
     )
 
 
 class Fact(Strict):
-    source: str | None = None
-    assumed: str | None = None
-    printed: str | None = None
+    source: Remark | None = None
+    assumed: Remark | None = None
+    printed: Remark | None = None
 
 
 class TrackSpec(Fact):
     name: Name
     kind: Literal["main", "siding", "through"] = "main"
-    length_m: int | None = Field(None, gt=0)
+    length_m: Length | None = None
     ends_at: Chainage | None = None
     in_use: bool = True
     wire: Literal["whole", "part", "none"] = "whole"  # on an electrified line
-    axle_load_t: float | None = Field(None, gt=0)
+    axle_load_t: AxleLoad | None = None
     speed_kmh: Speed | None = None  # of a siding
     rolling_highway: bool = True
     storage: bool = False  # vehicles may be left here
@@ -108,6 +132,7 @@ class CrossingSpec(Fact):
     kind: Literal["lights", "barriers", "unprotected", "footpath"] = "unprotected"
     worked: Literal["train", "staff", "crew"] = "train"
     proved: bool = False  # the main signal before it clears only while it works
+    between: tuple[Name, Name] | None = None  # the signals that the instruction puts it between
 
 
 class Span(Fact):
@@ -136,6 +161,7 @@ class BoardSpec(Fact):
     kind: Literal["shunting-limit", "stop", "stopping-place", "wire-ends", "v-board"]
     at: Chainage
     track: Name = "line"
+    side: Name | None = None  # the place on whose side the instruction puts it
 
 
 class RunThroughBan(Fact):
@@ -222,7 +248,7 @@ class FailedBlock(Fact):
 
 
 class Lineside(Strict):
-    sources: dict[Table, str] = {}
+    sources: dict[Table, Remark] = {}
     signals: list[SignalSpec] = []
     crossings: list[CrossingSpec] = []
 
@@ -233,7 +259,7 @@ class PlaceSpec(Lineside, Fact):
     at: Chainage
     position: Position | None = None  # latitude and longitude, for GTFS
     tracks: list[TrackSpec] = []
-    points: list[PointsSpec] = []
+    points: list[PointsSpec] = Field([], max_length=60)
     derailers: list[DerailerSpec] = []
     platforms: list[PlatformSpec] = []
     boards: list[BoardSpec] = []
@@ -261,9 +287,9 @@ class OpenLineSpec(Lineside):
 
 class Limits(Fact):
     speed_kmh: Speed
-    train_length_m: int = Field(gt=0)
-    axle_load_t: float = Field(gt=0)
-    braking_distance_m: int = Field(gt=0)
+    train_length_m: Length
+    axle_load_t: AxleLoad
+    braking_distance_m: Length
     electrified: bool = False
     barred_loads: list[int] = []  # types of exceptional load
     one_movement: bool = False
@@ -309,7 +335,7 @@ class Settings(Strict):
 
 class LineSpec(Strict):
     format: int = Field(1, ge=1, le=1)
-    id: str = Field(pattern=r"^[\w.-]{1,20}$")
+    id: Annotated[str, AfterValidator(_line_id)]
     name: str = Field(min_length=1, max_length=120)
     instructions: list[Name] = []
     working: Literal["central", "telephone"]
@@ -320,4 +346,4 @@ class LineSpec(Strict):
     settings: Settings = Settings()
     open_line: OpenLineSpec = OpenLineSpec()
     places: list[PlaceSpec] = Field(min_length=2)
-    editions: dict[Name, dict[str, Any]] = {}  # each as its differences from this one
+    editions: dict[Name, dict[str, Any]] = Field({}, max_length=10)  # each as its differences from this one

@@ -109,10 +109,10 @@ places:
     at: 442+00
     position: [46.82, 19.76]
     announcements: true
-    source: K23 9.2, annex 2.6
+    source: K23 annex 2.6; 9.2 for the announcements
     assumed: position; chainage from German Wikipedia; which leg of each set of points leads where
     sources:
-      tracks: K23 annex 2.6.1, 2.6.9, 2.6.28, 2.6.30; K15 1.7.2
+      tracks: K23 annex 2.6.1, 2.6.9, 2.6.28, 2.6.30; K15 1.7.2 for the rolling highway
       circuits: K23 annex 2.6.9
       switches: K23 annex 2.6.9
       platforms: K23 annex 2.6.3
@@ -258,6 +258,7 @@ editions:
       - {name: Kecskemét-Mercedes, failed_block: {trains: pass, source: K15 5.1.4}}
       - name: Városföld
         chocks: 8
+        source: K15 7.3
         chock_box: 0
         tracks: [{name: VI, loading: true, source: K15 1.7.2}]
         crossings:

@@ -121,10 +121,10 @@ places:
     chocks: 2
     at: 360+92
     announcements: true
-    source: K23 9.2, annex 2.1
+    source: K23 annex 2.1; 9.2 for the announcements
     assumed: chainage of the middle of the platform; which leg of each set of points leads where
     sources:
-      tracks: K23 annex 2.1.1, 2.1.9, 2.1.28, 2.1.30; K15 1.7.2
+      tracks: K23 annex 2.1.1, 2.1.9, 2.1.28, 2.1.30; K15 1.7.2 for the rolling highway
       circuits: K23 annex 2.1.9
       switches: K23 annex 2.1.9
       platforms: K23 annex 2.1.3
@@ -170,8 +170,8 @@ places:
       - {name: K2Ism, at: 365+04, facing: odd, kind: repeater, track: II, repeats: K2}
       - {name: K3Ism, at: 365+04, facing: odd, kind: repeater, track: III, repeats: K3}
     boards:
-      - {kind: shunting-limit, at: 371+33, printed: on the Kiskunmajsa side}
-      - {kind: shunting-limit, at: 354+71, printed: on the Kiskunhalas side}
+      - {kind: shunting-limit, at: 371+33, side: Kiskunhalas, printed: on the Kiskunmajsa side}
+      - {kind: shunting-limit, at: 354+71, side: Kiskunmajsa, printed: on the Kiskunhalas side}
       - {kind: wire-ends, at: 366+21, track: V}
     crossings:
       - {name: SR1, at: 357+86, kind: lights}
@@ -243,10 +243,10 @@ places:
     at: 248+70
     position: [46.49, 19.73]
     announcements: true
-    source: K23 9.2, annex 2.3
+    source: K23 annex 2.3; 9.2 for the announcements
     assumed: position; chainage of the middle of the platform; which leg of each set of points leads where
     sources:
-      tracks: K23 annex 2.3.1, 2.3.9, 2.3.28, 2.3.30; K15 1.7.2
+      tracks: K23 annex 2.3.1, 2.3.9, 2.3.28, 2.3.30; K15 1.7.2 for the rolling highway
       circuits: K23 annex 2.3.9
       switches: K23 annex 2.3.9
       platforms: K23 annex 2.3.3
@@ -339,10 +339,10 @@ places:
     at: 173+27
     position: [46.57, 19.77]
     announcements: true
-    source: K23 9.2, annex 2.4
+    source: K23 annex 2.4; 9.2 for the announcements
     assumed: position; chainage of the middle of the platform; which leg of each set of points leads where
     sources:
-      tracks: K23 annex 2.4.1, 2.4.9, 2.4.28, 2.4.30; K15 1.7.2
+      tracks: K23 annex 2.4.1, 2.4.9, 2.4.28, 2.4.30; K15 1.7.2 for the rolling highway
       circuits: K23 annex 2.4.9
       switches: K23 annex 2.4.9
       platforms: K23 annex 2.4.3
@@ -408,10 +408,10 @@ places:
     chocks: 2
     at: 96+29
     announcements: true
-    source: K23 9.2, annex 2.5
+    source: K23 annex 2.5; 9.2 for the announcements
     assumed: chainage of the middle of the platform; which leg of each set of points leads where
     sources:
-      tracks: K23 annex 2.5.1, 2.5.9; K15 1.7.2
+      tracks: K23 annex 2.5.1, 2.5.9; K15 1.7.2 for the rolling highway
       circuits: K23 annex 2.5.9
       switches: K23 annex 2.5.9
       platforms: K23 annex 2.5.3
@@ -484,13 +484,14 @@ editions:
       consents: []
       crossings: [{name: AS423, at: 423+02, source: K15 1.7.8}]
     places:
-      - {name: Harkakötöny, chocks: 4, crossings: [{name: SR1, at: 357+85, source: K15 1.7.7}]}
+      - {name: Harkakötöny, chocks: 4, source: K15 7.3, crossings: [{name: SR1, at: 357+85, source: K15 1.7.7}]}
       - {name: Tajó, signals: [{name: 309, at: 310+30, source: K15 1.7.6}]}
       - {name: Kiskunmajsa, tracks: [{name: VI, loading: true, source: K15 1.7.2}]}
       - name: Jászszentlászló
         chocks: 4
+        source: K15 7.3
         tracks: [{name: IV, in_use: true, storage: true, loading: true, source: K15 1.7.2, assumed: storage}]
         crossings:
           - {name: SR2, kind: lights, source: K15 1.7.7}
           - {name: SR1, at: 169+96, source: K15 1.7.7}
-      - {name: Galambos, chocks: 4, crossings: [{name: SR2, at: 102+03, source: K15 1.7.7}]}
+      - {name: Galambos, chocks: 4, source: K15 7.3, crossings: [{name: SR2, at: 102+03, source: K15 1.7.7}]}

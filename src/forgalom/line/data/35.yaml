@@ -306,5 +306,5 @@ places:
       - {name: B, at: 694+54, facing: odd, kind: entry}
       - {name: BEj, at: 701+54, facing: odd, kind: distant, repeats: B}
     crossings:
-      - {name: AS681, at: 681+65, kind: lights, printed: between B and its distant signal; it lies between A and its own}
+      - {name: AS681, at: 681+65, kind: lights, between: [AEj, A], printed: between B and its distant signal}
       - {name: Sr1, at: 694+34, kind: lights, worked: staff}
