@@ -23,11 +23,29 @@ def pytest_runtest_makereport():
     return report
 
 
+@pytest.fixture(scope="session")
+def postgres():
+    from servers import Postgres
+
+    if not Postgres.programs():
+        pytest.skip("PostgreSQL is not installed, so the tests on it did not run")
+    with Postgres.started() as cluster:
+        yield cluster
+
+
 @pytest.fixture
-def database(tmp_path):
+def where(request, tmp_path):
+    """An empty database: SQLite, unless the test is marked with one of `servers.ON_BOTH` and `ON_POSTGRES`."""
+    if getattr(request, "param", "sqlite") == "sqlite":
+        return str(tmp_path / "journal.db")
+    return request.getfixturevalue("postgres").emptied()
+
+
+@pytest.fixture
+def database(where):
     from forgalom.store.database import Database
 
-    opened = Database(str(tmp_path / "journal.db"))
+    opened = Database(where)
     yield opened
     opened.close()
 

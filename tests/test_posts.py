@@ -13,7 +13,7 @@ from forgalom.kernel.state import Actor
 from forgalom.line.files import load_railway
 from forgalom.procedures.permissions import Permissions
 from forgalom.procedures.trains import Roster
-from forgalom.service import running
+from forgalom.service import presence
 from forgalom.service.desks import Desks
 from forgalom.service.seats import Seat, posts_of
 from forgalom.simulation.people import hand_over
@@ -86,7 +86,7 @@ def test_nobody_speaks_for_a_post_that_has_a_screen_until_it_falls_silent(mernye
     assert (kinds(keeper), kinds(tab), kinds(mernye)) == ({"consent"}, {"answer"}, {"waiting"})
     assert [status(mernye, CONSENT), status(tab, CONSENT), status(keeper, CONSENT)] == [403, 403, 200]
     assert [status(mernye, GRANT), status(keeper, GRANT)] == [403, 403]
-    monkeypatch.setattr(running, "PRESENT_S", 0)
+    monkeypatch.setattr(presence, "PRESENT_S", 0)
     assert [status(keeper, GRANT), status(mernye, GRANT)] == [403, 200]
 
 

@@ -10,30 +10,14 @@ from forgalom.cli.options import DEFAULT_DB, Db, write_file
 if TYPE_CHECKING:
     from forgalom.store.journal import Journal
 
-journal_app = typer.Typer(help="Check the journals.", no_args_is_help=True)
 book_app = typer.Typer(help="Write a book as a file.", no_args_is_help=True)
 commands = typer.Typer()
-commands.add_typer(journal_app, name="journal")
 commands.add_typer(book_app, name="book")
 Out = Annotated[Path, typer.Option(help="The file; its ending gives the format.")]
 DeskNumber = Annotated[int | None, typer.Option("--desk", help="Only this desk; by default all.")]
 Place = Annotated[str | None, typer.Option(help="Only this place's book.")]
 Day = Annotated[str | None, typer.Option(metavar="DATE", help="That day included.")]
 Language = Annotated[str, typer.Option("--lang", help="hu or en.")]
-
-
-@journal_app.command()
-def verify(db: Db = DEFAULT_DB) -> None:
-    """Check every hash chain."""
-    from forgalom.store.database import Database
-    from forgalom.store.journal import Journal, heads
-
-    database, broken = Database(db, create=False), False
-    for head in heads(database):
-        fault = Journal(database, head.id).fault()
-        broken |= fault is not None
-        print(fault or f"Desk {head.id} (line {head.lines}): {head.entries} entries intact, ending {head.head}")
-    raise typer.Exit(int(broken))
 
 
 BOOKS = {
@@ -64,7 +48,8 @@ def book(
         raise BadInput(_("There is no language {name}. Choose from: {names}.", name=language, names=listed(LANGUAGES)))
     first, last = (parse_moment(day).date() if day else None for day in (since, until))
     tables = [
-        book_of(journal, context.info_name or "", language, place, first, last) for journal in _journals(db, desk)
+        book_of(journal, context.info_name or "", language, place, first, last, from_the_start=True)
+        for journal in _journals(db, desk)
     ]
     write_file(out, write_book(tables, out.suffix.removeprefix(".").lower()))
 

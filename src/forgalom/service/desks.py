@@ -1,9 +1,9 @@
 """All the desks of one server."""
 
-import logging
 import secrets
 import threading
 import time
+from collections import defaultdict
 from collections.abc import Callable
 
 from forgalom.base.clock import instant, local, on_day
@@ -13,24 +13,26 @@ from forgalom.exchange.timetables import shipped_timetable
 from forgalom.kernel.state import Actor, Entry, Mode
 from forgalom.line.railway import Railway
 from forgalom.planning.timetable import DAY_S, Timetable
+from forgalom.service.presence import Presence
 from forgalom.service.running import Clock, RunningDesk, surroundings
 from forgalom.simulation.setup import open_shift
 from forgalom.simulation.shift import Programme, Shift
 from forgalom.simulation.world import World
 from forgalom.store.database import Database
 from forgalom.store.journal import Head, Journal, Opening
+from forgalom.store.peers import peers_on
 from forgalom.training.drills import Drill
 
-TICK_S = 0.25
 MORNING_S, BEFORE_FIRST_TRAIN_S = 6 * 3600, 600
-log = logging.getLogger("forgalom")
 
 
 class Desks:
     def __init__(self, database: Database, wall: Callable[[], float] = time.time) -> None:
         self.database, self.wall = database, wall
         self._running: dict[int, RunningDesk] = {}
-        self._lock = threading.Lock()
+        self._opening: dict[int, threading.Lock] = {}
+        self.presence: defaultdict[int, Presence] = defaultdict(Presence)
+        self.peers = peers_on(database)
         self.stopping = threading.Event()
 
     def open(
@@ -66,27 +68,34 @@ class Desks:
     def head(self, number: int) -> Head:
         """Enough to tell who may come in, without opening the desk."""
         running = self._running.get(number)
-        return (running.journal if running else Journal(self.database, number)).head
+        if running and not self.database.postgres:
+            return running.journal.head
+        head = Journal(self.database, number).head
+        if running:
+            running.refresh(head.revision)  # the same person's last request may have gone to another server
+        return head
 
     def get(self, number: int) -> RunningDesk:
-        with self._lock:
-            if number not in self._running:
+        if running := self._running.get(number):
+            return running
+        with self._opening.setdefault(number, threading.Lock()):  # a long replay holds up no other desk
+            if not (running := self._running.get(number)):
                 journal = Journal(self.database, number)
                 if journal.head.purpose != "desk":
                     raise BadInput(_("Journal {number} is the record of a drill, not a desk.", number=number))
-                self._running[number] = RunningDesk(journal, self.wall)
-            return self._running[number]
+                running = self._running[number] = RunningDesk(journal, self.wall, self.presence[number])
+            return running
 
-    def keep_time(self) -> None:
-        """The clocks' thread."""
-        while not self.stopping.wait(TICK_S):
-            for desk in list(self._running.values()):
-                known = desk.trouble
-                try:
-                    desk.tick()
-                except Exception:  # one desk's trouble is shown on its screens, and must not stop the others
-                    if desk.trouble != known:
-                        log.exception("desk %s", desk.id)
+    def running(self) -> list[RunningDesk]:
+        """Those in memory: the live ones, and the simulated ones that are in use."""
+        return list(self._running.values())
+
+    def owned(self) -> list[RunningDesk]:
+        """Those whose clocks this server keeps. What must be done once for a desk is done for these."""
+        return [running for running in self.running() if running.id in self.peers.clocks]
+
+    def put_away(self, running: RunningDesk) -> None:
+        self._running.pop(running.id, None)
 
 
 def keep_drill(where: str, drill: Drill, shift: Shift, entries: list[Entry]) -> None:

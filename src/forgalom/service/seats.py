@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
-from forgalom.base.names import find
+from forgalom.base.names import find, fold
 from forgalom.base.text import _
 from forgalom.kernel.commands import Command
 from forgalom.kernel.prompts import Prompt
@@ -30,6 +30,8 @@ class Seat:
     post: str = CONTROLLER
     shared: bool = False  # a screen that outlasts the shift: its entries bear the name of whoever is on duty
     role: Role = "controller"
+    supervises: bool = False  # an administrator, or an instructor at a simulated desk
+    personal: bool = False  # somebody's own account
 
     @property
     def looks_on(self) -> bool:
@@ -80,7 +82,10 @@ def _records_for(shift: Shift, seat: Seat, posts: Iterable[str], present: set[st
 def speaker(shift: Shift, seat: Seat, command: Command, present: set[str]) -> Actor:
     """Whose words a resolved command is, when it comes from this seat."""
     desk = shift.desk
-    if seat.looks_on or (seat.role in TRAINING and not shift.simulated):
+    supervisory = getattr(command, "supervisory", False)
+    if supervisory and not seat.supervises:
+        raise NotYours(_("Only an administrator may do that."))
+    if (seat.looks_on and not supervisory) or (seat.role in TRAINING and not shift.simulated):
         raise NotYours(_("This login may only look on."))
     posts, own = command.posts(desk) or controllers(desk), posts_held(desk, seat.post)
     if post := next((post for post in posts if post in own), None):
@@ -89,6 +94,15 @@ def speaker(shift: Shift, seat: Seat, command: Command, present: set[str]) -> Ac
         recorder = (seat.shared and on_duty(desk, seat.post)) or seat.name
         return Actor(_voice(desk, posts[0], command), posts[0], f"{recorder} ({seat.post})")
     raise NotYours(_("Only {post} may say that.", post=post_name(posts[0])))
+
+
+def signer(shift: Shift, seat: Seat, command: Command, present: set[str]) -> Actor:
+    """The speaker of a command that is really being given. Nobody takes over a shift in another's name."""
+    by = speaker(shift, seat, command, present)
+    in_person = seat.personal and not by.recorded_by
+    if in_person and isinstance(command, AcceptHandover) and fold(command.name) != fold(seat.name):
+        raise NotYours(_("{name} must log in to accept the handover.", name=command.name))
+    return by
 
 
 def may_give(shift: Shift, seat: Seat, command: Command, present: set[str]) -> bool:

@@ -6,10 +6,14 @@ import secrets
 import time
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, replace
+from math import inf
 from typing import Any, Literal, TypeAlias
 
 from sqlalchemy import bindparam, delete, func, insert, select, update
 
+from forgalom.base.clock import stamp
+from forgalom.base.errors import BadInput
+from forgalom.base.text import _
 from forgalom.kernel.state import Mode
 from forgalom.store.database import Database
 from forgalom.store.journal import Head
@@ -48,6 +52,17 @@ class Login:
         """Whether it may open a new desk."""
         roles = {grant.role for grant in self.grants if grant.desk is None and grant.role in OPENERS}
         return bool(roles.difference(TRAINING) if mode == "live" else roles)
+
+    def as_data(self) -> dict[str, object]:
+        roles, expires = [grant.as_data() for grant in self.grants], self.expires and stamp(self.expires)
+        return {
+            "id": self.id,
+            "kind": self.kind,
+            "name": self.name,
+            "roles": roles,
+            "expires": expires,
+            "made_by": self.made_by,
+        }
 
     @property
     def demo(self) -> bool:
@@ -99,9 +114,9 @@ def issue(database: Database, login: Login) -> str:
 
 
 def session_from(link: Login) -> Login:
-    """A link for one post ends its sessions when it ends itself."""
+    """It ends no later than a token or a post's link does. The server's own link only has to be opened in time."""
     bound = any(grant.desk for grant in link.grants)
-    expires = link.expires if bound else time.time() + LONGEST_SESSION_S
+    expires = min(time.time() + LONGEST_SESSION_S, (link.expires if bound or link.kind == "token" else None) or inf)
     return replace(link, kind="session", expires=expires, parent=link.id)
 
 
@@ -121,7 +136,15 @@ def rename(database: Database, login: Login, name: str) -> None:
         connection.execute(update(logins).where(logins.c.id == login.id).values(name=name))
 
 
-def revoke(database: Database, number: int) -> bool:
-    """Ends a login, and all that came from it. False if there was none."""
+def revoke(database: Database, number: int) -> None:
+    """Ends a login, and all that came from it."""
     with database.writing() as connection:
-        return bool(connection.execute(delete(logins).where(logins.c.id == number)).rowcount)
+        if not (0 < number < 2**31 and connection.execute(delete(logins).where(logins.c.id == number)).rowcount):
+            raise BadInput(_("There is no token, link or session {number}.", number=number))
+
+
+def revoke_made_by(database: Database, maker: str) -> None:
+    with database.writing() as connection:
+        connection.execute(
+            delete(logins).where(logins.c.made_by == maker, logins.c.parent.is_(None), logins.c.kind == "link")
+        )

@@ -13,8 +13,9 @@ Role: TypeAlias = Literal[
 ]
 EVERYONE: tuple[Role, ...] = get_args(Role)
 TRAINING: tuple[Role, ...] = ("instructor", "trainee")  # these never reach a live desk
-ONLOOKERS: tuple[Role, ...] = ("viewer", "administrator")  # these give no commands
+ONLOOKERS: tuple[Role, ...] = ("viewer", "administrator")  # these work no post
 OPENERS: tuple[Role, ...] = ("controller", *TRAINING, "administrator")  # these open new desks
+SUPERVISORS: tuple[Role, ...] = ("instructor", "administrator")  # these give the supervisory commands
 WORKERS: tuple[Role, ...] = tuple(role for role in EVERYONE if role not in ONLOOKERS)
 STAFF: tuple[Role, ...] = tuple(role for role in EVERYONE if role not in ("crew", "attendant"))  # these see it all
 WORKING_STAFF: tuple[Role, ...] = tuple(role for role in STAFF if role in WORKERS)
@@ -39,6 +40,9 @@ class Grant:
     desk: int | None = None
     post: str | None = None
     run: Instant | None = None  # a crew's link is for the train that leaves then, not for each day's of that number
+
+    def as_data(self) -> dict[str, object]:
+        return {"role": self.role, "desk": self.desk, "post": self.post}
 
     def reaches(self, desk: Head, identity: str) -> bool:
         if self.role in TRAINING and desk.mode == "live":

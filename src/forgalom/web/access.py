@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from typing import Annotated, Any
 
 from fastapi import Depends, Query, Request
-from fastapi.concurrency import run_in_threadpool
 from fastapi.dependencies.models import Dependant
 
 from forgalom.base.errors import BadInput
@@ -17,10 +16,13 @@ from forgalom.base.text import LANGUAGES, _, joined
 from forgalom.service.desks import Desks
 from forgalom.service.seats import NotYours, Seat, post_called, run_of
 from forgalom.store.logins import Login, recognise
-from forgalom.store.roles import EVERYONE, ROLE_NAMES, Role
+from forgalom.store.roles import EVERYONE, ROLE_NAMES, SUPERVISORS, Role
 from forgalom.web.offers import Viewer
+from forgalom.web.threads import in_thread
+from forgalom.web.throttle import Throttled
 
 SESSION_COOKIE, LANGUAGE_COOKIE = "forgalom_session", "forgalom_language"
+STOPPING = ("signal-stop", "stop-trains")
 Post = Annotated[str | None, Query(max_length=80, description="The post to act for; by default the first.")]
 
 
@@ -37,6 +39,10 @@ def language_of(request: Request) -> str:
 def desks_of(request: Request) -> Desks:
     desks: Desks = request.app.state.desks
     return desks
+
+
+def address_of(request: Request) -> str:
+    return request.client.host if request.client else ""
 
 
 def _bearer(request: Request) -> str | None:
@@ -59,12 +65,28 @@ def from_our_page(request: Request) -> None:
 async def login_of(request: Request) -> Login:
     login: Login | None = getattr(request.state, "login", None)
     if not login:
-        login = await run_in_threadpool(recognised, request)
+        login = await in_thread("logins", lambda: recognised(request))
         if not login:
+            await request.app.state.throttle.request(address_of(request))
             raise NotLoggedIn(_("Log in, or send a token."))
-        from_our_page(request)
         request.state.login = login
+        from_our_page(request)
+        try:
+            await request.app.state.throttle.request(f"login {login.id}")
+        except Throttled:
+            if not await _stops_trains(request):
+                raise
     return login
+
+
+async def _stops_trains(request: Request) -> bool:
+    """No limit stands between a controller and that."""
+    if request.method != "POST" or not request.url.path.endswith("/commands"):
+        return False
+    try:
+        return fold((await request.json())["do"]) in map(fold, STOPPING)
+    except (ValueError, LookupError, TypeError):
+        return False
 
 
 LoggedIn = Annotated[Login, Depends(login_of)]
@@ -76,6 +98,7 @@ class _Admits:
 
     async def __call__(self, request: Request) -> None:
         if not self.roles:
+            await request.app.state.throttle.request(address_of(request))
             return
         login = await login_of(request)
         roles = request.state.roles = [role for role in _roles_asked(request) if role in self.roles]
@@ -111,17 +134,20 @@ def stated_roles(route: Dependant) -> list[Role] | None:
 
 def viewer_of(request: Request, login: LoggedIn, desk: int, post: Post = None) -> Viewer:
     desks, roles = desks_of(request), _roles_asked(request)
-    grants = [grant for grant in login.at(desks.head(desk)) if grant.role in roles]
-    grant = next((g for g in grants if not post or not g.post or fold(g.post) == fold(post)), None)
+    grants = login.at(desks.head(desk))
+    fitting = (g for g in grants if g.role in roles and (not post or not g.post or fold(g.post) == fold(post)))
+    grant = next(fitting, None)
     if not grant:
         raise NotYours(_("This login is for another desk or post."))
     running = desks.get(desk)
     with running.lock:
         if grant.run is not None and grant.run != run_of(running.desk, grant.post or ""):
             raise NotYours(_("This link was for an earlier run of the train."))
-        shared = login.kind == "session" and not login.account
-        seat = Seat(login.name, post_called(running.desk, grant.post or post), shared, grant.role)
-        return Viewer(running, seat, language_of(request))
+        post = post_called(running.desk, grant.post or post)
+    shared, supervises = login.kind == "session" and not login.account, any(g.role in SUPERVISORS for g in grants)
+    return Viewer(
+        running, Seat(login.name, post, shared, grant.role, supervises, bool(login.account)), language_of(request)
+    )
 
 
 Viewing = Annotated[Viewer, Depends(viewer_of)]

@@ -1,32 +1,29 @@
 """The API under /api/v1. The desk's own pages use nothing else."""
 
-import asyncio
 import json
 import time
-from collections.abc import AsyncIterator
 from datetime import date
+from functools import partial
 from math import inf
 from typing import Annotated, Any, Literal
 
-from fastapi import APIRouter, Body, Query, Request
-from fastapi.concurrency import run_in_threadpool
-from fastapi.responses import JSONResponse, Response
+from fastapi import APIRouter, Body, Header, Query, Request
+from fastapi.responses import Response
 from pydantic import Base64Bytes, BaseModel, ConfigDict, Field
 from sse_starlette import EventSourceResponse
 
 from forgalom.base.clock import instant, parse_moment, stamp
-from forgalom.base.errors import BadInput
 from forgalom.base.files import text_of
 from forgalom.base.names import fold
-from forgalom.base.text import _, listed
+from forgalom.base.text import _
 from forgalom.books.files import FORMATS, write_book
 from forgalom.desk.codec import adapter, public_commands, read_command
 from forgalom.exchange.timetables import parse_timetable
 from forgalom.kernel.alarms import RuleBreached
-from forgalom.kernel.commands import Offer, typed
+from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.rules import RULES, Refusal
 from forgalom.kernel.state import Actor, train_of
-from forgalom.line.files import load_railway, shipped_ids
+from forgalom.line.files import railway_of
 from forgalom.procedures.posts import controllers, post_name
 from forgalom.service.books import book_of, printed_order
 from forgalom.service.seats import NotYours, Seat, post_called, role_for, run_of
@@ -34,13 +31,15 @@ from forgalom.simulation.faults import Fault, FaultKind
 from forgalom.store import logins
 from forgalom.store.journal import heads
 from forgalom.store.roles import EVERYONE, OPENERS, STAFF, WORKERS, WORKING_STAFF, Grant
-from forgalom.web.access import LoggedIn, Staff, Viewing, desks_of, for_roles, language_of
+from forgalom.web.access import LoggedIn, Post, Staff, Viewing, desks_of, for_roles, language_of, viewer_of
 from forgalom.web.objects import object_view
-from forgalom.web.offers import Json
+from forgalom.web.offers import Json, Viewer
+from forgalom.web.threads import in_thread
 from forgalom.web.views import desk_view
 
 router = APIRouter(prefix="/api/v1")
-POLL_S, HEARTBEAT_S = 0.1, 1
+STALLED_S = 10  # a screen that takes nothing for so long is dropped
+ONCE = "Unique to this command. Sent again with the same key, it gets the first answer and acts no second time."
 CREW_LINK_S, POST_LINK_S = 16 * 3600, 30 * 86_400  # a crew's ends before its number runs again
 Place = Annotated[str | None, Query(max_length=80, description="Only this place's register.")]
 
@@ -50,7 +49,8 @@ class Given(BaseModel):
 
 
 class NewDesk(Given):
-    lines: str = Field(max_length=80, description="A shipped line, or several joined by `+`.")
+    lines: str | None = Field(None, max_length=80, description="A shipped line, or several joined by `+`.")
+    line_file: Base64Bytes | None = Field(None, description="Or a line file as it was saved, in base 64.")
     mode: Literal["practice", "live"] = "practice"
     start: str | None = Field(None, description="For practice: `2026-03-02 08:00`.")
     seed: int | None = Field(None, ge=0, le=2**53)
@@ -78,10 +78,6 @@ class NewLink(Given):
     post: str = Field(min_length=1, max_length=80, description="A station, a block post, or `crew 38314`.")
 
 
-class Me(Given):
-    name: str = Field(max_length=60)
-
-
 @router.get("/rules", dependencies=[for_roles(*EVERYONE)])
 def list_rules(request: Request) -> list[Json]:
     """The rules in force."""
@@ -100,14 +96,6 @@ def list_commands(working: Literal["telephone", "central"] = "telephone") -> Jso
     }
 
 
-@router.put("/me", dependencies=[for_roles(*EVERYONE)])
-def rename(request: Request, login: LoggedIn, me: Me) -> Json:
-    """Sets the name under which this browser's entries are made."""
-    name = typed(me.name, _("Your name"))
-    logins.rename(desks_of(request).database, login, name)
-    return {"name": name}
-
-
 @router.get("/desks", dependencies=[for_roles(*EVERYONE)])
 def list_desks(request: Request, login: LoggedIn) -> list[Json]:
     """The desks that this login may open, newest first."""
@@ -123,9 +111,7 @@ def open_desk(request: Request, login: LoggedIn, wanted: NewDesk) -> Json:
     """Opens a new desk."""
     if not login.may_open(wanted.mode):
         raise NotYours(_("This login cannot open such a desk."))
-    if any(part.strip() not in shipped_ids() for part in wanted.lines.split("+")):  # never a file on the server
-        raise BadInput(_("{name} is not a shipped line ({ids}).", name=wanted.lines, ids=listed(shipped_ids())))
-    railway = load_railway(wanted.lines, wanted.edition)
+    railway = railway_of(wanted.lines, wanted.line_file, wanted.edition)
     timetable = None if wanted.timetable is None else parse_timetable(wanted.timetable, "timetable", railway, True)
     if wanted.timetable_file is not None:
         name = _("The timetable").render(language_of(request))
@@ -148,18 +134,7 @@ def show_desk(viewer: Viewing, place: Place = None) -> Json:
 @router.get("/desks/{desk}/events", dependencies=[for_roles(*EVERYONE)])
 async def follow_desk(request: Request, viewer: Viewing, place: Place = None) -> EventSourceResponse:
     """The same view as server-sent events, whenever it changes. Each is whole, so a reconnection misses nothing."""
-
-    async def views() -> AsyncIterator[Json]:
-        seen, sent_at = None, 0.0
-        viewer.running.watch(viewer.seat)
-        while not desks_of(request).stopping.is_set():
-            viewer.running.watch()
-            if seen != viewer.running.version or time.monotonic() - sent_at > HEARTBEAT_S:
-                seen, sent_at = viewer.running.version, time.monotonic()
-                yield {"data": json.dumps(await run_in_threadpool(desk_view, viewer, place)), "retry": 1000}
-            await asyncio.sleep(POLL_S)
-
-    return EventSourceResponse(views(), send_timeout=10)
+    return EventSourceResponse(request.app.state.broadcasts.follow(request, viewer, place), send_timeout=STALLED_S)
 
 
 @router.get("/desks/{desk}/object", dependencies=[for_roles(*STAFF)])
@@ -170,25 +145,49 @@ def show_object(viewer: Staff, kind: str, name: str) -> Json:
 
 @router.post(
     "/desks/{desk}/commands",
-    dependencies=[for_roles(*WORKERS)],
+    dependencies=[for_roles(*WORKERS, "administrator")],
     responses={409: {"description": "Refused: every unmet rule, with its remedy."}},
 )
-def give_command(
-    viewer: Viewing, command: Annotated[dict[str, Any], Body(examples=[{"do": "ring-driver", "train": "7812"}])]
+async def give_command(
+    request: Request,
+    login: LoggedIn,
+    desk: int,
+    command: Annotated[dict[str, Any], Body(examples=[{"do": "ring-driver", "train": "7812"}])],
+    post: Post = None,
+    idempotency_key: Annotated[str | None, Header(pattern=r"^[!-~]{1,128}$", description=ONCE)] = None,
 ) -> Response:
     """Gives a command, written as a drill's step. It is in the journal before the answer comes."""
+
+    def give() -> str:
+        viewer = viewer_of(request, login, desk, post)
+        act = partial(_answer, viewer, read_command(command, viewer.running.desk.railway))
+        asked = json.dumps([login.identity, viewer.seat.post, command], sort_keys=True)
+        return viewer.running.once(idempotency_key, asked, act) if idempotency_key else act()
+
+    answer = await in_thread("commands", give)
+    return Response(answer, 409 if "refused" in json.loads(answer) else 200, media_type="application/json")
+
+
+def _answer(viewer: Viewer, command: Command) -> str:
     with viewer.running.lock:
-        outcome = viewer.running.submit(read_command(command, viewer.running.desk.railway), viewer.seat)
+        outcome = viewer.running.submit(command, viewer.seat)
         if isinstance(outcome, Refusal):
-            return JSONResponse({"refused": viewer.unmet(outcome.unmet)}, 409)
+            return json.dumps({"refused": viewer.unmet(outcome.unmet)}, ensure_ascii=False)
     breaches = [entry.event for entry in outcome if isinstance(entry.event, RuleBreached)]
     found = [{"rule": breach.rule, "reason": viewer.say(breach.text)} for breach in breaches]
-    return JSONResponse({"events": [entry.event.tag for entry in outcome], "breaches": found})
+    return json.dumps({"events": [entry.event.tag for entry in outcome], "breaches": found}, ensure_ascii=False)
+
+
+def _no_help_in_an_exam(viewer: Viewer) -> None:
+    if viewer.seat.role == "trainee" and viewer.running.desk.mode == "exam":
+        raise NotYours(_("In an exam only the instructor may do that."))
 
 
 @router.post("/desks/{desk}/clock", dependencies=[for_roles(*WORKING_STAFF)])
 def set_clock(viewer: Viewing, setting: ClockSetting) -> Json:
     """Works the simulated clock, or hands the line to the automatic controller."""
+    if setting.automatic is not None:
+        _no_help_in_an_exam(viewer)
     viewer.running.set_clock(viewer.seat, **setting.model_dump())
     clock: Json = desk_view(viewer)["clock"]
     return clock
@@ -197,11 +196,12 @@ def set_clock(viewer: Viewing, setting: ClockSetting) -> Json:
 @router.post("/desks/{desk}/faults", dependencies=[for_roles(*WORKING_STAFF)])
 def inject_fault(viewer: Staff, setting: FaultSetting) -> Json:
     """Makes something fail on a simulated railway, or repairs it. The desk sees only the symptoms."""
+    _no_help_in_an_exam(viewer)
     viewer.running.inject(Fault(setting.what, setting.name, setting.place), setting.failed)
     return {"failed": setting.failed}
 
 
-@router.post("/desks/{desk}/preview", dependencies=[for_roles(*WORKERS)])
+@router.post("/desks/{desk}/preview", dependencies=[for_roles(*WORKERS, "administrator")])
 def preview_command(viewer: Viewing, command: dict[str, Any]) -> Json:
     """What would be said, and which rules would object, if a command were given now. Nothing changes."""
     with viewer.running.lock:
@@ -229,8 +229,10 @@ def make_link(request: Request, login: LoggedIn, viewer: Staff, wanted: NewLink)
     own = [held.post for held in login.at(viewer.running.journal.head) if held.role in WORKING_STAFF]
     if None not in own and not (Seat("", post).in_the_field and set(own).intersection(controllers(desk))):
         raise NotYours(_("This login cannot make such a link."))
-    expires = min(time.time() + (CREW_LINK_S if train_of(post) else POST_LINK_S), login.expires or inf)
-    bound = logins.Login(post_name(post).render("hu"), (grant,), "link", expires, made_by=login.name)
+    expires, parent = time.time() + (CREW_LINK_S if train_of(post) else POST_LINK_S), None
+    if not (login.account and login.kind == "session"):  # a crew's link outlasts the controller's shift, but not a link
+        expires, parent = min(expires, login.expires or inf), login.parent or login.id
+    bound = logins.Login(post_name(post).render("hu"), (grant,), "link", expires, None, parent, made_by=login.name)
     link = request.url_for("log_in").include_query_params(token=logins.issue(desks_of(request).database, bound))
     return {"link": str(link), "expires": stamp(expires), "qr": [list(row) for row in segno.make_qr(str(link)).matrix]}
 

@@ -4,7 +4,7 @@ from functools import cache
 from typing import Any
 
 from fastapi import APIRouter, Request
-from fastapi.responses import HTMLResponse, RedirectResponse, Response
+from fastapi.responses import HTMLResponse, Response
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from forgalom.base.clock import local, parse_moment
@@ -16,24 +16,20 @@ from forgalom.line.files import load_line, shipped_ids
 from forgalom.planning.timetable import DAY_S
 from forgalom.procedures.posts import desk_posts, post_name
 from forgalom.service.books import book_of
-from forgalom.store import logins
+from forgalom.service.grants import described
 from forgalom.store.roles import EVERYONE, STAFF
 from forgalom.web.access import (
     LANGUAGE_COOKIE,
-    OPEN,
-    SESSION_COOKIE,
     LoggedIn,
-    NotLoggedIn,
     Staff,
     Viewing,
-    desks_of,
     for_roles,
     language_of,
 )
 from forgalom.web.api import Place, list_desks
 
 router = APIRouter(include_in_schema=False)
-SESSION_S = 30 * 86_400
+LANGUAGE_S = 365 * 86_400
 MODES = {"practice": _("Practice"), "live": _("Live"), "exam": _("Exam")}
 
 
@@ -52,6 +48,7 @@ def _templates(language: str) -> Environment:
         "language": language,
         "modes": MODES,
         "post_name": post_name,
+        "described": described,
     }
     return environment
 
@@ -59,31 +56,10 @@ def _templates(language: str) -> Environment:
 def page(request: Request, template: str, status: int = 200, **values: Any) -> Response:
     language = language_of(request)
     other = request.url.include_query_params(lang="en" if language == "hu" else "hu").remove_query_params("token")
-    response = HTMLResponse(
-        _templates(language).get_template(template).render(other_language=f"?{other.query}", **values), status
-    )
+    known = {"other_language": f"?{other.query}", "me": getattr(request.state, "login", None)}
+    response = HTMLResponse(_templates(language).get_template(template).render(known | values), status)
     if "lang" in request.query_params:
-        response.set_cookie(LANGUAGE_COOKIE, language, max_age=10 * SESSION_S, samesite="lax")
-    return response
-
-
-@router.get("/login", dependencies=[OPEN])
-def log_in(request: Request, token: str = "") -> Response:
-    """Trades a link for a session of the same rights, so that the link does not stay in the address bar."""
-    database = desks_of(request).database
-    login = logins.recognise(database, token)
-    if not login:
-        raise NotLoggedIn(_("This link is wrong or has expired."))
-    bound = next((grant for grant in login.grants if grant.post), None)
-    target = request.url_for("desk_page", desk=bound.desk).include_query_params(post=bound.post) if bound else None
-    response = RedirectResponse(f"{target.path}?{target.query}" if target else "/", 303)
-    current = logins.recognise(database, request.cookies.get(SESSION_COOKIE, ""))
-    if not (current and bound and current.may_open("live")):  # a wider session is kept
-        session = logins.session_from(login)
-        secure = request.url.scheme == "https"
-        response.set_cookie(
-            SESSION_COOKIE, logins.issue(database, session), SESSION_S, httponly=True, samesite="lax", secure=secure
-        )
+        response.set_cookie(LANGUAGE_COOKIE, language, max_age=LANGUAGE_S, samesite="lax")
     return response
 
 

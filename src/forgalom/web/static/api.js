@@ -2,6 +2,8 @@ import { words } from "./dom.js";
 
 const { desk, post } = document.body.dataset;
 const ANSWER_MS = 10000;
+const RETRY_MS = 4000;
+const PAUSE_MS = 500;
 const PRESENCE_MS = 2500; // a post that stops answering is taken to have only a telephone
 const SILENCE_MS = 3000; // the server speaks at least once a second
 
@@ -11,18 +13,35 @@ export function address(path, query = {}) {
 }
 
 // Never throws: what went wrong comes back as `error`.
-export async function call(path, { body, query, method = body ? "POST" : "GET" } = {}) {
+export async function send(url, method, body, headers = {}) {
   try {
-    const response = await fetch(address(path, query), {
+    const response = await fetch(url, {
       method,
-      headers: { "Content-Type": "application/json", "X-Forgalom": "1" },
+      headers: { "Content-Type": "application/json", "X-Forgalom": "1", ...headers },
       body: body && JSON.stringify(body),
       signal: AbortSignal.timeout(ANSWER_MS),
     });
-    return await response.json();
+    const answer = await response.json();
+    if (response.status === 401 && desk) location.reload(); // which shows the login form
+    return answer;
   } catch (error) {
     return { error: words.unsent ?? error.message, unanswered: true };
   }
+}
+
+// A command that got no answer is sent again under the same key, so it acts once. Never later, when it may be stale.
+async function sendOnce(url, body) {
+  const headers = { "Idempotency-Key": crypto.getRandomValues(new Uint32Array(4)).join("-") };
+  const giveUp = Date.now() + RETRY_MS;
+  for (;;) {
+    const answer = await send(url, "POST", body, headers);
+    if (!answer.unanswered || Date.now() + PAUSE_MS > giveUp) return answer;
+    await new Promise((resume) => setTimeout(resume, PAUSE_MS));
+  }
+}
+
+export function call(path, { body, query, method = body ? "POST" : "GET" } = {}) {
+  return path === "commands" ? sendOnce(address(path, query), body) : send(address(path, query), method, body);
 }
 
 // Shows each view that the server sends, and says at once when they stop coming.
@@ -50,7 +69,10 @@ export function follow(query, show, setOnline) {
       setOnline(true);
       show(JSON.parse(event.data));
     };
-    source.onerror = () => setOnline(false);
+    source.onerror = () => {
+      setOnline(false);
+      if (source.readyState === EventSource.CLOSED) call("/me"); // turned away: has the login ended?
+    };
     expectWithin(SILENCE_MS);
   }
   addEventListener("offline", () => setOnline(false));

@@ -1,0 +1,144 @@
+"""A desk's state at some entry, kept so that the journal before it need not be replayed.
+
+Snapshots are only a cache. They are pickled, so that they hold whatever parts the procedures keep, and therefore
+fit only the very code that made them. Any other code ignores them and replays the journal.
+"""
+
+import copy
+import gc
+import hashlib
+import io
+import pickle
+import sys
+import zlib
+from collections.abc import Iterator
+from dataclasses import is_dataclass
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+from sqlalchemy import delete, insert, select
+
+import forgalom
+from forgalom.base.clock import Instant
+from forgalom.kernel.rules import RULES
+from forgalom.line.model import Line
+from forgalom.line.railway import Railway
+from forgalom.planning.timetable import DAY_S
+from forgalom.store.database import Database
+from forgalom.store.schema import journal, snapshots
+
+T = TypeVar("T")
+Key = tuple[object, ...]
+# A snapshot may name plain data and nothing else, so that whoever can write to the database cannot run code.
+PLAIN = {
+    "builtins": ("dict", "float", "frozenset", "int", "list", "set", "str", "tuple"),
+    "collections": ("Counter", "OrderedDict", "defaultdict", "deque"),
+    "datetime": ("date", "datetime", "time", "timedelta"),
+}
+NOT_STATE = ("forgalom.store", "forgalom.service", "forgalom.web", "forgalom.cli")
+
+
+@cache
+def code() -> str:
+    digest = hashlib.sha256(sys.version.encode())
+    for source in sorted(Path(forgalom.__file__).parent.rglob("*.py")):
+        digest.update(source.read_bytes())
+    return digest.hexdigest()
+
+
+def _things_on(line: Line) -> Iterator[Any]:
+    """Its signals, sections and all else that the state points at, and tells apart by identity."""
+    seen: set[int] = set()
+    waiting: list[Any] = [line]
+    while waiting:
+        thing = waiting.pop()
+        fixed = is_dataclass(type(thing)) and type(thing).__module__.startswith("forgalom.line")
+        if (fixed or isinstance(thing, dict | list | tuple | set | frozenset)) and id(thing) not in seen:
+            seen.add(id(thing))
+            waiting += gc.get_referents(thing)
+            if fixed and not thing.__dataclass_params__.eq:
+                yield thing
+
+
+@lru_cache(maxsize=32)
+def _fixed(railway: Railway) -> list[tuple[Key, object]]:
+    found: list[tuple[Key, object]] = [((), railway), *(((rule.id,), rule) for rule in RULES.values())]
+    for line in railway.lines.values():
+        for thing in _things_on(line):
+            name = next((getattr(thing, field) for field in ("id", "name", "index") if hasattr(thing, field)), None)
+            found.append(((line.id, type(thing).__name__, name), thing))
+    return found
+
+
+def twin(state: T, railway: Railway) -> T:
+    """A copy on the same railway."""
+    return copy.deepcopy(state, {id(thing): thing for _key, thing in _fixed(railway)})
+
+
+def _fixed_thing(*key: object) -> object:
+    """Stands in a pickle for looking a thing up on the railway."""
+    raise LookupError(key)
+
+
+def pack(state: object, railway: Railway) -> bytes:
+    keys, things = {id(thing): key for key, thing in _fixed(railway)}, dict(_fixed(railway))
+
+    class Packer(pickle.Pickler):
+        def reducer_override(self, thing: object) -> Any:
+            if (key := keys.get(id(thing))) is None:
+                return NotImplemented
+            if things[key] is not thing:
+                raise pickle.PicklingError(f"two things are called {key}")
+            return _fixed_thing, key
+
+    packed = io.BytesIO()
+    Packer(packed, pickle.HIGHEST_PROTOCOL).dump(state)
+    return zlib.compress(packed.getvalue(), 1)
+
+
+def unpack(packed: bytes, railway: Railway) -> Any:
+    things = dict(_fixed(railway))
+
+    class Unpacker(pickle.Unpickler):
+        def find_class(self, module: str, name: str) -> Any:
+            if (module, name) == (__name__, _fixed_thing.__name__):
+                return lambda *key: things[key]
+            found = getattr(sys.modules.get(module), name, None)
+            ours = module.startswith("forgalom.") and not module.startswith(NOT_STATE)
+            if isinstance(found, type) and found.__module__ == module and (ours or name in PLAIN.get(module, ())):
+                return found
+            raise pickle.UnpicklingError(f"{module}.{name} is not plain data")
+
+    return Unpacker(io.BytesIO(zlib.decompress(packed))).load()
+
+
+def keep(database: Database, desk: int, entry: int, at: Instant, packed: bytes) -> None:
+    """It replaces that day's earlier one, so each day's last stays for the books."""
+    ours = (snapshots.c.desk == desk) & (snapshots.c.code == code())
+    its_hash = select(journal.c.hash).where(journal.c.desk == desk, journal.c.entry == entry).scalar_subquery()
+    with database.writing() as connection:
+        connection.execute(delete(snapshots).where(ours, snapshots.c.at >= at - at % DAY_S))
+        connection.execute(
+            insert(snapshots).values(desk=desk, code=code(), entry=entry, hash=its_hash, at=at, state=packed)
+        )
+
+
+def latest(database: Database, desk: int, entries: int, before: Instant) -> bytes | None:
+    """The last that was taken before that time, of a history that the journal still has."""
+    same_entry = (journal.c.desk == desk) & (journal.c.entry == snapshots.c.entry)
+    query = select(snapshots.c.state).where(
+        snapshots.c.desk == desk,
+        snapshots.c.code == code(),
+        snapshots.c.entry <= entries,
+        snapshots.c.at < before,
+        snapshots.c.hash == select(journal.c.hash).where(same_entry).scalar_subquery(),
+    )
+    with database.reading() as connection:
+        packed: bytes | None = connection.scalar(query.order_by(snapshots.c.entry.desc()).limit(1))
+    return packed
+
+
+def discard(database: Database, desk: int) -> None:
+    with database.writing() as connection:
+        connection.execute(delete(snapshots).where(snapshots.c.desk == desk))
