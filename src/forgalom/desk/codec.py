@@ -6,10 +6,10 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
-from forgalom.base.document import explain
 from forgalom.base.errors import BadInput
 from forgalom.base.names import find
 from forgalom.base.text import _
+from forgalom.base.typed import explain
 from forgalom.kernel.commands import Command
 from forgalom.kernel.state import Event
 from forgalom.line.railway import Railway

@@ -7,8 +7,10 @@ from math import hypot
 from forgalom.diagram.labels import Box, Label, Sheet, ring, width_of
 from forgalom.diagram.layout import ROW, Layout, Point
 from forgalom.line.model import EVEN, ODD, Crossing, Line, Piece, Place, Points, Section, Signal, Stretch, Track
+from forgalom.procedures.central.bars import sections_of
+from forgalom.procedures.works.circuits import Circuit, circuits_of
 
-SIGNAL_OFFSET = 11
+SIGNAL_OFFSET, WIRE_OFFSET = 11, 6
 
 
 @dataclass
@@ -27,6 +29,13 @@ class Rails:
     paths: dict[int, str]  # by piece
     x: float  # where a train's number goes
     y: float
+
+
+@dataclass
+class Wire:
+    circuit: Circuit
+    paths: list[str]
+    label: Label | None
 
 
 def _svg(path: list[Point]) -> str:
@@ -65,6 +74,22 @@ class Drawing:
             symbol.label = self._label(symbol)
         self.places = [self._place(place) for place in line.places.values()]
         self.stretches = [self._stretch(stretch) for stretch in line.stretches]
+
+        self.wires = [self._wire(circuit) for circuit in circuits_of(line)]
+
+    def _wire(self, circuit: Circuit) -> Wire:
+        """It is drawn just above its tracks, and named with the switches that feed it."""
+        sections = [section for way in circuit.ways for section in sections_of(way)]
+        pieces = [
+            p for s in sections for p in s.pieces if p.track and (p.track in circuit.ways or p.track.kind == "line")
+        ]
+        paths = [_svg([(x, y - WIRE_OFFSET) for x, y in self.layout.path(piece)]) for piece in pieces]
+        if not pieces or not circuit.switches:
+            return Wire(circuit, paths, None)
+        start, end, y = self.layout.level(max(pieces[: len(sections[0].pieces)], key=lambda piece: piece.x1 - piece.x0))
+        name = "/".join(switch.name for _place, switch in circuit.switches)
+        spots = [(start + (end - start) * share, y - rise) for rise in (13, 24, -14) for share in (0.3, 0.7, 0.5)]
+        return Wire(circuit, paths, self._sheet.put(name, "small", spots))
 
     def _rails(self, section: Section) -> Rails:
         layout = self.layout

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from forgalom.diagram.holdings import by_word
+from forgalom.diagram.works import work_in_hand
 from forgalom.kernel.state import Desk
 from forgalom.line.model import EVEN, Line
 from forgalom.procedures.degraded.automatic import AutomaticWorking
@@ -16,7 +17,7 @@ def indications(desk: Desk) -> dict[str, str]:
     """By `kind:id`. Whatever is not listed is at rest."""
     found: dict[str, str] = {}
     for line in desk.railway.lines.values():
-        for key, word in (_central if line.central else by_word)(desk, line):
+        for key, word in (*(_central if line.central else by_word)(desk, line), *work_in_hand(desk, line)):
             found[key] = f"{found[key]} {word}" if key in found else word
     return found
 

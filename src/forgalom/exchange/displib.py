@@ -7,10 +7,10 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
-from forgalom.base.document import explain
 from forgalom.base.errors import BadInput
 from forgalom.base.files import at_line, read_text
 from forgalom.base.text import Text, _
+from forgalom.base.typed import explain
 from forgalom.scheduling.problem import Cost, Operation, Plan, Problem, Use
 
 Whole = Annotated[int, Field(ge=0, le=2**32)]

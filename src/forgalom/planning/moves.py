@@ -18,6 +18,7 @@ from forgalom.procedures.central.stabling import PlaceTrain, StableTrain
 from forgalom.procedures.central.standing import waiting_at
 from forgalom.procedures.checkin import Contact
 from forgalom.procedures.degraded.intervals import Intervals
+from forgalom.procedures.degraded.notices import notices
 from forgalom.procedures.degraded.rescue import not_needed, stalled
 from forgalom.procedures.failures import Failures
 from forgalom.procedures.movements import Dispatch, Reports
@@ -29,6 +30,7 @@ from forgalom.procedures.permissions import (
     not_yet_asked,
     receiver,
 )
+from forgalom.procedures.shunting.state import shunts_at
 from forgalom.procedures.trains import CancelTrain, Journey, Roster
 from forgalom.procedures.written import Written
 from forgalom.signalling.routes import SetRoute
@@ -70,9 +72,9 @@ class Outlook:
             if self.traffic.queues[stretch_before(signal)][0] == journey.number and not stalled(self.desk, journey):
                 yield from self._way_in(journey, signal)
         elif signal and signal.place is journey.destination:
-            if visit.standing:
+            if visit.standing and not shunts_at(journey, signal.place):
                 yield Move("stable", journey, visit.since + STABLING_S, visit.since)
-        elif signal:
+        elif signal and not shunts_at(journey, signal.place):
             call = journey.train.call_at(signal.place) if signal.place else None
             planned = (call and call.departure) or 0
             ready = max(planned, visit.since if visit.track is signal.track else self.desk.now)
@@ -213,6 +215,7 @@ def troubled(desk: Desk, journey: Journey) -> bool:
         or journey.train.light
         or journey.train.works
         or journey[Written].orders
+        or notices(desk, journey)
     )
 
 

@@ -130,8 +130,12 @@ def _may_hold_a_vehicle(desk: Desk, section: Section) -> bool:
     return section in occupancy.occupied and (not occupancy.stray(section) or occupancy.doubtful(section))
 
 
-def _work(desk: Desk, affected: Iterable[Crossing]) -> Iterator[Event]:
-    crossings, locked = desk[Crossings], desk[Interlocking].holder
+def work_crossings(desk: Desk, affected: Iterable[Crossing]) -> Iterator[Event]:
+    crossings, interlocking = desk[Crossings], desk[Interlocking]
+    locked = {
+        *interlocking.holder,
+        *(s for lock in interlocking.shunts.values() if lock.phase != "done" for s in lock.held),
+    }
     for crossing in affected:
         needed = (
             crossing in crossings.approached
@@ -147,18 +151,18 @@ def _work(desk: Desk, affected: Iterable[Crossing]) -> Iterator[Event]:
 
 @after(ApproachChanged, CrossingWorked)
 def for_the_train(desk: Desk, event: ApproachChanged | CrossingWorked) -> Iterator[Event]:
-    return _work(desk, [desk.railway.crossings[event.crossing]])
+    return work_crossings(desk, [desk.railway.crossings[event.crossing]])
 
 
 @after(RouteSet, SectionReleased, RouteReleased, RouteCancelled)
 def for_the_route(desk: Desk, event: RouteSet | SectionReleased | RouteReleased) -> Iterator[Event]:
-    return _work(desk, desk.railway.routes[event.route].crossings)
+    return work_crossings(desk, desk.railway.routes[event.route].crossings)
 
 
 @after(SectionOccupied, SectionCleared, DeclaredFalse)
 def never_open_under_a_vehicle(desk: Desk, event: SectionOccupied | SectionCleared | DeclaredFalse) -> Iterable[Event]:
     crossings = desk.railway.sections[event.section].crossings
-    return _work(desk, crossings) if crossings else ()
+    return work_crossings(desk, crossings) if crossings else ()
 
 
 @after(CrossingDisturbed)

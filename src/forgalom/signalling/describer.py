@@ -31,7 +31,7 @@ class TrackCircuit(Indication):
             return
         if not self.occupied:
             yield from _clearing(desk, section)
-        elif section in occupancy.occupied:
+        elif section in occupancy.occupied or section in occupancy.shunted:
             yield SectionOccupied(section.id)
         else:
             yield from _entering(desk, section)

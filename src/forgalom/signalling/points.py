@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Self
+from typing import ClassVar, Self
 
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
@@ -108,6 +108,7 @@ class PointsCommand(Command, abstract=True):
 
 class Throw(PointsCommand, abstract=True):
     to: Lie
+    under_the_cap: ClassVar[bool] = False
 
     def posts(self, desk: Desk) -> tuple[str, ...]:
         return (desk[Interlocking].operator(self.of(desk).place),)
@@ -117,7 +118,7 @@ class Throw(PointsCommand, abstract=True):
         if self.to not in points.lies:
             raise BadInput(_("There is no position “{lie}” for {points}.", lie=self.to, points=points.label))
         command = super().resolve(desk)
-        if machines.ordered.get(points, points.normal) == self.to and not machines.failed(points):
+        if machines.sent(points) == self.to and not machines.failed(points):
             raise BadInput(_("Already {lie}: {points}.", lie=LIES[self.to], points=points.label))
         return command
 
@@ -153,7 +154,7 @@ class BypassPoints(Throw):
 
 
 def bypass(desk: Desk, points: Points) -> Offer:
-    other = next(lie for lie in points.lies if lie != desk[PointMachines].ordered.get(points, points.normal))
+    other = next(lie for lie in points.lies if lie != desk[PointMachines].sent(points))
     return Offer(BypassPoints(points.place_name or "", points.name, other, ""), ("reason",), grave=True)
 
 
@@ -187,12 +188,16 @@ class UncapPoints(PointsCommand):
         return _("Take the cap off {points}", points=self.of(desk).label)
 
 
-def immovable(desk: Desk, points: Points, bypassed: bool = False) -> Iterator[Objection]:
+def immovable(desk: Desk, points: Points, bypassed: bool = False, under_the_cap: bool = False) -> Iterator[Objection]:
     """Why these points cannot be thrown now, for a route or alone."""
     assert points.place
     for lock, _lie in desk[Interlocking].locking(points):
         reason = _("Route {route} locks {points}.", route=lock.route.label, points=points.label)
         yield Objection(reason, _("Wait until the route is released."), (points.id,))
+    for train, shunt in desk[Interlocking].shunts.items():
+        if shunt.phase != "done" and any(points is needed for needed, _lie in shunt.way.needs):
+            reason = _("The shunting route of {train} locks {points}.", train=train, points=points.label)
+            yield Objection(reason, _("Wait until the route is released."), (points.id,))
     if points.section in desk[Occupancy].occupied and not bypassed:
         reason = _("A vehicle may be standing on {points}.", points=points.label)
         action = bypass(desk, points) if desk[Occupancy].stray(points.section) else None
@@ -201,7 +206,7 @@ def immovable(desk: Desk, points: Points, bypassed: bool = False) -> Iterator[Ob
         yield Objection(
             _("There is a clamp on {points}.", points=points.label), _("Have the clamp taken off."), (points.id,)
         )
-    if points in desk[PointMachines].capped:
+    if points in desk[PointMachines].capped and not under_the_cap:
         uncap = Offer(UncapPoints(points.place.name, points.name))
         reason = _("There is a cap on {points}.", points=points.label)
         yield Objection(reason, _("Take the cap off once nobody is working there."), (points.id,), uncap)
@@ -209,7 +214,7 @@ def immovable(desk: Desk, points: Points, bypassed: bool = False) -> Iterator[Ob
 
 @ILK_3.checks(Throw)
 def points_are_free(desk: Desk, command: Throw) -> Iterator[Objection]:
-    return immovable(desk, command.of(desk), isinstance(command, BypassPoints))
+    return immovable(desk, command.of(desk), isinstance(command, BypassPoints), command.under_the_cap)
 
 
 @offers(Points)
@@ -217,7 +222,7 @@ def work_points(desk: Desk, points: Points) -> Iterator[Offer]:
     if points.central and points.place:
         machines, names = desk[PointMachines], (points.place.name, points.name)
         for lie in points.lies:
-            if lie != machines.ordered.get(points, points.normal) or machines.failed(points):
+            if lie != machines.sent(points) or machines.failed(points):
                 yield Offer(MovePoints(*names, lie))
         if desk[Occupancy].stray(points.section):
             yield bypass(desk, points)

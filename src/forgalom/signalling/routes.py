@@ -140,11 +140,7 @@ class SetRoute(RouteCommand):
 
 def _to_be_thrown(machines: PointMachines, points: Points, lie: Lie) -> bool:
     """Points that are clamped, or have no detection, are left to whoever examines them."""
-    return (
-        machines.ordered.get(points, points.normal) != lie
-        and points not in machines.clamped
-        and not machines.failed(points)
-    )
+    return machines.sent(points) != lie and points not in machines.clamped and not machines.failed(points)
 
 
 def _set_again(lock: Lock, route: Route) -> bool:

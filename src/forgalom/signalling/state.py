@@ -20,6 +20,7 @@ from forgalom.line.model import (
     Signal,
     Stretch,
 )
+from forgalom.signalling.ways import Way
 
 
 @dataclass
@@ -50,13 +51,20 @@ class Occupancy:
     trains: dict[str, Described] = field(default_factory=dict)
     left_by: dict[Section, str] = field(default_factory=dict)  # stayed occupied behind a train not yet seen complete
     declared: set[Section] = field(default_factory=set)  # their circuits are known to show a false occupation
+    stabled: set[Section] = field(default_factory=set)  # vehicles have been left there
+    shunted: set[Section] = field(default_factory=set)  # held by a shunting route
 
     def train_in(self, section: Section) -> str | None:
         return next((number for number, train in self.trains.items() if section in train.sections), None)
 
     def stray(self, section: Section) -> bool:
-        """Occupied, with no train to account for it."""
-        return section in self.occupied and not self.train_in(section)
+        """Occupied, with no train, shunting movement or stabled vehicle to account for it."""
+        return (
+            section in self.occupied
+            and section not in self.stabled
+            and section not in self.shunted
+            and not self.train_in(section)
+        )
 
     def doubtful(self, section: Section) -> bool:
         """A stray occupation is a vehicle until it has been declared false, and again behind each train."""
@@ -77,10 +85,13 @@ class PointMachines:
     trailed: set[Points] = field(default_factory=set)
     clamped: dict[Points, Lie] = field(default_factory=dict)
 
+    def sent(self, points: Points) -> Lie:
+        return self.ordered.get(points, points.normal)
+
     def lie(self, points: Points) -> Lie | None:
         """None while they move, and whenever they are not detected where they were sent."""
         detected = self.detected.get(points, points.normal)
-        return detected if detected == self.ordered.get(points, points.normal) else None
+        return detected if detected == self.sent(points) else None
 
     def failed(self, points: Points) -> bool:
         return self.lie(points) is None and points not in self.moving
@@ -105,6 +116,17 @@ class Lock:
 
 
 @dataclass
+class ShuntLock:
+    """A shunting route. Once the movement is over it holds only the section where the engine stands."""
+
+    way: Way
+    inward: bool
+    held: tuple[Section, ...]
+    phase: Literal["setting", "cleared", "done"] = "setting"
+    since: Instant = 0
+
+
+@dataclass
 class Interlocking:
     locks: dict[Route, Lock] = field(default_factory=dict)
     holder: dict[Section, Lock] = field(default_factory=dict)
@@ -113,6 +135,7 @@ class Interlocking:
     releases: set[Route] = field(default_factory=set)  # the call-on release aspect is shown at their far end
     cut_off: set[Place] = field(default_factory=set)  # remote control has failed
     local: set[Place] = field(default_factory=set)  # worked by their attendants
+    shunts: dict[str, ShuntLock] = field(default_factory=dict)  # by train
 
     def operator(self, place: Place | None) -> str:
         return attendant_at(place.name) if place and place in self.local else CONTROLLER

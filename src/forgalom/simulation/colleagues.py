@@ -26,7 +26,7 @@ from forgalom.procedures.permissions import (
 )
 from forgalom.procedures.posts import FLAGMEN
 from forgalom.procedures.trains import Journey
-from forgalom.simulation import cast
+from forgalom.simulation import cast, engineering, yard_staff  # noqa: F401 (engineering only watches)
 from forgalom.simulation.cast import Cue, played
 from forgalom.simulation.shift import Shift
 
@@ -79,6 +79,7 @@ def neighbours(shift: Shift, journey: Journey) -> Iterator[Cue]:
 def called_out(shift: Shift) -> Iterator[Cue]:
     """Attendants, flagmen, and the neighbours' part in a failure. Each does what its own screen would prompt."""
     desk, world = shift.desk, shift.world
+    yield from yard_staff.cues(shift)
     for crossing, guard in desk[Flagmen].at.items():
         if not guard.on_duty:
             yield Cue(guard.due, cast.colleague(world, FLAGMEN), ReportFlagmen(crossing.name, crossing.place_name))

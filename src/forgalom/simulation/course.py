@@ -63,15 +63,18 @@ class Course:
 
 
 @lru_cache(maxsize=64)
-def _course(line: Line, direction: Direction, hauled: bool) -> Course:
+def course_along(line: Line, direction: Direction, hauled: bool = True) -> Course:
     return Course(line, direction, hauled)
 
 
 def course_of(journey: Journey) -> Course:
-    return _course(journey.line, journey.direction, not STOCK[journey.train.stock].multiple_unit)
+    return course_along(journey.line, journey.direction, not STOCK[journey.train.stock].multiple_unit)
 
 
 def stop_on_line(place: Place, journey: Journey) -> float:
+    if place.spec.served_between and place.name in journey.train.shunts:
+        first, last = (place.points[name].x for name in place.spec.served_between)
+        return at_platform((first, last), journey.direction, journey.train.length_m)
     if place.platform and place.kind != "boundary":
         return at_platform(place.platform, journey.direction, journey.train.length_m)
     return journey.along(place)

@@ -19,8 +19,9 @@ from forgalom.simulation.course import stop_on_line
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import Runner
 
-# Assumed, in seconds: closing a crossing, opening it behind the train, checking points, passing a key.
-DUTY_S = {"close": 60, "open": 45, "check": 60, "errand": 45, "cab": 30}
+# Assumed, in seconds: closing a crossing, opening it behind the train, checking points, passing a key,
+# switching the cab signalling, and what a works train does in its possession.
+DUTY_S = {"close": 60, "open": 45, "check": 60, "errand": 45, "cab": 30, "work": 1200}
 SHORT_M = 20
 
 

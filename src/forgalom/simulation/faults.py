@@ -220,7 +220,7 @@ def _points(shift: Shift, what: FaultKind, points: Points, failed: bool) -> None
         world.lies[points.id] = None
         world.working.pop(points.id, None)
     elif not out_of_order(world, points.id):  # they are handed back as the desk last ordered them
-        world.lies[points.id] = machines.ordered.get(points, points.normal)
+        world.lies[points.id] = machines.sent(points)
     show_points(shift, points.id)
 
 

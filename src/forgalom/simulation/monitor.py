@@ -40,6 +40,10 @@ def head_enters(world: World, line: Line, runner: Runner, link: Link) -> Iterato
     if runner.speed > line.spec.limits.speed_kmh / 3.6 + TOLERANCE:
         yield _("{train} ran faster than the line allows.", train=number)
     behind = line.pieces[runner.path[-1]].section if runner.path else None
+    if behind is not section and runner.electric and section.id in world.dead:
+        yield _("{train} ran under the dead overhead line, and may have made it live.", train=number)
+    if behind is not section and not runner.works and section.id in world.manned_sections:
+        yield _("{train} ran onto a track where people were working.", train=number)
     for other in _others(world, runner) if behind is not section else ():
         if runner.expects and other.speed == other.acceleration == 0:
             continue  # its driver has been told of it; `draws_up` sees whether the train stops short
@@ -88,3 +92,19 @@ def points_move(world: World, points: Points) -> Iterator[Text]:
     for runner in world.vehicles(points.line.id):
         if len(legs.intersection(runner.path)) >= min(2, len(legs)):
             yield _("Under {train}, {points} moved.", train=runner.number, points=points.label)
+
+
+def too_fast(world: World, line: Line, runner: Runner, now: float) -> Iterator[Text]:
+    """Each restriction that it breaks is seen once."""
+    track = line.pieces[runner.path[-1]].track
+    for zone in world.slow:
+        near, far = sorted(x * runner.direction for x in (zone.x0, zone.x1))
+        beside = zone.track is not None and (track is None or track.name != zone.track)
+        inside = zone.line == runner.line and not beside and near - 0.01 <= runner.head < far + runner.length - 0.01
+        if inside and zone.since <= now and zone.number not in runner.excused and runner.speed > zone.speed + TOLERANCE:
+            runner.excused.append(zone.number)
+            yield _("{train} ran too fast over restriction {number}.", train=runner.number, number=zone.number)
+
+
+def runs_away(vehicles: Runner) -> Iterator[Text]:
+    yield _("The vehicles that {train} left have run away.", train=vehicles.number)

@@ -1,12 +1,19 @@
 """What a driver makes of orders and of the controller's words."""
 
-from forgalom.line.model import Signal
+from collections.abc import Iterator
+from math import inf
+
+from forgalom.kernel.state import Desk
+from forgalom.line.model import Signal, Stretch
 from forgalom.procedures.central.crews import CrewLeave
+from forgalom.procedures.central.progress import stretches_ahead
 from forgalom.procedures.central.standing import Stand, unsignalled_for
 from forgalom.procedures.trains import Journey
+from forgalom.procedures.works.register import Works
+from forgalom.procedures.works.restrictions import Restriction, Restrictions, ahead_of, on_its_list, on_its_track
 from forgalom.procedures.written import Written
 from forgalom.signalling.aspects import STOP, Aspect, aspect
-from forgalom.signalling.state import Interlocking
+from forgalom.signalling.state import Block, Interlocking
 from forgalom.simulation import crews
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import Runner
@@ -39,13 +46,46 @@ def read_orders(shift: Shift, runner: Runner, journey: Journey) -> None:
             signal = railway.signals[thing.partition(" ")[2]]
             duty = (signal.x * direction - crews.SHORT_M, "cab", signal.id)
             runner.duties = sorted({*runner.duties, duty}) if duty[0] > runner.at(shift.now)[0] + 1 else runner.duties
+        elif (
+            what == "works"
+            and railway.stretches[thing] in shift.desk[Block].closed
+            and shift.desk[Works].under_way("possession")
+        ):
+            duty = (_work_site(railway.stretches[thing]) * direction, "work", thing)
+            runner.duties = sorted({*runner.duties, duty}) if duty[0] > runner.at(shift.now)[0] + 1 else runner.duties
         elif what == "rescue":
             unsignalled.append(railway.stretches[thing].sections)
         runner.expects |= what in ("rescue", "occupied")
+    for restriction in _restrictions_known(shift.desk, journey):
+        start, end = sorted(x * direction for x in (restriction.x0, restriction.x1))
+        runner.ordered.append((start, end, restriction.kmh / 3.6))
     for sections in unsignalled:
         start, end = sorted(x * direction for x in (sections[0].x0, sections[-1].x1))
         runner.ordered.append((start, end, settings.failed_block_kmh / 3.6))
         runner.ignores += [s.id for s in journey.line.signals if s.automatic and s.block[0] in sections]
+
+
+def _work_site(stretch: Stretch) -> float:
+    """Assumed: in the middle of the section that is furthest from any crossing."""
+    middles = [(section.x0 + section.x1) / 2 for section in stretch.sections if section.detected]
+    roads = [crossing.x for crossing in stretch.line.crossings if crossing.protected]
+    return max(
+        middles or [(stretch.start.x + stretch.end.x) / 2],
+        key=lambda x: min((abs(x - road) for road in roads), default=0),
+    )
+
+
+def _restrictions_known(desk: Desk, journey: Journey) -> Iterator[Restriction]:
+    for restriction in ahead_of(desk, journey, -inf, inf) if desk[Restrictions].entered else ():
+        listed_for_it = on_its_list(journey, restriction) and (
+            not restriction.track or on_its_track(restriction, _tracks_taken(desk, journey))
+        )
+        if listed_for_it or journey[Written].covers(f"restriction {restriction.number}"):
+            yield restriction
+
+
+def _tracks_taken(desk: Desk, journey: Journey) -> list[Stretch]:
+    return stretches_ahead(desk, journey) if journey.stage != "ended" else []
 
 
 def must_stand(runner: Runner, journey: Journey) -> bool:

@@ -3,6 +3,7 @@
 from math import inf, sqrt
 
 from forgalom.line.model import Link, Piece
+from forgalom.planning.traction import traction_of
 from forgalom.procedures.central.crews import LeaveChanged, RunThroughOrdered
 from forgalom.procedures.central.stabling import TrainPlaced, TrainStabled
 from forgalom.procedures.central.standing import AllowedOn, Halted, StopConfirmed, StopOrdered
@@ -10,6 +11,8 @@ from forgalom.procedures.degraded.orders import OrderDelivered
 from forgalom.procedures.degraded.passing import AuthorityGiven
 from forgalom.procedures.degraded.rescue import RescueEnded
 from forgalom.procedures.movements import DepartureReported, Dispatched
+from forgalom.procedures.shunting.leave import ShuntingFinished
+from forgalom.procedures.shunting.state import shunts_at
 from forgalom.procedures.trains import Journey, TrainEvent, journey_of
 from forgalom.procedures.written import OrderReadBack
 from forgalom.signalling import block, cancelling, detection, locking
@@ -22,7 +25,7 @@ from forgalom.simulation.field import leave_treadles, show_section, treadle
 from forgalom.simulation.obeying import goes_on_sight, must_stand, read_orders, seen_by
 from forgalom.simulation.shift import Shift, task, watches
 from forgalom.simulation.sight import look_ahead, stop_on_track, way_on
-from forgalom.simulation.traction import CLOSE, next_phase, traction_of
+from forgalom.simulation.traction import CLOSE, next_phase
 from forgalom.simulation.world import Runner
 
 MIN_DWELL_S = 30
@@ -46,6 +49,7 @@ def put_on(shift: Shift, journey: Journey, head: float, path: list[Piece]) -> Ru
     )
     runner.tail_mark = sum(mark.at <= head - length for mark in course.for_tail)
     runner.undetected = shift.world.has("light-vehicle", journey.number)
+    runner.electric, runner.works = journey.train.electric, journey.train.works
     shift.world.runners[journey.number] = runner
     read_orders(shift, runner, journey)
     return runner
@@ -85,7 +89,17 @@ def a_train_may_go_on(shift: Shift, event: AllowedOn) -> None:
             runner.busy_until = max(runner.busy_until, (runner.stood_since or shift.now) + wait)
 
 
-@watches(AllowedOn, StopOrdered, StopConfirmed, Halted, OrderReadBack, OrderDelivered, LeaveChanged, RunThroughOrdered)
+@watches(
+    AllowedOn,
+    StopOrdered,
+    StopConfirmed,
+    Halted,
+    OrderReadBack,
+    OrderDelivered,
+    LeaveChanged,
+    RunThroughOrdered,
+    ShuntingFinished,
+)
 def a_driver_is_told_something(shift: Shift, event: TrainEvent) -> None:
     shift.later(shift.now, reconsider, event.train)
 
@@ -171,6 +185,8 @@ def drive(shift: Shift, number: str) -> None:
     if runner.arrived is not None and not _depart(shift, runner, journey):
         return
     _pass_marks(shift, runner, journey, course)
+    if shift.world.slow:
+        shift.hazards(monitor.too_fast(shift.world, journey.line, runner, shift.now))
     if shift.world.faults:
         break_down(shift, runner, journey)
     _plan(shift, runner, journey, course)
@@ -197,6 +213,8 @@ def _depart(shift: Shift, runner: Runner, journey: Journey) -> bool:
     call = journey.train.calls[runner.call]
     if runner.held or call is journey.train.calls[-1] or must_stand(runner, journey):
         return False
+    if journey.line.central and shunts_at(journey, journey.line.places[call.place]):
+        return False
     if (leaves := max(call.departure or 0, runner.arrived + MIN_DWELL_S)) > shift.now:
         runner.wake = leaves
         return False
@@ -221,6 +239,7 @@ def _enter(shift: Shift, runner: Runner, journey: Journey, link: Link) -> None:
     shift.hazards(monitor.head_enters(shift.world, journey.line, runner, link))
     fresh = not runner.path or journey.line.pieces[runner.path[-1]].section is not link.piece.section
     runner.path.append(link.piece.index)
+    runner.stalled |= runner.electric and link.piece.section.id in shift.world.dead
     if fresh:
         show_section(shift, link.piece.section)
 
@@ -299,6 +318,7 @@ def _plan(shift: Shift, runner: Runner, journey: Journey, course: Course) -> Non
         course.for_tail[runner.tail_mark].at + runner.length,
         *(end + runner.length for _start, end, _speed in (*runner.restrictions, *runner.ordered)),
         *(at for at, _speed in targets),
+        *(min(zone.x0 * direction, zone.x1 * direction) for zone in shift.world.slow),
     )
     metres = max(min(metres, min((at for at in ends if at > head + NEAR), default=inf) - head), CLOSE)
     squared = runner.speed**2 + 2 * acceleration * metres

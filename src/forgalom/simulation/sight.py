@@ -40,7 +40,7 @@ def stop_for_signal(signal: Signal, length: float) -> float:
 
 def stop_on_track(track: Track, journey: Journey) -> float:
     direction, length = journey.direction, journey.train.length_m
-    at_signal = stop_for_signal(track.exits[direction], length)
+    at_signal = stop_for_signal(track.exits[direction], length) - journey.train.margin_m
     if journey.train.kind != "passenger" or not track.platform or not track.berth:
         return at_signal
     inside = track.berth.end(direction.opposite) * direction + length + 1

@@ -51,6 +51,9 @@ class Runner:
     expects: bool = False  # its driver knows that vehicles stand in the way
     stalled: bool = False
     undetected: bool = False  # it works no track circuit and no treadle
+    electric: bool = False
+    works: bool = False
+    excused: list[int] = field(default_factory=list)  # restrictions that came too late for it, or that it has broken
 
     def at(self, now: Instant) -> tuple[float, float]:
         """Its head and speed, within the present phase."""
@@ -59,6 +62,19 @@ class Runner:
         elapsed = now - self.since
         speed = max(0.0, self.speed + self.acceleration * elapsed)
         return min(self.head + (self.speed + speed) / 2 * elapsed, self.to_head), speed
+
+
+@dataclass(slots=True)
+class SlowZone:
+    """Track that really will not take more than this speed, in m/s."""
+
+    number: int
+    line: str
+    x0: float
+    x1: float
+    speed: float
+    since: Instant
+    track: str | None = None
 
 
 @dataclass(slots=True)
@@ -87,6 +103,11 @@ class World:
     faults: list[tuple[str, str]] = field(default_factory=list)  # the kind of each, and the id of what has failed
     faults_per_day: float = 0
     wagons: dict[str, Runner] = field(default_factory=dict)  # left on the line, by the train that lost them
+    stabled: dict[str, Runner] = field(default_factory=dict)  # left in a station, by track
+    engines: dict[str, Runner] = field(default_factory=dict)  # shunting away from their trains, by train
+    slow: list[SlowZone] = field(default_factory=list)
+    dead: list[str] = field(default_factory=list)  # the sections whose overhead line is
+    manned_sections: list[str] = field(default_factory=list)  # where people work who count on no train coming
     next_step_at: Instant = 0  # the automatic controller takes its time over a procedure
     working: dict[str, Instant] = field(default_factory=dict)  # when moving points or a closing crossing will be done
     diary: list[tuple[Instant, int, str, str]] = field(default_factory=list)  # a heap: when, order, what, to what
@@ -101,7 +122,8 @@ class World:
 
     def vehicles(self, line: str) -> Iterator[Runner]:
         """All that stands or moves on a line's rails."""
-        return (each for each in (*self.runners.values(), *self.wagons.values()) if each.line == line)
+        every = *self.runners.values(), *self.wagons.values(), *self.stabled.values(), *self.engines.values()
+        return (each for each in every if each.line == line)
 
     def chance(self, *about: object) -> float:
         """A number from 0 to 1 that depends only on the seed and the question, so a restart draws the same."""

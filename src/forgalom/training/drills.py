@@ -12,11 +12,12 @@ from pydantic import Field, ValidationError
 
 import forgalom.desk  # noqa: F401
 from forgalom.base.clock import parse_moment
-from forgalom.base.document import Document, KeyPath, explain
+from forgalom.base.document import Document
 from forgalom.base.errors import BadInput
 from forgalom.base.files import read_text
 from forgalom.base.names import find
 from forgalom.base.text import _
+from forgalom.base.typed import KeyPath, explain
 from forgalom.desk.codec import adapter, read_command
 from forgalom.kernel.commands import Command
 from forgalom.kernel.rules import RULES

@@ -93,7 +93,8 @@ def field_data(desk: Desk, command: Command, name: str, language: str) -> dict[s
     """A field whose offer holds None may be left empty; one that holds "" must be filled in."""
     value, own = getattr(command, name), command.choices(desk, name)
     label, kind = FIELDS.get(name) or (command.labels[name], _kind(command, name))
-    label = command.labels.get(name, label)
+    if name in command.labels:  # its own words, and so not the usual kind of field either
+        label, kind = command.labels[name], "time" if name in ("since", "until") else _kind(command, name)
     if name == "phone" and not desk.railway.telephone:
         label = _("Phone number, or “radio”")
     kind = "choice" if name == "from_" and isinstance(command, AddTrain) else kind

@@ -17,6 +17,7 @@ from forgalom.procedures.remarks import BookLine
 from forgalom.procedures.telephone.custody import Item, all_items, holder_of
 from forgalom.procedures.telephone.vehicles import Vehicles
 from forgalom.procedures.trains import Journey, journey_of
+from forgalom.procedures.works.circuits import Circuit, circuits
 from forgalom.signalling.aspects import aspect
 from forgalom.signalling.points import LIES
 from forgalom.signalling.state import Crossings, Interlocking, Occupancy, PointMachines
@@ -41,6 +42,7 @@ def _thing(desk: Desk, kind: str, name: str) -> object:
         "points": railway.points,
         "section": railway.sections,
         "crossing": railway.crossings,
+        "circuit": circuits(railway),
         "place": railway.places,
         "post": {post: Post(post) for post in desk_posts(desk)},
         "item": {item.id: item for item in all_items(desk)},
@@ -67,6 +69,7 @@ def object_view(viewer: Viewer, kind: str, name: str) -> Json:
             "links": links_of(viewer, thing),
             "orders": orders_of(viewer, thing) if isinstance(thing, Journey) else [],
             "link": _post_at(desk, thing),
+            "wires": isinstance(thing, Post | Circuit) and bool(circuits(desk.railway)),
             "faults": faults_of(viewer, thing),
         }
 
@@ -104,6 +107,8 @@ def _describe(viewer: Viewer, thing: object) -> list[Text]:
         return _describe_section(viewer, thing)
     if isinstance(thing, Journey):
         return _describe_train(viewer, thing)
+    if isinstance(thing, Circuit):
+        return [_("Overhead line")]
     if isinstance(thing, BookLine):
         return [_("Entry {entry}", entry=thing.entry)]
     if isinstance(thing, Item):

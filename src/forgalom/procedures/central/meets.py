@@ -7,10 +7,11 @@ from forgalom.kernel.commands import Offer
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Direction, Route, Track
+from forgalom.line.spec import TrackSpec
 from forgalom.procedures.central.progress import Visit
 from forgalom.procedures.checkin import RingDriver
 from forgalom.procedures.movements import Dispatch
-from forgalom.procedures.trains import Journey, Roster, journey_of
+from forgalom.procedures.trains import Journey, Roster, Train, journey_of
 from forgalom.signalling.cancelling import take_back
 from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Interlocking, Lock, approaching
@@ -25,7 +26,10 @@ STN_2 = Rule(
 )
 STN_5 = Rule(
     "STN-5",
-    _("The track must suit the train: long enough unless it runs through, and with a platform for a passenger stop."),
+    _(
+        "The track must suit the train: its length unless it runs through, a platform for a passenger stop, the "
+        "wire, the axle load, a rolling highway and any exceptional load."
+    ),
     ("K23 annex 1.4", "K23 annex 2", "K15 1.7.2"),
 )
 
@@ -105,8 +109,9 @@ def unsuitable(journey: Journey, track: Track, runs_through: bool = False) -> It
     if not track.place or track.kind != "main":
         return
     calls = train.call_at(track.place) is not None
-    if train.length_m > (track.length_m or 0) and (calls or not runs_through):
-        lengths = {"length": train.length_m, "usable": track.length_m or 0}
+    usable = (track.length_m or 0) - 2 * train.margin_m
+    if train.length_m > usable and (calls or not runs_through):
+        lengths = {"length": train.length_m, "usable": usable}
         reason = _(
             "{train} is {length} m long; track {track} holds {usable} m.",
             train=train.number,
@@ -120,6 +125,27 @@ def unsuitable(journey: Journey, track: Track, runs_through: bool = False) -> It
             "{train} stops for passengers, and track {track} has no platform.", train=train.number, track=track.name
         )
         yield Objection(reason, _("Choose a track with a platform."), (track.id,))
+    yield from cannot_carry(train, track)
+
+
+def spec_of(track: Track) -> TrackSpec:
+    assert track.place
+    return next(spec for spec in track.place.spec.tracks if spec.name == track.name)
+
+
+def cannot_carry(train: Train, track: Track) -> Iterator[Objection]:
+    spec, names = spec_of(track), {"train": train.number, "track": track.name}
+    reasons = []
+    if train.electric and (spec.wire == "none" or (spec.wire == "part" and track.kind == "main")):
+        reasons.append(_("{train} is electric, and track {track} has no wire.", **names))
+    if spec.axle_load_t and (train.axle_load_t or 0) > spec.axle_load_t:
+        limit = f"{spec.axle_load_t:g}"
+        reasons.append(
+            _("{train} is too heavy for track {track}, which takes {limit} t an axle.", limit=limit, **names)
+        )
+    if train.rolling_highway and not spec.rolling_highway:
+        reasons.append(_("{train} is a rolling highway, which may not use track {track}.", **names))
+    return (Objection(reason, _("Choose another track."), (track.id,)) for reason in reasons)
 
 
 @STN_5.checks(RouteCommand)

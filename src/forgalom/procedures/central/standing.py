@@ -25,6 +25,7 @@ from forgalom.procedures.handover import OpenItem, Post, handed_over
 from forgalom.procedures.movements import ReportDeparture, Reports, started, unsignalled_departure
 from forgalom.procedures.outages import COM_4, out_of_reach
 from forgalom.procedures.posts import note
+from forgalom.procedures.shunting.state import Shunter
 from forgalom.procedures.trains import (
     CentralCommand,
     DriversWord,
@@ -74,6 +75,7 @@ def is_standing(desk: Desk, journey: Journey) -> bool:
     return bool(
         journey.stage == "expected"
         or journey[Stand].stopped
+        or journey[Shunter].leader
         or stands_in_station(desk, journey)
         or waiting_at(desk, journey)
     )

@@ -309,7 +309,7 @@ class Instruct(PlaceCommand):
         ordered, takes = self.orders(desk), 0
         if self.job == "clamp-points":  # cranking them over is the long part
             points = desk.railway.points_at(self.place, self.points or "")
-            lies_so = desk[PointMachines].ordered.get(points, points.normal) == self.to
+            lies_so = desk[PointMachines].sent(points) == self.to
             takes = EXAMINES_S if lies_so else points.line.spec.settings.by_hand_s
         yield Instructed(
             self.place,

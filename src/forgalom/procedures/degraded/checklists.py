@@ -160,7 +160,7 @@ def _staff(desk: Desk, failure: Failure) -> Iterator[Step]:
         _("On the spot, expected at {time}", time=hhmm(due)) if due else _("On the spot"), place in desk[Duty].attended
     )
     if points := desk.railway.points.get(failure.thing):
-        lie = desk[PointMachines].ordered.get(points, points.normal)
+        lie = desk[PointMachines].sent(points)
         yield Step(
             _("Have {points} examined and clamped", points=points.label),
             points in desk[PointMachines].clamped,

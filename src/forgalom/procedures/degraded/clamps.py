@@ -233,7 +233,7 @@ def as_ordered_and_checked(desk: Desk, command: _OnTheSpot) -> Iterator[Objectio
 @ILK_3.checks(_OnTheSpot)
 def no_train_depends_on_them(desk: Desk, command: _OnTheSpot) -> Iterator[Objection]:
     points = command.of(desk)
-    stays = isinstance(command, ClampPoints) and desk[PointMachines].ordered.get(points, points.normal) == command.to
+    stays = isinstance(command, ClampPoints) and desk[PointMachines].sent(points) == command.to
     for lock, _lie in () if stays else desk[Interlocking].locking(points):
         reason = _("Route {route} locks {points}.", route=lock.route.label, points=points.label)
         yield Objection(reason, _("Wait until the route is released."), (points.id,))

@@ -1,7 +1,7 @@
 """What a train's crew must be told about the way ahead, in the words of an order."""
 
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple, TypeVar
 
 from forgalom.base.text import _, fill
 from forgalom.kernel.rules import Rule
@@ -49,16 +49,34 @@ class Notice(NamedTuple):
     urgent: bool = False  # no signal will stop the train for it
 
 
+Teller = TypeVar("Teller", bound=Callable[[Desk, Journey, Callable[[], list[Stretch]]], Iterable[Notice]])
+_TELLERS: list[Callable[[Desk, Journey, Callable[[], list[Stretch]]], Iterable[Notice]]] = []
+
+
+def tells(teller: Teller) -> Teller:
+    """Registers what a procedure puts in a train's order. It is asked often, so the way ahead comes only on demand."""
+    _TELLERS.append(teller)
+    return teller
+
+
 def notices(
     desk: Desk, journey: Journey, routes: tuple[Route, ...] = (), chosen: Stretch | None = None
 ) -> list[Notice]:
     """For the rest of its way, and for the `routes` that it is to take next."""
-    train = journey.train
+
+    def ahead() -> list[Stretch]:
+        return stretches_ahead(desk, journey, chosen or (routes[-1].stretch if routes else None))
+
+    train, found = journey.train, [notice for teller in _TELLERS for notice in teller(desk, journey, ahead)]
     special = train.light or train.works_on or journey.carried_on or journey[Written].orders
-    if not (special or routes or desk[Failures].open or desk[Intervals].on):
-        return []
-    way = stretches_ahead(desk, journey, chosen or (routes[-1].stretch if routes else None))
-    found = [*_intervals(desk, journey, way), *_crossings(desk, journey, way), *_own_work(desk, journey, way)]
+    if special or desk[Failures].open or desk[Intervals].on or desk[Crossings].dark:
+        way = ahead()
+        found = [
+            *_intervals(desk, journey, way),
+            *_crossings(desk, journey, way),
+            *_own_work(desk, journey, way),
+            *found,
+        ]
     found += (Notice(clause) for route in routes for clause in of_route(desk, journey, route))
     return list({notice.clause.key: notice for notice in reversed(found)}.values())[::-1]
 

@@ -27,6 +27,7 @@ from forgalom.procedures.permissions import Permissions
 from forgalom.procedures.posts import note
 from forgalom.procedures.trains import (
     LIGHT_T,
+    LOADS,
     Call,
     Crew,
     Journey,
@@ -44,7 +45,7 @@ from forgalom.signalling.state import Block, Interlocking, Occupancy
 
 
 class AddTrain(Adds, central=True):
-    """Puts a train on the roster. A works train names the stretch that it `works_on`, and where it `shunts`."""
+    """Puts a train on the roster. A works train names the stretch that it `works_on`; any, where it `shunts`."""
 
     train: str
     from_: str
@@ -57,12 +58,20 @@ class AddTrain(Adds, central=True):
     axle_load_t: float | None = None
     works_on: str | None = None
     shunts: tuple[str, ...] = ()
-    labels: ClassVar = {"works_on": _("Where a works train has its work")}
+    load: int | None = None
+    rolling_highway: bool = False
+    labels: ClassVar = {
+        "works_on": _("Where a works train has its work"),
+        "load": _("Type of exceptional load"),
+        "rolling_highway": _("Rolling highway"),
+    }
 
     def choices(self, desk: Desk, name: str) -> Mapping[str, Text] | Iterable[str] | None:
         places = desk.railway.places.values()
         if name == "works_on":
             return {stretch.id: stretch.label for stretch in desk.railway.stretches.values()}
+        if name == "load":
+            return map(str, LOADS)
         if name == "shunts":
             return [place.name for place in places if any(t.kind == "siding" for t in place.tracks.values())]
         ends = [place.name for place in places if place.kind == "boundary" or place.interlocked]
@@ -77,9 +86,10 @@ class AddTrain(Adds, central=True):
         train = Train(
             self.train.strip(), calls, self.length_m, kind, stock, self.crew, self.mass_t, self.axle_load_t, extra=True
         )
+        train = replace(train, shunts=self.shunts, load=self.load, rolling_highway=self.rolling_highway)
         if self.kind == "works":
             works_on = desk.railway.stretch(self.works_on).id if self.works_on else None
-            train = replace(train, works=True, works_on=works_on, shunts=self.shunts)
+            train = replace(train, works=True, works_on=works_on)
         return checked(train, desk.railway)
 
     def label(self, desk: Desk) -> Text:
@@ -280,7 +290,21 @@ def renumber_or_turn_back(desk: Desk, journey: Journey) -> Iterator[Offer]:
 def add_a_train(desk: Desk, post: Post) -> Iterator[Offer]:
     if not desk.railway.telephone:
         places = list(next(iter(desk.railway.lines.values())).places)
-        asks = "train", "from_", "to", "departure", "kind", "length_m", "crew", "mass_t", "works_on", "shunts"
+        asks = (
+            "train",
+            "from_",
+            "to",
+            "departure",
+            "kind",
+            "length_m",
+            "crew",
+            "mass_t",
+            "axle_load_t",
+            "load",
+            "rolling_highway",
+            "works_on",
+            "shunts",
+        )
         yield Offer(AddTrain("", places[0], places[-1], 100), asks)
 
 

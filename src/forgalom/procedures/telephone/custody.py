@@ -42,7 +42,7 @@ SPARE = "pót"
 
 @dataclass(frozen=True)
 class Holder:
-    kind: Literal["place", "train", "worker", "courier", "vehicles", "sealed", "lost", "damaged"]
+    kind: Literal["place", "train", "worker", "courier", "vehicles", "box", "sealed", "lost", "damaged"]
     name: str = ""
     run: Instant = 0  # tells a train from yesterday's of the same number
 
@@ -55,6 +55,7 @@ class Holder:
             "worker": _("{name}, for work", name=name),
             "courier": _("{name}, by road", name=name),
             "vehicles": _("under the vehicles on {track}", track=verbatim(self.name.replace("/", " "))),
+            "box": _("the outdoor box at {place}", place=name),
             "sealed": _("sealed, at {place}", place=name),
             "lost": _("lost"),
             "damaged": _("damaged"),
@@ -90,7 +91,8 @@ class Item:
 def items_of(line: Line) -> dict[str, Item]:
     items = []
     for place in line.places.values():
-        items += [Item("chock", place, str(n + 1), at(place)) for n in range(place.local.chocks)]
+        homes = [at(place)] * (place.local.chocks + place.spec.chocks) + [boxed(place)] * place.spec.chock_box
+        items += [Item("chock", place, str(number), home) for number, home in enumerate(homes, 1)]
         if spec := place.local.bundle:
             for index, station in enumerate(s for s in line.stations for _each in range(spec.per_station)):
                 extended = spec.extended_keys if (index + 1) % spec.per_station == 0 else None
@@ -107,6 +109,10 @@ def at(place: Place) -> Holder:
     return Holder("place", place.name)
 
 
+def boxed(place: Place) -> Holder:
+    return Holder("box", place.name)
+
+
 def aboard(journey: Journey) -> Holder:
     return Holder("train", journey.number, journey.train.departure)
 
@@ -118,7 +124,7 @@ class Custody:
 
 
 def all_items(desk: Desk) -> list[Item]:
-    return list(items_of(desk.railway.telephone).values()) if desk.railway.telephone else []
+    return list({name: item for line in desk.railway.lines.values() for name, item in items_of(line).items()}.values())
 
 
 def holder_of(desk: Desk, item: Item) -> Holder:
@@ -167,7 +173,7 @@ class ItemsMoved(Event):
         text = _("{text} {remark}", text=self.remark, remark=text) if self.remark else text
         train = next((holder.name for holder in (self.to, self.source) if holder.kind == "train"), None)
         # Each station tells the other of every issue and return (M 5.11).
-        yield Note(text, self.place, train, also=controllers(desk), books=self.books)
+        yield Note(text, self.place, train, also=controllers(desk) if desk.railway.telephone else (), books=self.books)
 
 
 def move(

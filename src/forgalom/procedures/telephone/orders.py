@@ -25,6 +25,7 @@ from forgalom.procedures.telephone.shunting import SHU_1
 from forgalom.procedures.telephone.vehicles import SHU_4, too_few_chocks
 from forgalom.procedures.telephone.wording import LVX_5, STN_8, clauses, spoken_bundle
 from forgalom.procedures.trains import Journey, TrainCommand, awaited, others
+from forgalom.procedures.works.restrictions import WRK_4
 from forgalom.procedures.written import ORD_1, ORD_2, ORD_3, Clause, OrderIssued, Pads, Written, unconfirmed
 
 
@@ -207,7 +208,7 @@ def _left_out(rule: Rule) -> None:
             )
 
 
-for _rule in (ORD_1, PER_5, PER_9, LVX_2, LVX_5, STN_8, KEY_7, KEY_8, SHU_1):
+for _rule in (ORD_1, PER_5, PER_9, LVX_2, LVX_5, STN_8, KEY_7, KEY_8, SHU_1, WRK_4):
     _left_out(_rule)
 
 

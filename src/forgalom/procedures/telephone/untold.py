@@ -15,15 +15,18 @@ from forgalom.procedures.telephone.orders import not_yet_ordered, order_offers
 from forgalom.procedures.telephone.separation import LEAVES, let_go
 from forgalom.procedures.telephone.stopping import Resume, StopTrains
 from forgalom.procedures.trains import Journey, TrainCommand
+from forgalom.procedures.works.restrictions import WRK_4, Restrictions
 from forgalom.procedures.written import ORD_5, Clause
 
 
 def untold(desk: Desk, journey: Journey) -> list[Clause]:
-    return [clause for clause in not_yet_ordered(desk, journey) if clause.rule is LVX_2] if desk[Failures].open else []
+    if not desk[Failures].open and not desk[Restrictions].entered:
+        return []
+    return [clause for clause in not_yet_ordered(desk, journey) if clause.rule in (LVX_2, WRK_4)]
 
 
 @ORD_5.checks(*LEAVES, Resume)
-def it_knows_of_every_failed_crossing(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
+def it_knows_of_every_failed_crossing_and_restriction(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
     journey = command.journey(desk) if isinstance(command, Resume) else let_go(desk, command)
     if journey and untold(desk, journey):
         yield Objection(

@@ -29,9 +29,13 @@ SHU_4 = Rule(
 )
 
 
+CHOCKS_NEEDED = 2  # under central control (K23 7.2); by telephone the instructions ask for no number
+
+
 @dataclass
 class Vehicles:
     tracks: dict[str, Holder] = field(default_factory=dict)  # by track: the train that left them
+    lengths: dict[str, int] = field(default_factory=dict)  # in metres, where they were reported
 
 
 def under(track: Track) -> Holder:
@@ -39,7 +43,8 @@ def under(track: Track) -> Holder:
 
 
 def unsecured(desk: Desk, place: Place) -> list[Track]:
-    return [t for t in place.tracks.values() if t.id in desk[Vehicles].tracks and not held_by(desk, under(t))]
+    standing = (track for track in place.tracks.values() if track.id in desk[Vehicles].tracks)
+    return [t for t in standing if len(held_by(desk, under(t))) < (CHOCKS_NEEDED if t.line.central else 1)]
 
 
 def too_few_chocks(count: int) -> Objection:
@@ -170,7 +175,7 @@ def loose(desk: Desk, place: Place) -> Iterator[Objection]:
 
 @SHU_3.checks(GrantPermission, *LEAVES)
 def nothing_is_left_loose(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
-    if let_go(desk, command):
+    if desk.railway.telephone and let_go(desk, command):
         yield from loose(desk, way(desk, command)[0])
 
 

@@ -21,6 +21,7 @@ from forgalom.procedures.telephone.separation import PER_5, PER_9
 from forgalom.procedures.telephone.shunting import SHU_1
 from forgalom.procedures.telephone.vehicles import Vehicles
 from forgalom.procedures.trains import Journey, awaited, others
+from forgalom.procedures.works.restrictions import ahead_of, on_its_list, slow_down
 from forgalom.procedures.written import ORD_1, Clause
 
 LVX_5 = Rule(
@@ -44,7 +45,7 @@ NEAR_M = 1000  # a place reaches about so far to each side
 def clauses(desk: Desk, journey: Journey, limit: Place | None = None) -> list[Clause]:
     """For the way from where it is to its limit."""
     limit = limit or bound_for(journey)
-    parts = (_limit, _other_trains, _failed_crossings, _on_the_way, _work, _going_on)
+    parts = (_limit, _other_trains, _failed_crossings, _restrictions, _on_the_way, _work, _going_on)
     return [clause for part in parts for clause in part(desk, journey, limit)]
 
 
@@ -91,6 +92,13 @@ def _failed_crossings(desk: Desk, journey: Journey, limit: Place) -> Iterator[Cl
     for crossing in unusable_crossings(desk, journey.line):
         if journey.along(rear(journey)) - NEAR_M < crossing.x * journey.direction < journey.along(limit) + NEAR_M:
             yield pass_slowly(LVX_2, crossing)
+
+
+def _restrictions(desk: Desk, journey: Journey, limit: Place) -> Iterator[Clause]:
+    start, end = journey.along(rear(journey)) - NEAR_M, journey.along(limit) + NEAR_M
+    for restriction in ahead_of(desk, journey, start, end):
+        if not on_its_list(journey, restriction):
+            yield slow_down(journey, restriction)
 
 
 def _on_the_way(desk: Desk, journey: Journey, limit: Place) -> Iterator[Clause]:

@@ -39,6 +39,15 @@ function folded(title, content) {
 
 const buttonsFor = (offers) => offers.flatMap((offer) => [offerButton(offer), why(offer)]).filter((part) => part);
 
+function wiresSwitch() {
+  const { classList } = $("#diagrams");
+  function click() {
+    classList.toggle("with-wires");
+    closeMenu();
+  }
+  return h("button", { click }, classList.contains("with-wires") ? words.hideWires : words.showWires);
+}
+
 function faultList(faults) {
   async function inject(body) {
     closeMenu();
@@ -63,6 +72,7 @@ async function load(chosen) {
   actions.push(...thing.links.map(({ label, href }) => h("a", { href, target: "_blank" }, label)));
   actions.push(...thing.orders.map(printLink));
   if (thing.link) actions.push(h("button", { click: () => showLink(thing.link, thing.title) }, `${words.link}…`));
+  if (thing.wires) actions.push(wiresSwitch());
   actions.push(...thing.topics.map(({ title, offers }) => folded(title, buttonsFor(offers))));
   if (thing.faults.length) actions.push(faultList(thing.faults));
   const details = thing.details.map((detail) => h("p", { class: "quiet" }, detail));

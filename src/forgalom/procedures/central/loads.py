@@ -1,0 +1,72 @@
+"""Exceptional loads: those that a line bars, and those that may not meet on its open line (K23 annex 1.4)."""
+
+from collections.abc import Callable, Iterator
+
+from forgalom.base.text import Text, _
+from forgalom.kernel.prompts import notes
+from forgalom.kernel.rules import Objection
+from forgalom.kernel.state import Desk
+from forgalom.line.model import Stretch
+from forgalom.line.spec import LoadBan
+from forgalom.procedures.central.bars import Barred, bars
+from forgalom.procedures.central.meets import STN_5
+from forgalom.procedures.degraded.intervals import holders
+from forgalom.procedures.degraded.notices import Notice, tells
+from forgalom.procedures.movements import STARTS, started
+from forgalom.procedures.permissions import GrantPermission, Permissions
+from forgalom.procedures.trains import HEAVY_LOAD, Journey, Train, TrainCommand, others
+from forgalom.procedures.written import Clause
+from forgalom.signalling.routes import RouteCommand
+
+
+@STN_5.checks(GrantPermission, *STARTS)
+def the_line_takes_it(desk: Desk, command: TrainCommand | RouteCommand) -> Iterator[Objection]:
+    if not (journey := started(desk, command)) or not journey.line.central:
+        return
+    train, limits, names = journey.train, journey.line.spec.limits, {"train": journey.number, "line": journey.line.id}
+    if train.load in limits.barred_loads:
+        reason = _("{train} carries a load of type {load}, which line {line} bars.", load=train.load or 0, **names)
+        yield Objection(reason, _("Have that vehicle set out, and enter the train again."))
+
+
+def _may_not_meet(one: Train, other: Train, ban: LoadBan) -> bool:
+    return one.load in ban.types and other.out_of_gauge and other.load not in ban.may_meet
+
+
+@bars(STN_5)
+def loads_that_would_meet(desk: Desk, journey: Journey | None) -> Iterator[Barred]:
+    for ban in journey.line.spec.open_line.load_bans if journey and journey.train.out_of_gauge else ():
+        assert journey
+        ends = sorted(journey.line.places[name].x for name in ban.between)
+        tracks = [s for s in journey.line.stretches if ends[0] <= s.start.x and s.end.x <= ends[1]]
+        for other in others(desk, journey):
+            there = any(other.number in holders(desk, s) or s in other[Permissions].held for s in tracks)
+            if there and (
+                _may_not_meet(journey.train, other.train, ban) or _may_not_meet(other.train, journey.train, ban)
+            ):
+                reason = _(
+                    "The loads of {train} and {other} may not meet on the open line.",
+                    train=journey.number,
+                    other=other.number,
+                )
+                for stretch in tracks:
+                    # Of two that both hold a permission, the first to set out goes.
+                    if stretch not in journey[Permissions].held or any(
+                        other.number in holders(desk, s) for s in tracks
+                    ):
+                        yield stretch, Objection(reason, _("Wait until that train has arrived."), (stretch.id,))
+
+
+@tells
+def the_conditions_of_a_heavy_load(desk: Desk, journey: Journey, way: Callable[[], list[Stretch]]) -> Iterator[Notice]:
+    if journey.train.load == HEAVY_LOAD:
+        words = "99. típusú rendkívüli küldeményt továbbít: a csatolt vonali engedély feltételei szerint közlekedik."
+        yield Notice(Clause(STN_5, "heavy-load", words))
+
+
+@notes(Journey)
+def what_it_carries(desk: Desk, journey: Journey) -> Iterator[Text]:
+    if journey.train.load:
+        yield _("Exceptional load of type {load}", load=journey.train.load)
+    if journey.train.rolling_highway:
+        yield _("Rolling highway")

@@ -1,0 +1,1 @@
+"""Work on the railway: who may do it, what it bars, and what it slows."""
