@@ -32,12 +32,12 @@ def write_book(tables: list[Table], suffix: str) -> bytes:
 def _csv(tables: list[Table]) -> bytes:
     out = io.StringIO()
     writer = csv.writer(out)
-    writer.writerow(tables[0].headings)
+    writer.writerow([*tables[0].headings, tables[0].seal_heading])
     for table in tables:
+        sealed = ([*row, table.seal if row is table.rows[-1] else ""] for row in table.rows)
         # A spreadsheet would run a cell that starts like a formula.
         writer.writerows(
-            [f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell for cell in row]
-            for row in table.rows
+            [f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell for cell in row] for row in sealed
         )
     return out.getvalue().encode("utf-8-sig")  # the mark makes Excel read ő and ű
 
@@ -61,6 +61,7 @@ def _xlsx(tables: list[Table]) -> bytes:
                     cell = sheet.cell(number, index, value)
                     cell.data_type, cell.alignment = "n" if column.kind == "number" else "s", wrapped
         sheet.freeze_panes, sheet.auto_filter.ref = "A2", sheet.dimensions
+        sheet.cell(1, len(table.columns) + 2, table.seal).font = Font(italic=True)
     workbook.properties.creator, workbook.properties.description = "forgalom", tables[-1].seal
     out = io.BytesIO()
     workbook.save(out)

@@ -6,10 +6,12 @@ from dataclasses import dataclass, field
 
 from forgalom.base.clock import Instant, local
 from forgalom.base.text import Text, _
+from forgalom.books.records import RECORDED, Record, records_of
 from forgalom.kernel import engine
 from forgalom.kernel.state import Actor, Desk, Entry, Mark, Mode, Note
 from forgalom.line.railway import Railway
-from forgalom.procedures.trains import TrainPlanned
+from forgalom.procedures.passengers.delays import DelayExplained
+from forgalom.procedures.trains import Call, Roster, TrainPlanned
 from forgalom.procedures.written import Order, OrderIssued, Written
 
 COLUMNS = {
@@ -31,6 +33,8 @@ class Row:
     place: str
     train: str
     cells: dict[str, list[str | Instant]] = field(default_factory=dict)
+    call: Call | None = None  # the timetable's, if the train stops there
+    cause: str | None = None  # of its delay, as it was explained there
 
     @property
     def places(self) -> tuple[str, ...]:
@@ -60,8 +64,9 @@ class Register:
         self.items: list[Row | Message] = []
         self._rows: dict[tuple[str, str], Row] = {}
         self.orders: list[Order] = []
+        self.records: list[Record] = []
         self._serials: Counter[tuple[str, int, int]] = Counter()  # by place, year and month
-        self._keep = keep
+        self.keep = keep
 
     def add(self, entries: Iterable[Entry]) -> None:
         desk = self.desk
@@ -74,19 +79,32 @@ class Register:
                     self._mark(written, entry)
                 else:
                     self._note(written, entry)
+            if type(entry.event) in RECORDED:
+                self.records += records_of(desk, entry.event)
+            elif type(entry.event) is DelayExplained:
+                self._explain(entry.event)
             engine.apply(desk, entry)
             if isinstance(entry.event, OrderIssued):
                 self.orders.append(entry.event.journey(desk)[Written].orders[-1])
-        if self._keep and len(self.items) > 2 * self._keep:
-            del self.items[: -self._keep], self.orders[: -self._keep]
+        if self.keep and len(self.items) > 2 * self.keep:
+            del self.items[: -self.keep], self.orders[: -self.keep], self.records[: -self.keep]
 
     def _mark(self, mark: Mark, entry: Entry) -> None:
         value = entry.at if mark.value is None else mark.value
         if not (row := self._rows.get((mark.train, mark.place))):
             at = entry.at if isinstance(value, str) else value
             row = self._rows[mark.train, mark.place] = Row(self.desk.entries + 1, at, mark.place, mark.train)
+            roster = self.desk[Roster]
+            if (
+                journey := roster.journeys.get(mark.train) or roster.ended.get(mark.train)
+            ) and journey.train.timetabled:
+                row.call = journey.train.call_at(self.desk.railway.places[mark.place])
             self.items.append(row)
         row.cells.setdefault(mark.column, []).append(value)
+
+    def _explain(self, event: DelayExplained) -> None:
+        if row := self._rows.get((event.train, event.journey(self.desk).at.name)):
+            row.cause = event.cause
 
     def _note(self, note: Note, entry: Entry) -> None:
         number = self.desk.entries + 1

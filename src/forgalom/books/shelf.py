@@ -9,10 +9,12 @@ from typing import Any, Literal
 from forgalom.base.clock import Instant, hhmm, local
 from forgalom.base.names import find
 from forgalom.base.text import Text, _, verbatim
+from forgalom.books.records import moment
 from forgalom.books.register import COLUMNS, Message, Register, Row
 from forgalom.books.tables import Column, Table, cell, signature, wording
 from forgalom.kernel.state import CONTROLLER
 from forgalom.procedures.handover import Handovers
+from forgalom.procedures.passengers.delays import CAUSES
 from forgalom.procedures.posts import post_name
 from forgalom.procedures.written import Order
 
@@ -49,7 +51,7 @@ class Book:
             if (since or date.min) <= local(at).date() <= (until or date.max)
         ]
         columns = [Column(heading.render(language), kind, width) for heading, kind, width in self.headings]
-        return Table(self.title.render(language), "", columns, rows)
+        return Table(self.title.render(language), "", columns, rows, seal_heading=_("Journal head").render(language))
 
 
 def _when(at: Instant) -> tuple[str, str]:
@@ -126,6 +128,51 @@ def _handovers(register: Register, place: str | None) -> Iterator[Dated]:
             yield handover.at, [*start, _("Handover"), end]
 
 
+def _last(row: Row, column: str) -> Instant | None:
+    """A time that was withdrawn is followed by words."""
+    value = row.cells.get(column, [""])[-1]
+    return None if isinstance(value, str) else value
+
+
+def _against(actual: Instant | None, due: Instant | None) -> tuple[str, str, str]:
+    return moment(due), moment(actual), str(max(0, int((actual - due) // 60))) if actual and due else ""
+
+
+def _times(register: Register, place: str | None) -> Iterator[Dated]:
+    for row in register.of(place):
+        if isinstance(row, Row) and (_last(row, "arrival") or _last(row, "departure")):
+            arrival = _against(_last(row, "arrival"), row.call.arrival if row.call else None)
+            departure = _against(_last(row, "departure"), row.call.departure if row.call else None)
+            track, cause = cell(row.cells.get("track", [])[-1:]), CAUSES.get(row.cause or "", "")
+            yield row.at, [row.train, row.place, track, *arrival, *departure, cause]
+
+
+def _recorded(book: str, register: Register, place: str | None) -> Iterator[Dated]:
+    for record in register.records:
+        if record.book == book and place in (None, record.place):
+            yield record.at, [*_when(record.at), *record.values]
+
+
+def _plain(width: int, *headings: Text) -> list[Heading]:
+    return [(heading, "plain", width) for heading in headings]
+
+
+BY: Heading = _("By"), "plain", 18
+_TIMES: tuple[Heading, ...] = (
+    *(TRAIN, PLACE, *_plain(5, _("Track"))),
+    *(*_plain(25, _("Due to arrive"), _("Arrival")), (_("Minutes late in"), "number", 5)),
+    *(*_plain(25, _("Due to leave"), _("Departure")), (_("Minutes late out"), "number", 5)),
+    *_plain(24, _("Cause")),
+)
+_CONSIST: tuple[Heading, ...] = (
+    *(TRAIN, PLACE, (_("Length in metres"), "number", 6), *_plain(6, _("Mass in tonnes"))),
+    *((_("Number of vehicles"), "number", 6), *_plain(6, _("Brakes tested")), BY),
+)
+_SERVICE: tuple[Heading, ...] = (
+    *(NUMBER, PLACE, TRAIN, *_plain(25, _("Service"), _("Began"), _("Ended")), (_("Minutes"), "number", 5)),
+    *(*_plain(18, _("Reference of the order")), BY),
+)
+_INSPECTION: tuple[Heading, ...] = PLACE, *_plain(28, _("Inspection"), _("Held by")), (_("Findings"), "message", 80)
 _FIGURES: list[Heading] = [(label, "figure", 30 if name == "remark" else 10) for name, label in COLUMNS.items()]
 _ORDER: tuple[Heading, ...] = (_("Text"), "message", 80), (_("By"), "plain", 18), (_("Confirmed"), "plain", 26)
 _ITEM: tuple[Heading, ...] = (_("Post"), "plain", 15), (_("Subject"), "plain", 16), (_("Item"), "message", 110)
@@ -136,6 +183,10 @@ BOOKS = {
     "handover": Book(_("Handovers"), (*WHEN, *_ITEM), _handovers),
     "faults": Book(_("Fault book"), (ENTRY, *WHEN, PLACE, *SAID), partial(_marked, "faults")),
     "events": Book(_("Event book"), (ENTRY, *WHEN, PLACE, *SAID), partial(_marked, "events")),
+    "times": Book(_("Actual times"), _TIMES, _times),
+    "consists": Book(_("Ready reports"), (*WHEN, *_CONSIST), partial(_recorded, "consists")),
+    "services": Book(_("Services"), (*WHEN, *_SERVICE), partial(_recorded, "services")),
+    "inspections": Book(_("Inspections"), (*WHEN, *_INSPECTION), partial(_recorded, "inspections")),
 }
 
 

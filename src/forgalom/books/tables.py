@@ -31,6 +31,7 @@ class Table:
     columns: list[Column]
     rows: list[list[str]]
     seal: str = ""  # where the journal ended when this was made
+    seal_heading: str = ""
 
     @property
     def headings(self) -> list[str]:

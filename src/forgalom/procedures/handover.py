@@ -90,7 +90,7 @@ class PostTaken(Event):
     name: str
 
     def apply(self, desk: Desk) -> None:
-        desk[Duty].names[self.post] = self.name
+        desk[Duty].names[self.post], desk[Duty].taken_at[self.post] = self.name, desk.entries
 
     def book(self, desk: Desk) -> Iterator[Note]:
         text = _("On duty ({post}): {name}.", post=post_name(self.post), name=verbatim(self.name))
@@ -116,7 +116,7 @@ class HandoverAccepted(Event):
     def apply(self, desk: Desk) -> None:
         handover = desk[Handovers].waiting.pop(self.post)
         desk[Handovers].accepted.append(replace(handover, accepted_at=desk.now))
-        desk[Duty].names[self.post] = handover.relief
+        desk[Duty].names[self.post], desk[Duty].taken_at[self.post] = handover.relief, desk.entries
 
     def book(self, desk: Desk) -> Iterator[Note]:
         handover = desk[Handovers].waiting[self.post]

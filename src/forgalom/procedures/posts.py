@@ -13,6 +13,7 @@ REPAIRERS, FLAGMEN = "repair staff", "flagmen"
 @dataclass
 class Duty:
     names: dict[str, str] = field(default_factory=dict)  # by post
+    taken_at: dict[str, int] = field(default_factory=dict)  # the journal entry with which each came on duty
     closed: set[Place] = field(default_factory=set)  # block posts, and junctions without their signalman
     attended: set[Place] = field(default_factory=set)  # where somebody who was called out has arrived
 

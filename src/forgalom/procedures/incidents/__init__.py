@@ -1,0 +1,1 @@
+"""Fires, accidents, intruders and defects: whom to tell, what to keep trains from, and what to write."""

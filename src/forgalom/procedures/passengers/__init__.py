@@ -1,0 +1,1 @@
+"""What passengers are told: announcements, delays, notices, boards, and light on the platforms."""

@@ -1,0 +1,1 @@
+"""Who may work the desk: duty, exams, standing orders and inspections."""
