@@ -10,10 +10,12 @@ from forgalom.books.records import RECORDED, Record, records_of
 from forgalom.kernel import engine
 from forgalom.kernel.state import Actor, Desk, Entry, Mark, Mode, Note
 from forgalom.line.railway import Railway
+from forgalom.procedures.handover import Handovers
 from forgalom.procedures.passengers.delays import DelayExplained
 from forgalom.procedures.trains import Call, Roster, TrainPlanned
 from forgalom.procedures.written import Order, OrderIssued, Written
 
+HANDOVERS_KEPT = 10
 COLUMNS = {
     "permission": _("Permission"),
     "track": _("Track"),
@@ -88,6 +90,7 @@ class Register:
                 self.orders.append(entry.event.journey(desk)[Written].orders[-1])
         if self.keep and len(self.items) > 2 * self.keep:
             del self.items[: -self.keep], self.orders[: -self.keep], self.records[: -self.keep]
+            del desk[Handovers].accepted[:-HANDOVERS_KEPT]
 
     def _mark(self, mark: Mark, entry: Entry) -> None:
         value = entry.at if mark.value is None else mark.value
