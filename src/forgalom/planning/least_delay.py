@@ -17,7 +17,7 @@ from forgalom.scheduling.network import Network, Schedule, in_order
 from forgalom.scheduling.search import improve
 from forgalom.scheduling.solving import solve
 
-PATIENCE = 12  # steps of the search for each train
+PATIENCE = 12  # steps of the search for each train that has to wait
 WORTH_S = 10  # of weighted delay: for less, an order of trains is not changed
 
 
@@ -54,7 +54,7 @@ def least_delay(model: Model, start: Schedule | None, orders: Iterable[Order] = 
     known += [network.settle(in_order(start.paths))] if start and not orders else []
     if not (best := min(filter(None, known), key=lambda schedule: schedule.cost, default=None)):
         return None
-    best = improve(network, best, PATIENCE * len(network.trains))
+    best = improve(network, best, PATIENCE * len({wait.train for wait in best.waits}), near=WORTH_S * OUTWEIGHS)
     return start if start and not orders and best.cost > start.cost - WORTH_S * OUTWEIGHS else best
 
 

@@ -46,14 +46,13 @@ class _Driver:
     """Times one train over each part of its way."""
 
     def __init__(self, line: Line, prospect: Prospect) -> None:
-        train, settings = prospect.train, line.spec.settings
+        train = prospect.train
         self.line, self.prospect, self.train, self.direction = line, prospect, train, prospect.direction
         self.traction = traction_of(train.stock, train.kind == "freight", train.length_m, train.mass_t, train.speed_kmh)
         self.calls = {line.places[call.place].x * self.direction: call for call in train.calls}
         held = (leg.start for leg in prospect.way if isinstance(leg, Leg) and leg.work_s)
         self.stops = {*self.calls, *prospect.stood, *map(self.along, held)}
         self.usual = timing(self.traction, tuple(sorted(self.stops)), prospect.limits)
-        self.setting_s = settings.point_throw_s + settings.crossing_warning_s
 
     def along(self, place: Place) -> float:
         return place.x * self.direction
@@ -61,6 +60,11 @@ class _Driver:
     def departure(self, place: Place) -> Instant:
         call = self.calls.get(self.along(place))
         return (call and call.departure) or 0
+
+    def setting_s(self, routes: tuple[Route | None, ...]) -> int:
+        """How long a signal takes to clear for another train, over the throat that these routes cross."""
+        settings = self.line.spec.settings
+        return settings.point_throw_s + settings.crossing_warning_s * any(route and route.crossings for route in routes)
 
     def approach(self, leg: Leg) -> float:
         """Where a train would begin to brake for an entry signal at Stop."""
@@ -140,10 +144,10 @@ class _Driver:
         stop = min(max(self.along(place), inside + length), exit_signal) if at_platform else exit_signal
         own, usual = self._timing(place, berth, stop if stops else None), self.usual
         turn = stop if stops else berth.way_in[0].signal.x * self.direction
-        entry, berthed = (Use(entry_of(place), REPORT_S + self.setting_s),), (Use(track.id, SIGHT_S),)
+        entry, berthed = (Use(entry_of(place), REPORT_S + self.setting_s((berth.way_out,))),), (Use(track.id, SIGHT_S),)
         if berth.way_in and not stay.stands:
             start = self.approach(behind) if behind else berth.way_in[0].signal.x * self.direction
-            cleared = max(0, own.at(min(inside + length, exit_signal)) - own.at(turn) + self.setting_s)
+            cleared = max(0, own.at(min(inside + length, exit_signal)) - own.at(turn) + self.setting_s(berth.way_in))
             uses = (*entry, *berthed, *(self.holding(behind, behind.blocks[-1][1], cleared) if behind else ()))
             seconds = own.at(turn) - usual.at(start) + (berth.lost_in_s or 0)
             yield Step(start, turn, seconds, uses, enters=True, place=place, track=track)

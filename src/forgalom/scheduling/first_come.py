@@ -27,13 +27,23 @@ class Clearing:
         self._tries = tries + len(standing) * self.exits_hold
         return self._clear({t: at for t, at in standing.items() if self.exits_hold or self.trains[t][at].mask})
 
+    def brought_forward(self, moves: list[Move], train: int, index: int) -> list[Move] | None:
+        """The rest of these moves, if this is its train's first among them and none before it is in its way."""
+        mask = self.trains[train][index].mask
+        for position, (other, taken) in enumerate(moves):
+            if other == train:
+                return moves[:position] + moves[position + 1 :] if taken == index else None
+            if self.trains[other][taken].mask & mask:
+                break
+        return None
+
     def _reach(self, standing: Standing, train: int) -> dict[int, int]:
         """The operations that a train can get to while the others stand, each with the one before it."""
         nodes, taken = self.trains[train], self._taken(standing, train)
         before, stack = {}, [standing[train]]
         while stack and self.exits[train] not in before:
             index = stack.pop()
-            for following in nodes[index].successors:
+            for following in reversed(nodes[index].successors):  # the first way is the likeliest
                 if following not in before and not nodes[following].mask & taken:
                     before[following] = index
                     stack.append(following)
@@ -143,8 +153,8 @@ def first_come(network: Network, stop: Callable[[], bool] = lambda: False) -> Sc
     way_out = clearing.moves(railway.standing, FIRST_TRIES)
     while way_out is not None and not stop():
         for tick, train, _remaining, index in railway.possible():
-            after = {**railway.standing, train: index}
-            found = way_out[1:] if way_out[:1] == [(train, index)] else clearing.moves(after, LATER_TRIES)
+            if (found := clearing.brought_forward(way_out, train, index)) is None:
+                found = clearing.moves({**railway.standing, train: index}, LATER_TRIES)
             if found is not None:
                 railway.move(tick, train, index)
                 way_out = found

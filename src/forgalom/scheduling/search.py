@@ -49,11 +49,16 @@ def entangled(schedule: Schedule, count: int, chance: Random) -> list[int]:
     return trains
 
 
-def improve(network: Network, start: Schedule, patience: int, stop: Callable[[], bool] = lambda: False) -> Schedule:
-    """Anneals until `patience` steps in a row have found nothing better. Without `stop`, the result never varies."""
+def improve(
+    network: Network, start: Schedule, patience: int, stop: Callable[[], bool] = lambda: False, near: int = 0
+) -> Schedule:
+    """Anneals until `patience` steps in a row have found nothing better. Without `stop`, the result never varies.
+
+    It also ends once it is so `near` to what the trains would cost if each ran alone.
+    """
     least = cost_of(network, unhindered(network) or [])
     best, current, chance, idle = start, start, Random(0), 0
-    while idle < patience and best.cost > least and not stop():
+    while idle < patience and best.cost > least + near and not stop():
         idle += 1
         # Mere insertion never makes two trains each wait a little, as the best meets do. A lead does.
         scale = max(chance.choice(current.waits).ticks if current.waits else 0, TICKS)

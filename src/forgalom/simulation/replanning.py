@@ -1,4 +1,4 @@
-"""The automatic controller that works by least delay: it asks for advice whenever a train gets on, and accepts it.
+"""The automatic controller that works by least delay: it asks for advice when its plan is out of date, and accepts it.
 
 It cannot lock the line. Advice only holds back moves that were safe anyway, every turn of it lapses, and it is renewed
 only when something has happened; once it has lapsed, the first come is served.
@@ -6,8 +6,17 @@ only when something has happened; once it has lapsed, the first come is served.
 
 from forgalom.kernel.state import Event
 from forgalom.line.model import Line
-from forgalom.procedures.advised import LAPSES_S, AcceptAdvice, AdviceAccepted, AdviceDropped, Turn, in_force, taken
-from forgalom.procedures.central.progress import TrainEntered, TrainLeft
+from forgalom.procedures.advised import (
+    LAPSES_S,
+    AcceptAdvice,
+    AdviceAccepted,
+    AdviceDropped,
+    Turn,
+    in_force,
+    taken,
+    turn_of,
+)
+from forgalom.procedures.central.progress import TrainLeft
 from forgalom.procedures.degraded.intervals import IntervalsEnded
 from forgalom.procedures.degraded.open_line import ClosureChanged
 from forgalom.procedures.failures import FailureEnded, FailureFound
@@ -18,28 +27,35 @@ from forgalom.simulation.cast import AUTOMATIC
 from forgalom.simulation.shift import Shift, task, watches
 
 
-@watches(
-    TrainPlanned,
-    PermissionRequested,
-    TrainEntered,
-    TrainLeft,
-    ArrivalReported,
-    FailureFound,
-    FailureEnded,
-    IntervalsEnded,
-    ClosureChanged,
-)
-def the_plan_may_be_out_of_date(shift: Shift, event: Event) -> None:
+# A train passes its exit signal a little after its turn begins. Outside these seconds, the plan is out of date.
+EARLY_S, LATE_S = -15, 90
+
+
+def _replan_soon(shift: Shift, line: Line) -> None:
     world = shift.world
-    if not (world.least_delay and world.automatic):
-        return
-    if isinstance(event, ArrivalReported) and not shift.desk.railway.telephone:
-        return  # the describer has told of it already
-    for line in (
-        [event.journey(shift.desk).line] if isinstance(event, TrainEvent) else shift.desk.railway.lines.values()
-    ):
-        if not any(entry[2:] == (replan.__name__, line.id) for entry in world.diary):
-            shift.later(shift.now, replan, line.id)
+    if world.least_delay and world.automatic and all(entry[2:] != (replan.__name__, line.id) for entry in world.diary):
+        shift.later(shift.now, replan, line.id)
+
+
+@watches(TrainPlanned, FailureFound, FailureEnded, IntervalsEnded, ClosureChanged)
+def the_problem_has_changed(shift: Shift, event: Event) -> None:
+    for line in shift.desk.railway.lines.values():
+        _replan_soon(shift, line)
+
+
+@watches(TrainLeft)
+def a_train_may_be_out_of_step(shift: Shift, event: TrainLeft) -> None:
+    if shift.world.least_delay:
+        journey = event.journey(shift.desk)
+        turn = turn_of(shift.desk, journey, journey.at, leaving=True)
+        if not turn or not EARLY_S < shift.now - turn.at < LATE_S:
+            _replan_soon(shift, journey.line)
+
+
+@watches(ArrivalReported, PermissionRequested)
+def there_is_word_by_telephone(shift: Shift, event: TrainEvent) -> None:
+    if line := shift.desk.railway.telephone:
+        _replan_soon(shift, line)
 
 
 @task
