@@ -26,7 +26,6 @@ from forgalom.procedures.trains import Roster, TrainEvent, TrainPlanned
 from forgalom.simulation.cast import AUTOMATIC
 from forgalom.simulation.shift import Shift, task, watches
 
-
 # A train passes its exit signal a little after its turn begins. Outside these seconds, the plan is out of date.
 EARLY_S, LATE_S = -15, 90
 
