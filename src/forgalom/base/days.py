@@ -25,13 +25,13 @@ class Days:
     def bits(self) -> int:
         """A bit for each day from EARLIEST on, so that two calendars are joined or compared in one step."""
         regular = sum(_MONDAYS << weekday for weekday in set(self.weekdays)) & _from_to(self.first, self.last)
-        return (regular | sum(map(_bit, set(self.also_on)))) & ~sum(map(_bit, set(self.not_on)))
+        return (regular | sum(map(bit_of, set(self.also_on)))) & ~sum(map(bit_of, set(self.not_on)))
 
     @classmethod
     def of(cls, bits: int) -> Self:
         """Those days, with as few exceptions as a weekly pattern allows."""
-        if not bits:
-            return cls(())
+        if bits.bit_count() < 3:
+            return cls((), also_on=tuple(dates(bits)))
         first, last = next(dates(bits)), EARLIEST + timedelta(bits.bit_length() - 1)
         each = [_MONDAYS << weekday & _from_to(first, last) for weekday in WEEK]
         weekdays = tuple(day for day in WEEK if 2 * (bits & each[day]).bit_count() > each[day].bit_count())
@@ -40,7 +40,7 @@ class Days:
         return cls(weekdays, *period, tuple(dates(bits & ~regular)), tuple(dates(regular & ~bits)))
 
     def __contains__(self, day: date) -> bool:
-        return bool(self.bits & _bit(day))
+        return bool(self.bits & bit_of(day))
 
     def next_from(self, day: date) -> date | None:
         return next(dates(self.bits & _from_to(day, LATEST)), None)
@@ -57,10 +57,10 @@ def dates(bits: int) -> Iterator[date]:
         yield day - timedelta(1)
 
 
-def _bit(day: date) -> int:
+def bit_of(day: date) -> int:
     return 1 << (day - EARLIEST).days if EARLIEST <= day <= LATEST else 0
 
 
 def _from_to(first: date, last: date) -> int:
     first, last = max(first, EARLIEST), min(last, LATEST)
-    return 2 * _bit(last) - _bit(first) if first <= last else 0
+    return 2 * bit_of(last) - bit_of(first) if first <= last else 0

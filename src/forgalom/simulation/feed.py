@@ -1,8 +1,8 @@
 """Puts the timetable's trains on the roster as their time comes."""
 
 from forgalom.kernel.state import EQUIPMENT
-from forgalom.planning.timetable import DAY_S
 from forgalom.procedures.trains import PlanTrain, TrainPlanned
+from forgalom.simulation.lateness import as_it_comes
 from forgalom.simulation.shift import Shift, task, watches
 
 AHEAD_S = 1800
@@ -16,20 +16,12 @@ def begin(shift: Shift) -> None:
 
 def _look_from(shift: Shift, index: int, not_before: float = 0) -> None:
     programme = shift.programme
-    trains = programme.timetable.trains
-    overhang = max((int(train.departure // DAY_S) for train in trains), default=0)
-    shift.world.timetabled = False
-    while trains and (programme.days is None or index < (programme.days + overhang) * len(trains)):
-        day, train = programme.timetable.run(index, programme.first_day)
-        if train.departure >= not_before and (programme.days is None or 0 <= day < programme.days):
-            shift.world.timetabled = True
-            shift.later(
-                train.departure - (BY_TELEPHONE_AHEAD_S if shift.desk.railway.telephone else AHEAD_S),
-                next_train,
-                str(index),
-            )
-            return
-        index += 1
+    runs = programme.timetable.runs(programme.first_day, programme.days, index)
+    index, train = next((run for run in runs if run[1].departure >= not_before), (index, None))
+    shift.world.timetabled = train is not None
+    if train:
+        ahead = BY_TELEPHONE_AHEAD_S if shift.desk.railway.telephone else AHEAD_S
+        shift.later(train.departure - ahead, next_train, str(index))
 
 
 @task
@@ -41,7 +33,7 @@ def next_train(shift: Shift, index: str) -> None:
 @task
 def plan_train(shift: Shift, index: str) -> None:
     _day, train = shift.programme.timetable.run(int(index), shift.programme.first_day)
-    if not shift.attempt(PlanTrain(train), EQUIPMENT):  # yesterday's train of that number is not yet in
+    if not shift.attempt(PlanTrain(as_it_comes(shift.world, train)), EQUIPMENT):  # yesterday's train of that number is not yet in
         shift.later(shift.now + 300, plan_train, index)
 
 
