@@ -59,7 +59,7 @@ def timetable_for(path: Path, railway: "Railway", first_day: date, days: int) ->
     print_notes(draft.notes)
     timetable = runnable(draft, railway)
     if not any(timetable.runs(first_day, days)):
-        day = timetable.next_day(first_day) or timetable.next_day(date.min)
+        day = timetable.nearest_day(first_day)
         raise BadInput(_("No train of {file} runs then. Try --date {day}.", file=str(path), day=str(day)))
     return timetable
 

@@ -9,6 +9,7 @@ from forgalom.base.days import DAILY
 from forgalom.procedures.trains import Call, Train
 
 DAY_S = 86_400
+MORNING_S, BEFORE_FIRST_TRAIN_S = 6 * 3600, 600
 
 
 def overhang(train: Train) -> int:
@@ -67,3 +68,13 @@ class Timetable:
         """The first day from that one on whose timetable holds a train."""
         calendars = {train.days or DAILY for train in self.trains}
         return min(filter(None, (calendar.next_from(day) for calendar in calendars)), default=None)
+
+    def nearest_day(self, day: date) -> date:
+        """The next day with a train; or, if the calendars have run out, their first."""
+        return self.next_day(day) or self.next_day(date.min) or day
+
+    def morning(self, today: date) -> Instant:
+        """When a practice shift begins: as the morning's first driver checks in, on the nearest day with a train."""
+        day = self.nearest_day(today)
+        departures, dawn = (train.departure for _index, train in self.runs(day, 1)), on_day(day, MORNING_S)
+        return min(departures, key=lambda at: (at < dawn, at), default=dawn) - BEFORE_FIRST_TRAIN_S

@@ -1,13 +1,12 @@
 """Timetables in, with a preview; and a desk's timetable and trip updates out."""
 
 import threading
-from datetime import date
 from typing import Annotated, Literal
 
 from fastapi import APIRouter, Query, Request
 from fastapi.responses import Response
 
-from forgalom.base.clock import local, on_day
+from forgalom.base.clock import local
 from forgalom.base.files import bytes_of
 from forgalom.base.text import Text, _, joined, verbatim
 from forgalom.exchange import findings
@@ -17,9 +16,7 @@ from forgalom.exchange.gtfs.realtime import trip_updates
 from forgalom.exchange.gtfs.writing import Agency, feed_of_desk
 from forgalom.exchange.timetables import FORMATS, read_draft, write_timetable
 from forgalom.line.files import railway_of
-from forgalom.planning.timetable import Timetable
 from forgalom.procedures.trains import Train
-from forgalom.service.desks import BEFORE_FIRST_TRAIN_S, MORNING_S
 from forgalom.store.roles import OPENERS, STAFF
 from forgalom.web.access import Staff, desks_of, for_roles, language_of
 from forgalom.web.offers import Json
@@ -44,7 +41,7 @@ def preview_timetable(
         draft = read_draft(uploads["file"].file, uploads["file"].name, railway)
         found = findings.check(draft, railway)
     timetable, today = draft.timetable, local(desks_of(request).wall()).date()
-    day = timetable.next_day(today) or timetable.next_day(date.min) or today
+    day = timetable.nearest_day(today)
     notes = [*draft.notes, *findings.cut_short(found)]
     if day != today:
         notes.insert(0, _("None of its trains runs today. The first day is {day}.", day=str(day)))
@@ -52,15 +49,9 @@ def preview_timetable(
         "trains": [_shown(train, language) for train in timetable.trains],
         "findings": [finding.as_json(language) for finding in found],
         "notes": [note.render(language) for note in notes],
-        "start": f"{local(_morning(timetable, day)):%Y-%m-%d %H:%M}",
+        "start": f"{local(timetable.morning(today)):%Y-%m-%d %H:%M}",
         "timetable": write_timetable(timetable, railway, "csv", language).decode("utf-8-sig"),
     }
-
-
-def _morning(timetable: Timetable, day: date) -> float:
-    departures = [train.departure for _index, train in timetable.runs(day, 1)]
-    first = min(departures, key=lambda at: (at < on_day(day, MORNING_S), at), default=on_day(day, MORNING_S))
-    return first - BEFORE_FIRST_TRAIN_S
 
 
 def _shown(train: Train, language: str) -> Json:
