@@ -33,7 +33,8 @@ def next_train(shift: Shift, index: str) -> None:
 @task
 def plan_train(shift: Shift, index: str) -> None:
     _day, train = shift.programme.timetable.run(int(index), shift.programme.first_day)
-    if not shift.attempt(PlanTrain(as_it_comes(shift.world, train)), EQUIPMENT):  # yesterday's train of that number is not yet in
+    if not shift.attempt(PlanTrain(as_it_comes(shift.world, train)), EQUIPMENT):
+        # Yesterday's train of that number is not yet in.
         shift.later(shift.now + 300, plan_train, index)
 
 
