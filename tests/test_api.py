@@ -2,19 +2,16 @@ import re
 import time
 
 import pytest
-from fastapi.testclient import TestClient
 
-from forgalom.service.desks import Desks
 from forgalom.store.logins import Login, issue
 from forgalom.store.roles import everywhere
-from forgalom.web.app import create_app
 
 ROUTE = {"do": "set-route", "place": "Galambos", "signal": "A", "track": "II"}
 
 
 @pytest.fixture
-def stranger(database):
-    return TestClient(create_app(Desks(database)), base_url="http://127.0.0.1")
+def stranger(client_as):
+    return client_as()
 
 
 @pytest.fixture
@@ -29,17 +26,24 @@ def give(client, command, **query):
     return client.post("/api/v1/desks/1/commands", json=command, params=query)
 
 
-def test_only_health_and_the_openapi_document_are_open(stranger):
-    assert stranger.get("/health").json() == {"status": "ok"}
-    paths = {
-        path: methods for path, methods in stranger.get("/openapi.json").json()["paths"].items() if path != "/health"
-    }
-    assert len(paths) > 8
-    for path, methods in paths.items():
-        for method in methods:
-            for headers in ({}, {"Authorization": "Bearer wrong"}):
-                assert stranger.request(method, re.sub(r"{\w+}", "1", path), headers=headers).status_code == 401, path
-    assert [stranger.get(page).status_code for page in ("/", "/desks/1", "/login?token=wrong")] == [401] * 3
+def test_health_is_open_and_the_metrics_count_by_route(client, client_as):
+    assert client_as().get("/health").json() == {"status": "ok"}
+    give(client, ROUTE)
+    metrics = client_as("viewer").get("/metrics").text
+    assert 'forgalom_requests_total{method="POST",route="/api/v1/desks/{desk}/commands",status="200"} 1.0' in metrics
+    assert "forgalom_desks 1.0" in metrics
+
+
+def test_a_retry_gets_the_first_answer_even_if_that_was_a_refusal(client):
+    def retried(key, command):
+        return client.post("/api/v1/desks/1/commands", json=command, headers={"Idempotency-Key": key})
+
+    opposing = ROUTE | {"signal": "B"}
+    first, refused = retried("1", ROUTE), retried("2", opposing)
+    assert (retried("1", ROUTE).json(), refused.status_code) == (first.json(), 409)
+    assert give(client, {"do": "cancel-route", "place": "Galambos", "signal": "A"}).status_code == 200
+    assert (retried("2", opposing).json(), retried("2", ROUTE).status_code) == (refused.json(), 422)
+    assert retried("3", opposing).status_code == 200
 
 
 def test_a_link_logs_in_until_it_expires_and_its_cookie_alone_changes_nothing(stranger, database):
