@@ -71,7 +71,7 @@ def test_an_account_works_its_own_post_under_its_own_name(app, admin, database):
     assert [give(admin, NOTE).status_code, tango.put("/api/v1/me", json={"name": "Other"}).status_code] == [403, 403]
     assert {entry.by for entry in Journal(database, 1).entries()} == {("Őr Tangó", "Tab", "")}
     looked_on = tango.get(DESK, params={"post": "Mernye"}).json()["agenda"]
-    assert ([item["offers"] for item in looked_on], app.state.desks.get(1).present()) == ([[]], {"Tab"})
+    assert ({len(item["offers"]) for item in looked_on}, app.state.desks.get(1).present()) == ({0}, {"Tab"})
     assert tango.post("/logout").status_code == 200
     assert 'type="password"' in tango.get("/desks/1").text
 
@@ -210,6 +210,11 @@ def test_the_printed_link_ends_once_there_is_an_administrator_and_the_demos_open
     assert (starting_link(database, demo=False), owner.get("/").status_code) == (None, 401)
     demo.get("/login", params={"token": starting_link(database, demo=True)})
     assert [demo.get(page).status_code for page in ("/", "/desks/1", "/accounts")] == [200, 403, 403]
+
+
+def test_each_starts_link_is_the_same_persons(database):
+    links = [logins.recognise(database, starting_link(database, demo)) for demo in (False, False, True)]
+    assert len({logins.session_from(link).identity for link in links}) == 1
 
 
 def test_a_flood_is_throttled_but_a_signal_always_goes_to_stop(app, client_as, monkeypatch):

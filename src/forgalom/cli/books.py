@@ -27,6 +27,10 @@ BOOKS = {
     "handover": "The handovers.",
     "faults": "The fault book.",
     "events": "The event book.",
+    "times": "Actual times against the timetable.",
+    "consists": "Train ready reports.",
+    "services": "Services performed.",
+    "inspections": "Inspections and station walks.",
 }
 
 

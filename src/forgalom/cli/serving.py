@@ -32,6 +32,11 @@ def serve(
     proxy: Annotated[list[str] | None, typer.Option(help="A reverse proxy's address, if not loopback.")] = None,
     rate: Annotated[int, typer.Option(min=10, help="The requests that a login may make in ten seconds.")] = 600,
     log: Annotated[Level, typer.Option(help="The least that is logged.")] = Level.WARNING,
+    smtp: Annotated[str | None, typer.Option(envvar="FORGALOM_SMTP", metavar="URL", help="The mail server.")] = None,
+    mail_from: Annotated[str | None, typer.Option(envvar="FORGALOM_MAIL_FROM", help="The mail's sender.")] = None,
+    mail_in_practice: Annotated[
+        bool, typer.Option("--mail-in-practice", help="Simulated desks send mail too.")
+    ] = False,
 ) -> None:
     """Run the desk. Until there is an administrator's account, print a link that logs in."""
     import sys
@@ -40,14 +45,16 @@ def serve(
 
     from forgalom.service.desks import Desks
     from forgalom.service.grants import starting_link
+    from forgalom.service.mail import mail_server
     from forgalom.store.database import Database
     from forgalom.web.app import LOOPBACK, create_app
     from forgalom.web.monitoring import log_as_json
 
     log_as_json(log.value)
-    listener = _listen(host, port)
+    mail, listener = mail_server(smtp, mail_from, mail_in_practice), _listen(host, port)
     desks = Desks(Database(db))
     app = create_app(desks, {*LOOPBACK, host, *(known.lower() for known in name or ())}, rate)
+    app.state.mail = mail
     secret = starting_link(desks.database, demo)
     shown = name[0] if name else "127.0.0.1" if host in ("0.0.0.0", "::") else host
     shown = f"[{shown}]" if ":" in shown else shown

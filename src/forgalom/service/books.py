@@ -28,8 +28,7 @@ def replayed(journal: Journal, since: date | None = None, until: date | None = N
     """A register that has all of those days. With neither, the whole chain is checked and no snapshot is used."""
     opening = journal.opening()
     register = register_before(journal, opening, _midnight(since) - BEFORE_S) if since else empty_register(opening)
-    vars(register).update(keep=None, _keep=None)
-    end = _midnight(until) + AFTER_S if until else inf
+    register.keep, end = None, _midnight(until) + AFTER_S if until else inf
     register.add(takewhile(lambda entry: entry.at < end, journal.entries(register.desk.entries)))
     # Only its wording can be put right later still.
     later = journal.search(Remarked, register.desk.entries)

@@ -6,13 +6,13 @@ import time
 from collections import defaultdict
 from collections.abc import Callable
 
-from forgalom.base.clock import instant, local, on_day
+from forgalom.base.clock import instant, local
 from forgalom.base.errors import BadInput
 from forgalom.base.text import _
 from forgalom.exchange.timetables import shipped_timetable
 from forgalom.kernel.state import Actor, Entry, Mode
 from forgalom.line.railway import Railway
-from forgalom.planning.timetable import DAY_S, Timetable
+from forgalom.planning.timetable import Timetable
 from forgalom.service.presence import Presence
 from forgalom.service.running import Clock, RunningDesk, surroundings
 from forgalom.simulation.setup import open_shift
@@ -22,8 +22,6 @@ from forgalom.store.database import Database
 from forgalom.store.journal import Head, Journal, Opening
 from forgalom.store.peers import peers_on
 from forgalom.training.drills import Drill
-
-MORNING_S, BEFORE_FIRST_TRAIN_S = 6 * 3600, 600
 
 
 class Desks:
@@ -53,8 +51,7 @@ class Desks:
         if mode == "live":
             start = self.wall()
         elif start is None:
-            departures = sorted((train.departure - MORNING_S) % DAY_S for train in timetable.trains) or [0]
-            start = on_day(local(self.wall()).date(), MORNING_S + departures[0] - BEFORE_FIRST_TRAIN_S)
+            start = timetable.morning(local(self.wall()).date())
         opening = Opening(railway, mode, start, Programme(timetable, local(start).date()))
         world = World(secrets.randbelow(10**9) if seed is None else seed)
         world.faults_per_day = 0 if mode == "live" else faults_per_day

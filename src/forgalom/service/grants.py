@@ -16,7 +16,7 @@ from forgalom.store.journal import Journal
 from forgalom.store.roles import EVERYONE, OPENERS, ROLE_NAMES, TRAINING, Grant, Role, everywhere
 
 AT_ONE_POST: tuple[Role, ...] = ("block-post", "attendant", "crew")
-SERVER, STARTING_LINK_S = "forgalom serve", 12 * 3600
+STARTING_LINK_S = 12 * 3600
 
 
 def standing_posts(journal: Journal) -> dict[str, Role]:
@@ -85,9 +85,9 @@ def starting_link(database: Database, demo: bool) -> str | None:
     """The secret of the link that a server prints. It stands in for accounts only until there is an administrator."""
     administered = accounts.administered(database)
     if administered:
-        logins.revoke_made_by(database, SERVER)
+        logins.revoke_made_by(database, logins.SERVER)
     if administered and not demo:
         return None
-    grants, maker = (everywhere(*TRAINING), f"{SERVER} --demo") if demo else (everywhere(*OPENERS), SERVER)
+    grants, maker = (everywhere(*TRAINING), logins.DEMO) if demo else (everywhere(*OPENERS), logins.SERVER)
     login = logins.Login("Forgalomirányító", grants, "link", time.time() + STARTING_LINK_S, made_by=maker)
     return logins.issue(database, login)

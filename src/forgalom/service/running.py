@@ -24,13 +24,14 @@ from forgalom.procedures.seals import SealHandover
 from forgalom.service import history
 from forgalom.service.presence import ONLOOKER, Presence
 from forgalom.service.seats import NotYours, Seat, concerns, signer
-from forgalom.simulation.faults import Fault, set_fault
-from forgalom.simulation.people import hand_over
+from forgalom.simulation.faults import Fault
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import World
 from forgalom.store.database import StoreFailed
 from forgalom.store.journal import BrokenChain, Journal, Receipt
 from forgalom.store.snapshots import twin
+from forgalom.training.inputs import AutomaticSet, FaultSet, PostsManned, give, give_command
+from forgalom.training.sitting import is_over, sitting_at
 
 UNWATCHED_S = 30  # a simulated railway that nobody looks at stands still
 SAVE_EVERY_S = 2
@@ -168,18 +169,18 @@ class RunningDesk:
         return self.desk.now + (0 if self._standing() else min(time.monotonic() - self._ticked, 2) * self.clock.speed)
 
     def _standing(self) -> bool:
-        return self.shift.simulated and (self.clock.paused or self.presence.unwatched_for() > UNWATCHED_S)
+        idle = self.clock.paused or is_over(self.desk) or self.presence.unwatched_for() > UNWATCHED_S
+        return self.shift.simulated and idle
 
     def _newly_manned(self) -> list[str] | None:
-        """The program plays every post but these."""
-        manned = self.presence.manned() if self.shift.simulated else None
+        """The program plays every post but these. An exercise keeps the one post that it names."""
+        manned = self.presence.manned() if self.shift.simulated and not sitting_at(self.desk) else None
         return None if manned == self.shift.world.manned else manned
 
     def _catch_up(self) -> None:
         due, self._ticked = self._due(), time.monotonic()
         if (manned := self._newly_manned()) is not None:
-            self.shift.world.manned = manned
-            self.shift.think(self.desk.now)
+            give(self.shift, PostsManned(tuple(manned)))
         if not self._standing():
             self.shift.run_until(due)
 
@@ -232,7 +233,7 @@ class RunningDesk:
     def submit(self, command: Command, seat: Seat) -> list[Entry] | Refusal:
         self.watch(seat)
         with self.changing() as shift:
-            outcome = shift.submit(command, signer(shift, seat, command.resolve(shift.desk), self.present()))
+            outcome = give_command(shift, command, signer(shift, seat, command.resolve(shift.desk), self.present()))
             if not isinstance(outcome, Refusal) and any(isinstance(e.event, HandoverAccepted) for e in outcome):
                 last = self.journal.chain(self._unsaved)[-1]
                 shift.tell(SealHandover(last.entry, last.hash))
@@ -247,17 +248,16 @@ class RunningDesk:
                 raise NotYours(_("This post sees and does only its own work."))
             self.clock = Clock(speed or self.clock.speed, self.clock.paused if paused is None else paused)
             if automatic is not None:
-                hand_over(shift, automatic)
+                give(shift, AutomaticSet(automatic))
             shift.run_until(shift.now)
-            if skip:
+            if skip and not is_over(self.desk):
                 self._skip(seat)
 
     def inject(self, fault: Fault, failed: bool) -> None:
         with self.changing() as shift:
             if not shift.simulated:
                 raise BadInput(_("Only a simulated railway can be made to fail."))
-            set_fault(shift, fault, failed)
-            shift.run_until(shift.now)
+            give(shift, FaultSet(fault, failed))
 
     def _skip(self, seat: Seat) -> None:
         """Runs on until there is something new to do."""

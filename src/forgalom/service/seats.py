@@ -16,6 +16,7 @@ from forgalom.procedures.posts import Duty, controllers, desk_posts, post_name, 
 from forgalom.procedures.trains import Roster, awaited
 from forgalom.simulation.shift import Shift
 from forgalom.store.roles import ONLOOKERS, TRAINING, Role
+from forgalom.training.sitting import sitting_at
 
 
 class NotYours(BadInput):
@@ -99,7 +100,7 @@ def speaker(shift: Shift, seat: Seat, command: Command, present: set[str]) -> Ac
 def signer(shift: Shift, seat: Seat, command: Command, present: set[str]) -> Actor:
     """The speaker of a command that is really being given. Nobody takes over a shift in another's name."""
     by = speaker(shift, seat, command, present)
-    in_person = seat.personal and not by.recorded_by
+    in_person = seat.personal and not by.recorded_by and not sitting_at(shift.desk)  # an exercise's relief is invented
     if in_person and isinstance(command, AcceptHandover) and fold(command.name) != fold(seat.name):
         raise NotYours(_("{name} must log in to accept the handover.", name=command.name))
     return by

@@ -11,6 +11,9 @@ from typing import Any, Literal, NamedTuple, Self
 
 from sqlalchemy import bindparam, delete, func, insert, select, update
 
+import forgalom.simulation.setup
+import forgalom.store.training
+import forgalom.training.inputs  # noqa: F401  (these three make every event and table known)
 from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
 from forgalom.base.text import _

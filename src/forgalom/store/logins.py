@@ -22,6 +22,7 @@ from forgalom.store.schema import accounts, logins
 
 Kind: TypeAlias = Literal["token", "link", "session"]
 LONGEST_SESSION_S = 30 * 86_400
+SERVER, DEMO = "forgalom serve", "forgalom serve --demo"  # who makes the links that a server prints
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,9 @@ class Login:
 
     @property
     def identity(self) -> str:
-        """The same for all the sessions of one account, or of one link."""
+        """The same for all the sessions of one account or link, and for the links printed at each start."""
+        if self.made_by in (SERVER, DEMO) and not any(grant.desk for grant in self.grants):
+            return SERVER
         return f"account {self.account}" if self.account else f"login {self.parent or self.id}"
 
     def has(self, *roles: Role) -> bool:
@@ -63,14 +66,6 @@ class Login:
             "expires": expires,
             "made_by": self.made_by,
         }
-
-    @property
-    def demo(self) -> bool:
-        return not self.may_open("live")
-
-    @property
-    def desk(self) -> int | None:
-        return None if self.may_open("practice") else -1
 
 
 def grants_json(grants: Iterable[Grant]) -> str:

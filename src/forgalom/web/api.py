@@ -13,12 +13,11 @@ from pydantic import Base64Bytes, BaseModel, ConfigDict, Field
 from sse_starlette import EventSourceResponse
 
 from forgalom.base.clock import instant, parse_moment, stamp
-from forgalom.base.files import text_of
 from forgalom.base.names import fold
 from forgalom.base.text import _
 from forgalom.books.files import FORMATS, write_book
 from forgalom.desk.codec import adapter, public_commands, read_command
-from forgalom.exchange.timetables import parse_timetable
+from forgalom.exchange.timetables import parse_timetable, timetable_of
 from forgalom.kernel.alarms import RuleBreached
 from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.rules import RULES, Refusal
@@ -57,7 +56,7 @@ class NewDesk(Given):
     edition: str | None = Field(None, max_length=60, description="Of the instruction; by default the one in force.")
     faults: float = Field(0, ge=0, le=100, description="For practice: random failures a day.")
     timetable: str | None = Field(None, description="CSV; by default the lines' invented one. Empty for no trains.")
-    timetable_file: Base64Bytes | None = Field(None, description="Or a CSV file as it was saved, in base 64.")
+    timetable_file: Base64Bytes | None = Field(None, description="Or a CSV, XLSX or GTFS file, in base 64.")
 
 
 class ClockSetting(Given):
@@ -115,7 +114,7 @@ def open_desk(request: Request, login: LoggedIn, wanted: NewDesk) -> Json:
     timetable = None if wanted.timetable is None else parse_timetable(wanted.timetable, "timetable", railway, True)
     if wanted.timetable_file is not None:
         name = _("The timetable").render(language_of(request))
-        timetable = parse_timetable(text_of(wanted.timetable_file, name), name, railway)
+        timetable = timetable_of(wanted.timetable_file, name, railway)
     start = instant(parse_moment(wanted.start)) if wanted.start else None
     return {
         "id": desks_of(request)
@@ -178,16 +177,9 @@ def _answer(viewer: Viewer, command: Command) -> str:
     return json.dumps({"events": [entry.event.tag for entry in outcome], "breaches": found}, ensure_ascii=False)
 
 
-def _no_help_in_an_exam(viewer: Viewer) -> None:
-    if viewer.seat.role == "trainee" and viewer.running.desk.mode == "exam":
-        raise NotYours(_("In an exam only the instructor may do that."))
-
-
 @router.post("/desks/{desk}/clock", dependencies=[for_roles(*WORKING_STAFF)])
 def set_clock(viewer: Viewing, setting: ClockSetting) -> Json:
     """Works the simulated clock, or hands the line to the automatic controller."""
-    if setting.automatic is not None:
-        _no_help_in_an_exam(viewer)
     viewer.running.set_clock(viewer.seat, **setting.model_dump())
     clock: Json = desk_view(viewer)["clock"]
     return clock
@@ -196,7 +188,6 @@ def set_clock(viewer: Viewing, setting: ClockSetting) -> Json:
 @router.post("/desks/{desk}/faults", dependencies=[for_roles(*WORKING_STAFF)])
 def inject_fault(viewer: Staff, setting: FaultSetting) -> Json:
     """Makes something fail on a simulated railway, or repairs it. The desk sees only the symptoms."""
-    _no_help_in_an_exam(viewer)
     viewer.running.inject(Fault(setting.what, setting.name, setting.place), setting.failed)
     return {"failed": setting.failed}
 

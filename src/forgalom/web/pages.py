@@ -18,6 +18,7 @@ from forgalom.procedures.posts import desk_posts, post_name
 from forgalom.service.books import book_of
 from forgalom.service.grants import described
 from forgalom.store.roles import EVERYONE, STAFF
+from forgalom.training.sitting import sitting_at
 from forgalom.web.access import (
     LANGUAGE_COOKIE,
     LoggedIn,
@@ -72,7 +73,7 @@ def home(request: Request, login: LoggedIn) -> Response:
 @router.get("/desks/{desk}", dependencies=[for_roles(*EVERYONE)])
 def desk_page(request: Request, login: LoggedIn, viewer: Viewing) -> Response:
     desk, seat = viewer.running.desk, viewer.seat
-    values: dict[str, Any] = {"desk_id": viewer.running.id, "desk": desk, "seat": seat}
+    values: dict[str, Any] = {"desk_id": viewer.running.id, "desk": desk, "seat": seat, "sitting": sitting_at(desk)}
     if seat.in_the_field:
         return page(request, "crew.html", crew=bool(train_of(seat.post)), **values)
     drawings = [drawing_of(line) for line in desk.railway.lines.values()]
