@@ -10,6 +10,7 @@ from forgalom.kernel.state import Desk
 from forgalom.line.model import Direction, Place, Stretch, Track
 from forgalom.line.routes import entry_to
 from forgalom.planning.traffic import Traffic, closed_tracks, onward
+from forgalom.procedures.central.bars import barred_to
 from forgalom.procedures.central.meets import unsuitable
 from forgalom.procedures.trains import Journey, Roster, Train
 
@@ -41,7 +42,7 @@ def _shared(
     return Shape(direction, destination, dict(usable), closed)
 
 
-class _Remembered(dict[tuple[Train, frozenset[Stretch]], Shape]):
+class _Remembered(dict[tuple[Train, frozenset[Stretch], frozenset[Track | Stretch]], Shape]):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, _Remembered)  # not state
 
@@ -49,35 +50,40 @@ class _Remembered(dict[tuple[Train, frozenset[Stretch]], Shape]):
         return not self == other
 
 
-def _choice(journey: Journey, stretch: Stretch) -> Choice:
+def _choice(journey: Journey, stretch: Stretch, barred: frozenset[Track | Stretch]) -> Choice:
+    """A bar is lifted in the end, so a train to which every track is barred is taken to wait for that."""
     signal = stretch.entries[journey.direction]
-    return tuple(
+    choice = tuple(
         (track, not any(unsuitable(journey, track)))
         for track in stretch.towards(journey.direction).tracks.values()
         if track.in_use and entry_to(signal, track) and not any(unsuitable(journey, track, runs_through=True))
     )
+    return tuple(option for option in choice if option[0] not in barred) or choice
 
 
-def shape_of(desk: Desk, journey: Journey) -> Shape:
-    known, key = journey[_Remembered], (journey.train, closed_tracks(desk))
+def shape_of(desk: Desk, journey: Journey, heeding_bars: bool = True) -> Shape:
+    closed, barred = closed_tracks(desk), barred_to(desk, journey) if heeding_bars else frozenset()
+    known, key = journey[_Remembered], (journey.train, closed, barred)
     if key not in known:
-        choices = tuple((s, _choice(journey, s)) for s in journey.line.stretches if journey.direction in s.entries)
+        entered = (stretch for stretch in journey.line.stretches if journey.direction in stretch.entries)
         # A rescue engine leaves its track whatever stands in the stretch, so it is as good as gone.
         end = journey.origin if journey.train.rescues else journey.destination
-        known[key] = _shared(journey.direction, end, choices, key[1])
+        known[key] = _shared(journey.direction, end, tuple((s, _choice(journey, s, barred)) for s in entered), closed)
     return known[key]
 
 
-def can_clear(desk: Desk, traffic: Traffic) -> bool:
-    """True if some order of moves empties the line.
+def can_clear(desk: Desk, traffic: Traffic, heeding_bars: bool = True) -> bool:
+    """True if some order of moves empties the line; without `heeding_bars`, once every bar has been lifted.
 
     It never counts on a train leaving a station unless that train can then run right out. So it may call a state
     locked that is not, but every order that it finds is one the automatic controller will carry out.
     """
-    journeys = desk[Roster].journeys
-    queues = {stretch: tuple(shape_of(desk, journeys[n]) for n in queue) for stretch, queue in traffic.queues.items()}
-    tracks = {track: shape_of(desk, journeys[number]) for track, number in traffic.tracks.items()}
-    return _clears(frozenset(queues.items()), frozenset(tracks.items()))
+
+    def shape(number: str) -> Shape:
+        return shape_of(desk, desk[Roster].journeys[number], heeding_bars)
+
+    queues = frozenset((stretch, tuple(map(shape, queue))) for stretch, queue in traffic.queues.items())
+    return _clears(queues, frozenset((track, shape(number)) for track, number in traffic.tracks.items()))
 
 
 @lru_cache(maxsize=10_000)

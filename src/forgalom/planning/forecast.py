@@ -108,7 +108,7 @@ class _Run:
 def _runs(model: Model, paths: list[Path]) -> list[_Run]:
     now = model.situation.now
     timed: dict[str, tuple[Prospect, list[_Timed]]] = {}
-    for steps, path in zip(model.steps, paths, strict=True):
+    for steps, path in zip(model.steps, paths, strict=False):  # possessions come after the trains
         done = float(now)
         for (tick, index), (next_tick, _next) in pairwise(path):
             (prospect, step), begins = steps[index], now + tick // TICKS

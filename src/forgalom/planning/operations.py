@@ -7,13 +7,14 @@ from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
 from forgalom.planning.priorities import weight
-from forgalom.planning.situation import Leg, Prospect, Situation, Stay
+from forgalom.planning.situation import Closure, Leg, Prospect, Situation, Stay
 from forgalom.planning.stages import PERMISSION_S, Stage, Step, entry_of, stages_of
 from forgalom.scheduling.network import Network
 from forgalom.scheduling.problem import Cost, Operation, Problem, Use
 
 # Lateness at the destination counts so many times more than what only breaks ties: lateness on the way, and slack.
 OUTWEIGHS = 20
+POSSESSION_WEIGHT = 100  # more than the trains that it could hold up
 
 
 class Gate(NamedTuple):
@@ -43,12 +44,14 @@ class Model:
         self._seen: set[str] = set()
         workings = _workings(situation)
         self._apart = _kept_apart(situation, workings)
-        self._free = tuple(self._operations(working) for working in workings)
+        self._free = (*map(self._operations, workings), *map(self._possession, situation.closures))
         self.network = Network(self.problem())
 
     def _operations(self, working: list[Prospect]) -> tuple[Operation, ...]:
         line, now, train = self.situation.line, self.situation.now, len(self.steps)
         stages = [stage for prospect in working for stage in stages_of(line, prospect, now)]
+        for closure in self.situation.closures:
+            _keep_out(closure, stages, now)
         first = stages[0].chains[0][0]
         on_line = working[0].fix or not (first.enters or first.leaves)
         # Trains that share a section on sight cannot both hold it: the one behind waits for the one ahead.
@@ -81,6 +84,13 @@ class Model:
             operations[index] = replace(operations[index], successors=(len(operations),))
         self.steps.append(steps)
         return (*operations, Operation(costs=(Cost(0, 1),)))
+
+    def _possession(self, closure: Closure) -> tuple[Operation, ...]:
+        """It takes its way like a train. A train that is there already can only make it late."""
+        since, until = (max(0, round(at - self.situation.now)) for at in (closure.since, closure.until))
+        uses = tuple(_shut_to(closure, prospect) for prospect in self.situation.trains)
+        costs = (Cost(since, POSSESSION_WEIGHT * OUTWEIGHS),)
+        return Operation(0, (1,), latest=0), Operation(0, (2,), uses, since, costs=costs), Operation(earliest=until)
 
     def _uses(self, prospect: Prospect, step: Step) -> tuple[Use, ...]:
         if not step.uses or step.uses[0].resource.startswith("siding "):
@@ -139,6 +149,33 @@ class Model:
 def _gates(prospect: Prospect, step: Step) -> Iterator[Gate]:
     if step.place and (step.enters or step.leaves):
         yield Gate(prospect.train.number, step.place.name, step.leaves is not None)
+
+
+def _shut_to(closure: Closure, prospect: Prospect) -> Use:
+    return Use(f"{closure} to {prospect.train.number}")
+
+
+def _keep_out(closure: Closure, stages: list[Stage], now: float) -> None:
+    """Marks the steps that a possession excludes. A train that could not be clear in time even alone waits for it."""
+    clock, in_the_way = now, False
+    marked: list[tuple[list[Step], int]] = []
+    for prospect, part, chains in stages:
+        ends = []
+        for chain in chains:
+            at = clock
+            for index, step in enumerate(chain):
+                begins = max(at, step.not_before)
+                at = begins + step.seconds
+                leg = step.leaves or (part if isinstance(part, Leg) and step.uses else None)
+                if closure.way in (step.track, leg and leg.stretch) and prospect.train.works_on != closure.way.id:
+                    chain[index] = replace(step, uses=(*step.uses, _shut_to(closure, prospect)))
+                    in_the_way |= begins < closure.until and at > closure.since
+                    gate = (step.enters and part) if closure.way is step.track else step.leaves
+                    marked += [(chain, index)] if gate and not gate.given else []
+            ends.append(at)
+        clock = min(ends)
+    for chain, index in marked if in_the_way else ():
+        chain[index] = replace(chain[index], not_before=max(chain[index].not_before, closure.until))
 
 
 def _claims(stages: list[Stage]) -> Iterator[Use]:

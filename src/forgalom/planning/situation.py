@@ -13,6 +13,7 @@ from forgalom.line.stock import STOCK
 from forgalom.planning.deadlock import shape_of
 from forgalom.planning.timing import Limit
 from forgalom.procedures.advised import Turn, has_passed, in_force, let_in, let_out
+from forgalom.procedures.central.bars import barred_to
 from forgalom.procedures.central.progress import Visit, reached, stretches_ahead
 from forgalom.procedures.central.stabling import Home
 from forgalom.procedures.central.standing import Stand, waiting_at
@@ -23,15 +24,18 @@ from forgalom.procedures.degraded.notices import impaired
 from forgalom.procedures.failures import OF_A_TRAIN, Failures
 from forgalom.procedures.movements import Reports
 from forgalom.procedures.permissions import Permissions
+from forgalom.procedures.shunting.state import shunts_at
 from forgalom.procedures.telephone.holding import Movement, open_posts, reach
 from forgalom.procedures.telephone.routine import work_left
 from forgalom.procedures.trains import Journey, Roster, Train, awaited, others
+from forgalom.procedures.works.register import Works
+from forgalom.procedures.works.restrictions import Restrictions
 from forgalom.signalling.state import Block, Crossings, Interlocking, Occupancy
 
 MOST_TRAINS = 30
 # All assumed. What has no known end is taken to last so long, and never to end sooner than SOONEST_S from now.
-CASUALTY_S, CLOSURE_S, SOONEST_S = 7200, 3600, 900
-DWELL_S, ON_AUTHORITY_S, RESTART_S = 30, 120, 60
+CASUALTY_S, CLOSURE_S, SOONEST_S, OVERRUN_S = 7200, 3600, 900, 120
+ON_AUTHORITY_S, RESTART_S, SHUNTING_S, AHEAD_S = 120, 60, 1500, 1800
 WORK_S = {"shunt": 900, "lock-in": 300, "come-out": 300}
 
 
@@ -44,6 +48,7 @@ class Berth(NamedTuple):
     way_out: Route | None
     lost_in_s: float | None = None  # with a figure, the train also runs on sight
     lost_out_s: float | None = None
+    opens: Instant = 0
 
 
 class Stay(NamedTuple):
@@ -78,6 +83,14 @@ class Fix(NamedTuple):
     short_of: float
 
 
+class Closure(NamedTuple):
+    """A possession that is still to begin."""
+
+    way: Track | Stretch
+    since: Instant
+    until: Instant
+
+
 @dataclass(frozen=True, slots=True)
 class Prospect:
     """What lies before one train. Positions grow as it goes."""
@@ -89,6 +102,7 @@ class Prospect:
     ready: Instant  # it will not move before then
     limits: tuple[Limit, ...]
     stood: tuple[float, ...] = ()  # where it has had to stop, besides its calls
+    shunts: tuple[tuple[float, float], ...] = ()  # under central control: where, and for how long
     after: str | None = None  # the train whose vehicles it waits for
     works: bool = False  # on a telephone-worked line: it has work to do there, or turns back
 
@@ -99,6 +113,7 @@ class Situation:
     now: int
     trains: tuple[Prospect, ...]  # the foremost first
     turns: tuple[Turn, ...]  # of the accepted advice
+    closures: tuple[Closure, ...]
 
 
 def situation_of(desk: Desk, line: Line) -> Situation:
@@ -107,7 +122,13 @@ def situation_of(desk: Desk, line: Line) -> Situation:
     journeys.sort(key=lambda journey: (journey.stage == "expected", journey.train.departure))
     found = [(_central if line.central else _by_telephone)(desk, journey) for journey in journeys[:MOST_TRAINS]]
     trains = sorted((each for each in found if each.way), key=lambda each: -each.fix.along if each.fix else 1e9)
-    return Situation(line, int(desk.now), tuple(trains), tuple(in_force(desk, line)))
+    planned = (p.work for p in desk[Works].open.values() if p.work.kind == "possession" and not p.begun)
+    closures = (
+        Closure(way, work.since, work.until)
+        for work in planned
+        if work.line == line.id and work.until > desk.now and (way := work.way(desk))
+    )
+    return Situation(line, int(desk.now), tuple(trains), tuple(in_force(desk, line)), tuple(closures))
 
 
 def _limits(desk: Desk, journey: Journey) -> Iterator[Limit]:
@@ -121,6 +142,10 @@ def _limits(desk: Desk, journey: Journey) -> Iterator[Limit]:
     for speed in line.spec.open_line.speeds:
         kmh = (not STOCK[train.stock].multiple_unit and speed.hauled_kmh) or speed.kmh
         yield limit(*line.span(speed.from_, speed.to), kmh)
+    for slow in desk[Restrictions].entered.values():
+        sides = (None, *(stretch.track.name for stretch in stretches_ahead(desk, journey))) if slow.track else (None,)
+        if slow.line == line.id and slow.track in sides and slow.since < desk.now + AHEAD_S:
+            yield limit(slow.x0, slow.x1, slow.kmh)
     if desk[Failures].open:
         for side in (side for stretch in line.stretches for side in unusable(desk, stretch)):
             if not line.central or side.stretch in stretches_ahead(desk, journey):
@@ -141,7 +166,14 @@ def _opens(desk: Desk, journey: Journey, stretch: Stretch) -> Instant:
     casualties = [f for f in desk[Failures].lasting() if f.kind in OF_A_TRAIN and f.stretch is stretch]
     if casualties:
         return max(casualties[0].since + CASUALTY_S, int(desk.now) + SOONEST_S)
-    return int(desk.now) + CLOSURE_S if stretch in desk[Block].closed and journey.train.works_on != stretch.id else 0
+    if journey.train.works_on == stretch.id:
+        return 0
+    return _reopens(desk, stretch) if stretch in desk[Block].closed or stretch in barred_to(desk, journey) else 0
+
+
+def _reopens(desk: Desk, way: Track | Stretch) -> Instant:
+    ends = [progress.work.until for progress in desk[Works].under_way("possession") if progress.work.way(desk) is way]
+    return max(*ends, int(desk.now) + OVERRUN_S) if ends else int(desk.now) + CLOSURE_S
 
 
 def _lost(desk: Desk, journey: Journey, routes: tuple[Route, ...]) -> float | None:
@@ -169,7 +201,7 @@ def _follows_another(desk: Desk, journey: Journey, route: Route) -> bool:
 
 def _stay(desk: Desk, journey: Journey, place: Place, behind: Stretch | None, ahead: Stretch | None) -> Stay:
     direction, given = journey.direction, let_in(desk, journey, place)
-    shape = shape_of(desk, journey)
+    shape, barred = shape_of(desk, journey), barred_to(desk, journey)
     coming = [behind] if behind else [s for s in shape.usable if s.towards(direction) is place]
     usable = {track: fits for stretch in coming for track, fits in shape.usable[stretch]}
     kept = {other[Home].track for other in desk[Roster].journeys.values() if other.train.rescues}
@@ -182,7 +214,8 @@ def _stay(desk: Desk, journey: Journey, place: Place, behind: Stretch | None, ah
         exits = track.exits[direction].routes if ahead else []
         way_out = next((route for route in exits if route.stretch is ahead), next(iter(exits), None))
         lost = _lost(desk, journey, way_in), _lost(desk, journey, (way_out,) if way_out else ())
-        berths.append(Berth(track, usable.get(track, True), way_in, way_out, *lost))
+        opens = _reopens(desk, track) if track in barred and not given else 0
+        berths.append(Berth(track, usable.get(track, True), way_in, way_out, *lost, opens))
     visit = journey[Visit]
     return Stay(place, tuple(berths), given is not None, visit.standing and visit.track is given)
 
@@ -225,9 +258,16 @@ def _central(desk: Desk, journey: Journey) -> Prospect:
         fix = Fix(journey.along(journey.at), left, leg.blocks[0][0])
     unbooked = (place for place in reports.arrived if place.kind == "station" and not journey.train.call_at(place))
     stood = tuple(journey.along(place) for place in unbooked if has_passed(journey, place))[-1:]
-    return Prospect(
-        journey.train, direction, tuple(way), fix, _ready(desk, journey), tuple(_limits(desk, journey)), stood
-    )
+    limits = tuple(_limits(desk, journey))
+    shunts = tuple(_shunts(desk, journey))
+    return Prospect(journey.train, direction, tuple(way), fix, _ready(desk, journey), limits, stood, shunts)
+
+
+def _shunts(desk: Desk, journey: Journey) -> Iterator[tuple[float, float]]:
+    for place in journey.line.between(journey.at, journey.destination):
+        if shunts_at(journey, place):
+            done_s = int(desk.now - journey[Visit].since) if journey.at is place and journey[Visit].standing else 0
+            yield journey.along(place), max(SHUNTING_S - done_s, OVERRUN_S)
 
 
 def _by_telephone(desk: Desk, journey: Journey) -> Prospect:

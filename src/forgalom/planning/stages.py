@@ -8,9 +8,10 @@ from typing import NamedTuple
 from forgalom.base.clock import Instant
 from forgalom.line.model import Line, Place, Route, Track
 from forgalom.planning.moves import PLACING_LEAD_S, STABLING_S
-from forgalom.planning.situation import DWELL_S, WORK_S, Berth, Fix, Leg, Prospect, Stay
+from forgalom.planning.situation import WORK_S, Berth, Fix, Leg, Prospect, Stay
 from forgalom.planning.timing import Limit, Timing, timing
 from forgalom.planning.traction import traction_of
+from forgalom.procedures.forecast import DWELL_S
 from forgalom.scheduling.problem import Use
 
 # All assumed: a driver's report of a stand; the exchanges before a start by telephone; a follower's braking distance.
@@ -51,7 +52,8 @@ class _Driver:
         self.traction = traction_of(train.stock, train.kind == "freight", train.length_m, train.mass_t, train.speed_kmh)
         self.calls = {line.places[call.place].x * self.direction: call for call in train.calls}
         held = (leg.start for leg in prospect.way if isinstance(leg, Leg) and leg.work_s)
-        self.stops = {*self.calls, *prospect.stood, *map(self.along, held)}
+        self.dwells: dict[float, float] = dict.fromkeys(self.calls, DWELL_S) | dict(prospect.shunts)
+        self.stops = {*self.dwells, *prospect.stood, *map(self.along, held)}
         self.usual = timing(self.traction, tuple(sorted(self.stops)), prospect.limits)
 
     def along(self, place: Place) -> float:
@@ -70,7 +72,7 @@ class _Driver:
         """Where a train would begin to brake for an entry signal at Stop."""
         signal, before = leg.blocks[-1][0], leg.blocks[-2][0] if len(leg.blocks) > 1 else self.start_of(leg)
         speed = min(self.traction.top_speed, self.line.spec.limits.speed_kmh / 3.6)
-        halts = (at for at in self.calls if before < at < signal)
+        halts = (at for at in self.dwells if before < at < signal)
         return max(before + 1, signal - speed**2 / (2 * self.traction.braking), *(at + 1 for at in halts))
 
     def start_of(self, leg: Leg) -> float:
@@ -87,7 +89,7 @@ class _Driver:
     def over(self, leg: Leg) -> Iterator[Step]:
         start, usual = self.start_of(leg), self.usual
         end = self.approach(leg) if leg.end.kind == "station" else min(self.along(leg.end), leg.blocks[-1][0])
-        cuts = {start, end, *(at for at in (*self.calls, *(at for at, _name in leg.blocks)) if start < at < end)}
+        cuts = {start, end, *(at for at in (*self.dwells, *(at for at, _name in leg.blocks)) if start < at < end)}
         for near, far in pairwise(sorted(cuts)):
             block = next(name for at, name in leg.blocks if at >= far)
             clears = usual.at(far + self.train.length_m) - usual.at(far) + SIGHT_S
@@ -95,9 +97,10 @@ class _Driver:
             step = Step(near, far, usual.at(far) - usual.at(near), uses)
             if near == start and leg.start.kind != "station":
                 step = replace(step, leaves=leg, place=leg.start, not_before=max(leg.opens, self.departure(leg.start)))
-            elif call := self.calls.get(near):
-                yield Step(near, near, DWELL_S, uses, place=self.line.places[call.place], arrives=True)
-                step = replace(step, not_before=call.departure or 0)
+            elif near in self.dwells:
+                place = next(place for place in self.line.places.values() if self.along(place) == near)
+                yield Step(near, near, self.dwells[near], uses, place=place, arrives=near in self.calls)
+                step = replace(step, not_before=self.departure(place))
             yield step
 
     def before(self, leg: Leg) -> Iterator[Step]:
@@ -150,11 +153,13 @@ class _Driver:
             cleared = max(0, own.at(min(inside + length, exit_signal)) - own.at(turn) + self.setting_s(berth.way_in))
             uses = (*entry, *berthed, *(self.holding(behind, behind.blocks[-1][1], cleared) if behind else ()))
             seconds = own.at(turn) - usual.at(start) + (berth.lost_in_s or 0)
-            yield Step(start, turn, seconds, uses, enters=True, place=place, track=track)
+            yield Step(start, turn, seconds, uses, berth.opens, enters=True, place=place, track=track)
         placing = not berth.way_in and not stay.given
         if stops:
-            seconds = (DWELL_S if call else 0) if ahead else STABLING_S
-            since = self.train.departure - PLACING_LEAD_S if placing else 0
+            seconds = self.dwells.get(self.along(place), 0) + (0 if ahead else STABLING_S)
+            if stay.stands and seconds == DWELL_S:
+                seconds = 0
+            since = max(self.train.departure - PLACING_LEAD_S, berth.opens) if placing else 0
             arrives = call is not None and call is not self.train.calls[0]
             yield Step(stop, stop, seconds, berthed, since, None, placing, place, track, arrives)
         if ahead:
@@ -164,7 +169,7 @@ class _Driver:
             yield Step(turn, end, seconds, uses, max(ahead.opens, self.departure(place)), ahead, False, place, track)
 
     def chains(self, stay: Stay, behind: Leg | None, ahead: Leg | None) -> Iterator[list[Step]]:
-        must_stop = self.along(stay.place) in self.calls or stay.stands or not ahead
+        must_stop = self.along(stay.place) in self.dwells or stay.stands or not ahead
         for berth in stay.berths:
             runs_through = not must_stop and bool(berth.way_in) and not (berth.lost_out_s and berth.fits)
             if runs_through:
@@ -207,10 +212,7 @@ def stages_of(line: Line, prospect: Prospect, now: Instant) -> list[Stage]:
         stages.append(Stage(prospect, part, chains))
     fix = prospect.fix
     for stage in stages[:2]:
-        if not fix or not stage.part.given:
-            break
-        if isinstance(stage.part, Stay) and stage.part.stands:
-            stage.chains[0][0] = replace(stage.chains[0][0], seconds=0)
+        if not fix or not stage.part.given or (isinstance(stage.part, Stay) and stage.part.stands):
             break
         rests = [_rest_of(chain, fix, now) for chain in stage.chains]
         stage.chains[:] = [chain for chain, _fix in rests]
