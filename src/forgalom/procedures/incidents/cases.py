@@ -8,6 +8,7 @@ from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _, verbatim
 from forgalom.kernel.commands import Command, Fact, Offer, typed
+from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import notes, offers
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note, crew_of
@@ -18,6 +19,7 @@ from forgalom.procedures.handover import OpenItem, Post, handed_over
 from forgalom.procedures.incidents.kinds import ALM_2, KINDS, LOG_6, CaseKind, Kind
 from forgalom.procedures.posts import desk_posts, listeners
 from forgalom.procedures.staff.duty import never_delayed
+from forgalom.procedures.telephone.custody import ItemsMoved
 from forgalom.procedures.trains import Journey, journey_of
 
 
@@ -258,6 +260,13 @@ def everybody_has_heard_of_the_incident(desk: Desk, command: CloseIncident) -> I
 def the_menders_have_heard_of_the_defect(desk: Desk, command: CloseIncident) -> Iterator[Objection]:
     if command.of(desk).is_defect:
         yield from _all_told(command.of(desk), command)
+
+
+@after(ItemsMoved, theirs=True)
+def a_lost_or_broken_key_is_a_defect(desk: Desk, event: ItemsMoved) -> Iterator[Event]:
+    """T 4.5.1, M 5.9.2."""
+    if event.to.kind in ("lost", "damaged") and event.remark:
+        yield IncidentOpened("equipment", event.place, event.remark)
 
 
 def _report(place: str, train: str | None = None) -> Iterator[Offer]:

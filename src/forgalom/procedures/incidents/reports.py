@@ -40,14 +40,14 @@ class WrittenReports:
     filed: dict[int, tuple[Item, ...]] = field(default_factory=dict)  # by case; they are kept for printing
 
 
-def _dated(at: Instant) -> Text:
+def dated(at: Instant) -> Text:
     return verbatim(f"{local(at):%Y-%m-%d %H:%M}")
 
 
 def facts(desk: Desk, incident: Incident) -> Iterator[Item]:
     """What the desk knows without being told."""
     yield _("What has happened"), incident.of_kind.name
-    yield _("Known since"), _dated(incident.since)
+    yield _("Known since"), dated(incident.since)
     yield _("Place"), verbatim(f"{incident.where} ({incident.line.id})")
     if incident.train:
         yield _("Train"), verbatim(incident.train)
@@ -55,7 +55,7 @@ def facts(desk: Desk, incident: Incident) -> Iterator[Item]:
     calls = (_("{post} at {time}", post=CALLEES[post], time=hhmm(at)) for post, at in incident.told.items())
     yield _("Told"), joined(calls)
     if incident.obstructs or incident.cleared_at:
-        yield _("Traffic stopped until"), _dated(incident.cleared_at) if incident.cleared_at else _("further notice")
+        yield _("Traffic stopped until"), dated(incident.cleared_at) if incident.cleared_at else _("further notice")
     own = (journey for journey in desk[Roster].journeys.values() if journey.line is incident.line)
     late = ((journey.number, int(delay_s(desk, journey) // 60)) for journey in own)
     yield _("Trains now late"), joined(_("{train}: {minutes} min", train=n, minutes=m) for n, m in late if m)
@@ -67,7 +67,7 @@ class IncidentReported(IncidentEvent):
 
     def apply(self, desk: Desk) -> None:
         self.of(desk).reported = True
-        signed = _("Written by"), verbatim(f"{desk.by.name}, {_dated(desk.now)}")
+        signed = _("Written by"), verbatim(f"{desk.by.name}, {dated(desk.now)}")
         desk[WrittenReports].filed[self.incident] = *self.items, (_("Account"), verbatim(self.account)), signed
 
     def book(self, desk: Desk) -> Iterator[Note]:
@@ -149,6 +149,8 @@ def checklist(desk: Desk, incident: Incident) -> Iterator[Step]:
     close = CloseIncident(incident.number)
     ready = not to_call and not incident.obstructs and (incident.reported or incident.is_defect)
     yield Step(close.label(desk), False, Offer(close, grave=incident.is_defect) if ready else None)
+    if not (incident.reported or incident.is_defect):
+        yield Step(_("It was unfounded"), False, unfounded(incident))
 
 
 def unfounded(incident: Incident) -> Offer:

@@ -6,7 +6,7 @@ from typing import ClassVar, NamedTuple, Self
 
 from forgalom.base.clock import Instant, hhmm, seconds_of_day
 from forgalom.base.errors import BadInput
-from forgalom.base.text import Text, _
+from forgalom.base.text import Text, _, verbatim
 from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.prompts import Prompt, Urgency, notes, offers, prompts
 from forgalom.kernel.rules import Rule
@@ -34,8 +34,9 @@ class Hours(NamedTuple):
     on: int
     off: int
 
-    def __str__(self) -> str:
-        return f"{_clock(self.on)}–{_clock(self.off)}"
+    @property
+    def words(self) -> Text:
+        return _("whenever it is dark") if self.on == self.off else verbatim(f"{_clock(self.on)}–{_clock(self.off)}")
 
     def cover(self, other: "Hours") -> bool:
         length = (self.off - self.on) % DAY_S
@@ -66,9 +67,7 @@ class TimeSwitches:
 
 
 def _setting(place: str, hours: Hours) -> Text:
-    if hours.on == hours.off:
-        return _("The platform lights at {place} are on whenever it is dark.", place=place)
-    return _("The platform lights at {place} are set to {hours}.", place=place, hours=str(hours))
+    return _("The platform lights at {place} are on: {hours}.", place=place, hours=hours.words)
 
 
 class LightingSet(Event):
@@ -105,7 +104,7 @@ class SetLighting(Command):
 
 
 def has_platform(place: Place) -> bool:
-    return place.kind == "halt" or bool(place.spec.platforms)
+    return (place.kind == "halt" and place.local.called != "kiágazás") or bool(place.spec.platforms)
 
 
 def set_lighting(place: str, hours: Hours | None) -> Offer:

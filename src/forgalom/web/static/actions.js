@@ -29,13 +29,15 @@ export function why(offer) {
   return reasons && h("p", { class: isRefused(offer) ? "why" : "why warns" }, reasons);
 }
 
+const ruleLink = ({ id }) => h("a", { href: `/rules#${id}`, target: "rulebook" }, id);
+
 function unmetList(unmet) {
   const item = ({ rule, reason, remedy, action }) =>
     h(
       "li",
       {},
       h("b", {}, reason),
-      h("small", {}, `${rule.id} (${rule.sources.join("; ")}): ${rule.summary}`),
+      h("small", {}, ruleLink(rule), ` (${rule.sources.join("; ")}): ${rule.summary}`),
       h("span", {}, `→ ${remedy}`),
       action && offerButton(action),
     );
