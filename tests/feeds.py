@@ -9,7 +9,7 @@ FEED = {
     "agency.txt": "agency_name,agency_url,agency_timezone\nInvented,https://example.org/,Europe/Budapest\n",
     "routes.txt": "route_id,route_type\nrail,2\nregional,106\nbus,714\n",
     "stops.txt": """stop_id,stop_name,parent_station
-H,Kiskunhalas vasútállomás,
+H,Kiskunhalas\xa0vasútállomás,
 H1,1. vágány,H
 K,HARKAKOTONY,
 T,Tajó mh.,

@@ -131,7 +131,7 @@ def test_a_trip_over_two_lines_is_a_train_on_each():
         (changed("trips.txt", "once", "never"), "trips.txt, line 4: No calendar has the service never"),
         (changed("trips.txt", "regional,rest,b,7802\n", ""), "stop_times.txt, line 5: “b” is not in trips.txt"),
         (changed("stop_times.txt", "M2,10", "X,10"), "stop_times.txt, line 6: “X” is not in stops.txt"),
-        (changed("stop_times.txt", "F,20", "F,10"), "stop_sequence 10 is given twice"),
+        (changed("stop_times.txt", "F,20", "F,10"), "line 7: stop_sequence is given twice"),
         (changed("stop_times.txt", "a,8:45:00", "a,7:45:00"), "stop_times.txt, line 7: The times run backwards"),
         (changed("stop_times.txt", "stop_id", "stop"), "stop_times.txt, line 1: stop_id is missing"),
         (changed("calendar.txt", "20260329\nrest", "20260231\nrest"), "calendar.txt, line 2: “20260231” is not a date"),

@@ -68,7 +68,7 @@ CREWS: dict[Crew, tuple[str, ...]] = {
     "shunting-leader": ("tolatásvezető",),
     "driver-only": ("csak mozdonyvezető", "mozdonyvezető"),
 }
-WORK = {"shunt": ("tolatás", "tolat"), "lock-in": ("bezárkózás", "bezárkózik")}
+WORK = {"shunt": ("tolatás", "tolat"), "lock-in": ("kizárkózás", "kizárkózik", "bezárkózás")}
 
 
 def draft_of(table: Table, railway: Railway) -> Draft:

@@ -44,7 +44,7 @@ def figure(row: Row, key: str, unit: str = "") -> float | None:
         raise BadInput(_("{key} “{value}” may hold thousands or decimals. Write it without the mark.", **names))
     if marked := re.fullmatch(r"[0-9]{1,3}([.,])[0-9]{3}(?!\1)[.,][0-9]+", written):
         written = written.replace(marked[1], "")
-    if not re.fullmatch(r"[0-9]{1,6}([.,][0-9]{1,20})?", written):
+    if not re.fullmatch(r"[0-9]{1,6}([.,][0-9]{1,20})?(e\+?0?[0-4])?", written):
         raise BadInput(_("{key} cannot be “{value}”: write a number.", **names))
     return float(written.replace(",", "."))
 

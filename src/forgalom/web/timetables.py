@@ -23,7 +23,7 @@ from forgalom.web.offers import Json
 from forgalom.web.uploads import Uploads, takes_files
 
 router = APIRouter(prefix="/api/v1")
-KINDS = {"passenger": _("passenger"), "freight": _("freight")}
+KINDS = {"passenger": _("passenger train"), "freight": _("freight train")}
 _one_at_a_time = threading.Lock()  # a national feed takes memory and seconds, which the desks need more
 
 

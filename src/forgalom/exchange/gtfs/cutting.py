@@ -83,7 +83,7 @@ class Cutter:
         trip.stop_times.sort()
         for before, stop in pairwise(trip.stop_times):
             if before.sequence == stop.sequence:
-                raise stop.where.error(_("{key} is given twice.", key=f"stop_sequence {stop.sequence}"))
+                raise stop.where.error(_("{key} is given twice.", key="stop_sequence"))
         legs = sorted((leg, id_) for id_, line in self.railway.lines.items() for leg in _legs(trip, line))
         if not legs:
             self.remark(trip, _("Left out, as they call at the line's ends but do not run on it"))

@@ -1,6 +1,7 @@
 """Finds a line's trains in a GTFS feed. Only the trips that call on the line are ever held in memory."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import replace
@@ -15,7 +16,7 @@ from forgalom.base.names import fold, nearest
 from forgalom.base.text import Text, _, listed
 from forgalom.exchange.cells import bare_name, day_of
 from forgalom.exchange.drafts import Draft
-from forgalom.exchange.grids import Where
+from forgalom.exchange.grids import Where, tidy
 from forgalom.exchange.gtfs.cutting import Cutter, StopTime, Trip
 from forgalom.exchange.gtfs.feed import STOP_TIMES, Feed
 from forgalom.exchange.tables import at
@@ -79,8 +80,8 @@ def _stop_names(feed: Feed) -> dict[str, tuple[str, str]]:
     """Each stop's name, and its parent's id."""
     stops = {}
     for _line, (stop, name, parent) in feed.rows("stops.txt", "stop_id", "stop_name", optional=("parent_station",)):
-        stops[stop.strip()] = name.strip()[:80], parent.strip()
-        _within(len(stops), MAX_STOPS, feed, _("stops"))
+        stops[stop.strip()] = tidy(unicodedata.normalize("NFC", name[:80])), parent.strip()
+        _within(len(stops), MAX_STOPS, feed, _("stops and stations"))
     return stops
 
 

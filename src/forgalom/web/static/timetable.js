@@ -16,11 +16,12 @@ if (choice) {
 
 function findingItem(finding) {
   const file = finding.file.endsWith(".txt") && finding.file.split("/")[1];
-  const where = [file || finding.sheet, `${$("#findings").dataset.row} ${finding.line}`].filter((part) => part);
+  const where = [file || finding.sheet, $("#findings").dataset.row.replace("#", finding.line)].filter((part) => part);
   const source = h("span", { class: "quiet" }, ` (${where.join(", ")})`);
   return h("li", { class: finding.stops_import && "stops" }, `${mark(finding)} ${finding.text}`, source);
 }
 
+// Its dates get hyphens that do not break.
 function trainRow(train, findings) {
   const finding = findings.find(({ trains }) => trains.includes(train.train));
   const calls = train.calls.map(({ place, arrival, departure }) => {
@@ -33,7 +34,7 @@ function trainRow(train, findings) {
     h("td", { class: "short" }, h("b", {}, train.train), finding && ` ${mark(finding)}`),
     h("td", {}, calls),
     h("td", { class: "short" }, train.formation),
-    h("td", { class: "days" }, train.days),
+    h("td", { class: "days" }, train.days.replaceAll("-", "\u2011")),
   );
 }
 
