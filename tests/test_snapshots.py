@@ -46,7 +46,7 @@ def test_the_state_in_every_shipped_drill_survives_a_snapshot():
             register.add(entries[half:])
         brought_back = snapshots.unpack(snapshots.pack(resumed.desk, rebuilt[lines]), railway)
         assert resumed.items == unbroken.items, name
-        assert brought_back.summary() == snapshots.twin(unbroken.desk, railway).summary() == shift.desk.summary(), name
+        assert brought_back.summary() == snapshots.twin(unbroken.desk).summary() == shift.desk.summary(), name
 
 
 @pytest.fixture

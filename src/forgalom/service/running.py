@@ -72,7 +72,7 @@ class RunningDesk:
         self._opening = journal.opening()
         self.register = history.present(journal, self._opening)
         self._snapshot_at = journal.head.entries
-        self._resume(twin(self.register.desk, self._opening.railway))
+        self._resume(twin(self.register.desk))
         self.watch()
 
     @property
@@ -155,7 +155,7 @@ class RunningDesk:
         self._unsaved.clear()
         if self.register.desk.entries != self.journal.head.entries:  # it was the register that failed
             self.register = history.present(self.journal, self._opening)
-        self._resume(twin(self.register.desk, self._opening.railway))
+        self._resume(twin(self.register.desk))
         self.clock.paused |= self.shift.simulated and not isinstance(error, BadInput)
 
     def fail(self, error: Exception) -> None:

@@ -11,24 +11,25 @@ import io
 import pickle
 import sys
 import zlib
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import is_dataclass
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from sqlalchemy import delete, insert, select
 
 import forgalom
 from forgalom.base.clock import Instant
 from forgalom.kernel.rules import RULES
-from forgalom.line.model import Line
+from forgalom.kernel.state import Desk
 from forgalom.line.railway import Railway
 from forgalom.planning.timetable import DAY_S
 from forgalom.store.database import Database
 from forgalom.store.schema import journal, snapshots
 
-T = TypeVar("T")
+CONTAINERS = (dict, list, tuple, set, frozenset, deque)
 Key = tuple[object, ...]
 # A snapshot may name plain data and nothing else, so that whoever can write to the database cannot run code.
 PLAIN = {
@@ -47,33 +48,40 @@ def code() -> str:
     return digest.hexdigest()
 
 
-def _things_on(line: Line) -> Iterator[Any]:
-    """Its signals, sections and all else that the state points at, and tells apart by identity."""
+def _is_fixed(thing: object) -> bool:
+    """Whether it never changes, and is told apart by identity, as a signal is. A copy of it would be another thing."""
+    kind, made = type(thing), getattr(type(thing), "__dataclass_params__", None)
+    return kind is Railway or bool(
+        made and not made.eq and (made.frozen or kind.__module__.startswith("forgalom.line"))
+    )
+
+
+def _fixed_in(root: object, look_inside: bool) -> Iterator[Any]:
     seen: set[int] = set()
-    waiting: list[Any] = [line]
+    waiting = [root]
     while waiting:
         thing = waiting.pop()
-        fixed = is_dataclass(type(thing)) and type(thing).__module__.startswith("forgalom.line")
-        if (fixed or isinstance(thing, dict | list | tuple | set | frozenset)) and id(thing) not in seen:
+        if (is_dataclass(type(thing)) or isinstance(thing, CONTAINERS) or _is_fixed(thing)) and id(thing) not in seen:
             seen.add(id(thing))
-            waiting += gc.get_referents(thing)
-            if fixed and not thing.__dataclass_params__.eq:
+            if fixed := _is_fixed(thing):
                 yield thing
+            if look_inside or not fixed:
+                waiting += gc.get_referents(thing)
 
 
 @lru_cache(maxsize=32)
 def _fixed(railway: Railway) -> list[tuple[Key, object]]:
     found: list[tuple[Key, object]] = [((), railway), *(((rule.id,), rule) for rule in RULES.values())]
     for line in railway.lines.values():
-        for thing in _things_on(line):
+        for thing in _fixed_in(line, look_inside=True):
             name = next((getattr(thing, field) for field in ("id", "name", "index") if hasattr(thing, field)), None)
             found.append(((line.id, type(thing).__name__, name), thing))
     return found
 
 
-def twin(state: T, railway: Railway) -> T:
+def twin(desk: Desk) -> Desk:
     """A copy on the same railway."""
-    return copy.deepcopy(state, {id(thing): thing for _key, thing in _fixed(railway)})
+    return copy.deepcopy(desk, {id(thing): thing for thing in _fixed_in(desk, look_inside=False)})
 
 
 def _fixed_thing(*key: object) -> object:
@@ -86,10 +94,10 @@ def pack(state: object, railway: Railway) -> bytes:
 
     class Packer(pickle.Pickler):
         def reducer_override(self, thing: object) -> Any:
-            if (key := keys.get(id(thing))) is None:
+            if not _is_fixed(thing):
                 return NotImplemented
-            if things[key] is not thing:
-                raise pickle.PicklingError(f"two things are called {key}")
+            if (key := keys.get(id(thing))) is None or things[key] is not thing:
+                raise pickle.PicklingError(f"a {type(thing).__name__} could not be found again: compare it by value")
             return _fixed_thing, key
 
     packed = io.BytesIO()
