@@ -1,0 +1,43 @@
+import sys
+
+import pytest
+
+from benchmarks.__main__ import main
+from benchmarks.harness import Failed, Result, Skipped, process
+
+
+def yielding(ratio, **more):
+    return lambda quick: [Result("What", "1 s", "2 s", ratio, **more)]
+
+
+def raising(error):
+    def run(quick):
+        raise error
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("benchmark", "arguments", "status", "outcome"),
+    [
+        (yielding(2, at_least=2), [], 0, "met"),
+        (yielding(1.9, at_least=2), [], 1, "MISSED"),
+        (yielding(3.1, at_most=3), [], 1, "MISSED"),
+        (yielding(3.1, at_most=3), ["--quick"], 0, ""),
+        (yielding(9), [], 0, ""),
+        (yielding(1, at_most=3, failed="infeasible"), ["--quick"], 1, "FAILED: infeasible"),
+        (raising(Skipped("no input")), [], 0, "skipped: no input"),
+        (raising(Failed("a train is lost")), [], 1, "FAILED: see above"),
+    ],
+)
+def test_the_table_and_the_exit_status_tell_the_outcome(capsys, benchmark, arguments, status, outcome):
+    assert main({"one": benchmark, "other": raising(AssertionError())}, ["one", *arguments]) == status
+    assert capsys.readouterr().out.splitlines()[2].split("|")[-2].strip() == outcome
+
+
+def test_a_process_is_charged_its_own_memory_and_must_succeed():
+    small, large = (process([sys.executable, "-S", "-c", f"print(len(b'x' * {size}))"]) for size in (1, 2**26))
+    assert large.output.strip() == str(2**26)
+    assert 60 < large.mebibytes - small.mebibytes + 10 < 90
+    with pytest.raises(Failed, match="exited with 3"):
+        process([sys.executable, "-S", "-c", "raise SystemExit(3)"])
