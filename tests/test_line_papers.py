@@ -88,9 +88,9 @@ def test_a_drawing_names_every_signal_and_set_of_points_of_its_place():
 
 def test_the_annex_has_the_figures_their_sources_the_plan_and_the_routes():
     text = words_of(print_annex(load_line("80"), "en"))
-    assert "A 129+87 entry signal even left track – assumed: its track" in text
+    assert "A 129+87 entry signal even left track – ↑ assumed: its track" in text
     assert "Sets of points R annex 2.1" in text
-    assert "A → right track 80 6−, 8−, 3+ 1+ SR2, SR1" in text
+    assert "A → right track 80 6−, 8−, 3+ 1+, D, B SR2, SR1" in text
     assert "AS142" in text[: text.index("not to scale")]  # in the plan
 
 

@@ -15,7 +15,7 @@ from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 from forgalom.base.errors import BadInput
 from forgalom.base.files import at_line
 from forgalom.base.text import Text, _
-from forgalom.base.typed import KeyPath
+from forgalom.base.typed import KeyPath as KeyPath
 from forgalom.base.typed import explain as explain
 
 M = TypeVar("M", bound=BaseModel)

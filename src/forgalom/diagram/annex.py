@@ -10,17 +10,17 @@ from pydantic import BaseModel
 from forgalom.base.text import Text, _, joined, verbatim
 from forgalom.diagram.drawing import Drawing
 from forgalom.diagram.plan import Plan, plan_of_place, plans_of_strips
-from forgalom.line.changes import Changes
+from forgalom.line.changes import Changes, cited_once
 from forgalom.line.facts import Stated, facts_of, values_of
 from forgalom.line.model import Line, Need, Place
 from forgalom.line.routes import contested
-from forgalom.line.spec import Fact, Lineside
-from forgalom.line.words import LABELS, label, said
+from forgalom.line.spec import Fact, Lineside, PointsSpec
+from forgalom.line.words import LABELS, cited, label, said
 
 Block = dict[str, Any]
 Cell = Text | str
 SINGLE = ("extent", "failed_block", "local", "bundle")  # the facts that are not rows of a table
-ALWAYS = {"kind", "normal", "worked", "facing", "track"}  # columns that are shown even if no row sets them
+ALWAYS = {"kind", "normal", "facing", "track"}  # columns that are shown even if no row sets them
 LEGEND = _(
     "The plans are not to scale; even trains run from left to right. A signal points the way that its trains go: "
     "filled if it is worked, hollow if it is automatic, small if it is a repeater or a distant signal. A wedge is a "
@@ -30,7 +30,7 @@ LEGEND = _(
 
 def print_annex(line: Line, language: str) -> bytes:
     spec, drawing = line.spec, Drawing(line)
-    blocks = [_heading(_("1. The line"), 1), *map(_plan, plans_of_strips(drawing)), {"note": LEGEND}]
+    cover, blocks = [*map(_plan, plans_of_strips(drawing)), {"note": LEGEND}], [_heading(_("1. The line"), 1)]
     blocks += [_particulars("line", spec, ""), _particulars("limits", spec.limits, LABELS["limits"])]
     if line.central:
         blocks.append(_particulars("rules", spec.rules, LABELS["rules"]))
@@ -43,29 +43,30 @@ def print_annex(line: Line, language: str) -> bytes:
         blocks.append(_heading(f"3.{number}. {place.name}", 2))
         blocks += [_plan(plan_of_place(drawing, place))] if place.points or place.signals else []
         blocks += [_particulars("places", place.spec, ""), *_tables(place.spec), *_routes(line, place)]
-    title = _("Line {line}: annex to the operating instruction", line=f"{spec.id} {spec.name}")
+    title = _("Line {line}: annex to the operating instruction", line=spec.title)
     if spec.edition:
         title = _("{title}, edition {edition}", title=title, edition=spec.edition)
-    return _typeset(title, blocks, language, contents=True)
+    return _typeset(title, blocks, language, cover)
 
 
 def print_changes(lists: Sequence[Changes], language: str) -> bytes:
     blocks: list[Block] = []
-    columns = [_("What changed"), _("Formerly"), _("From now on"), LABELS["source"]]
+    columns = [_("What changed"), _("Formerly"), _("From now on")]
     for changes in lists:
         blocks += [_heading(changes.title, 1)] if len(lists) > 1 else []
         for heading, group in changes.groups:
-            rows = ([change.subject, change.formerly, change.now, change.sources or ""] for change in group)
-            blocks.append(_table(heading, columns, rows) | {"even": True})
+            rows = ([change.subject, change.formerly, change.now] for change in group)
+            sources = [source for _change, source in cited_once(group)]
+            blocks.append(_table(heading, columns, rows) | {"even": True, "remarks": sources})
         blocks += [{"note": note} for note in changes.notes]
-    return _typeset(lists[0].title if len(lists) == 1 else _("What changed"), blocks, language, contents=False)
+    return _typeset(lists[0].title if len(lists) == 1 else _("What changed"), blocks, language)
 
 
-def _typeset(title: Text, blocks: list[Block], language: str, contents: bool) -> bytes:
+def _typeset(title: Text, blocks: list[Block], language: str, cover: Sequence[Block] = ()) -> bytes:
     import typst
 
     footer = _("Made by forgalom from the line file. Not an official document.")
-    data = {"title": title, "footer": footer, "language": language, "contents": contents, "blocks": blocks}
+    data = {"title": title, "footer": footer, "language": language, "cover": cover, "blocks": blocks}
     source = (resources.files("forgalom.diagram") / "annex.typ").read_bytes()
     inputs = {"data": json.dumps(data, default=lambda text: text.render(language))}
     return typst.compile(source, sys_inputs=inputs, format="pdf")
@@ -80,12 +81,11 @@ def _plan(plan: Plan) -> Block:
 
 
 def _table(caption: Cell, columns: Sequence[Cell], rows: Iterable[Sequence[Cell]], source: Cell = "") -> Block:
-    return {"caption": caption, "source": source, "columns": columns, "rows": list(rows)}
+    return {"caption": caption, "source": source, "columns": columns, "rows": list(rows), "remarks": []}
 
 
-def _remarks(row: Fact, source: str | None = None) -> Text:
-    """`source` is that of its table, which need not be repeated."""
-    parts = [verbatim(row.source)] if row.source and row.source != source else []
+def _remarks(row: Fact, source: str | None) -> Text:
+    parts = [cited(source)] if source else []
     parts += [_("assumed: {what}", what=row.assumed)] if row.assumed else []
     parts += [_("printed: {what}", what=row.printed)] if row.printed else []
     return joined(parts) if parts else verbatim("")
@@ -98,7 +98,7 @@ def _particulars(table: str, row: BaseModel, caption: Cell) -> Block:
         for key, value in values_of(row).items()
         if key != "name" and (key in row.model_fields_set or (value and isinstance(row, Fact)))
     ]
-    return _table(caption, [], rows, _remarks(row) if isinstance(row, Fact) else "")
+    return _table(caption, [], rows, _remarks(row, row.source) if isinstance(row, Fact) else "")
 
 
 def _tables(holder: Lineside) -> Iterator[Block]:
@@ -109,18 +109,27 @@ def _tables(holder: Lineside) -> Iterator[Block]:
 
 
 def _rows(table: str, facts: list[Stated]) -> Block:
-    values = [values_of(fact.row) for fact in facts]
+    values = [_meant(fact.row) for fact in facts]
     given = ALWAYS | {key for fact in facts for key in fact.row.model_fields_set}
     fields = (key.removesuffix("_") for key in type(facts[0].row).model_fields if key in given)
     keys = [key for key in fields if any(key in row for row in values)]
     sources = [fact.source for fact in facts]
-    source = max(sources, key=sources.count)
-    remarks = [_remarks(fact.row.model_copy(update={"source": fact.source}), source) for fact in facts]
-    columns = [label(table, key) for key in keys]
+    usual = max(sources, key=sources.count)
     rows = [[said(table, key, row.get(key)) for key in keys] for row in values]
-    if any(remark.render() for remark in remarks):
-        columns, rows = [*columns, _("Remarks")], [[*row, remark] for row, remark in zip(rows, remarks, strict=True)]
-    return _table(LABELS[table], columns, rows, source or "")
+    remarks = [_remarks(fact.row, None if fact.source == usual else fact.source) for fact in facts]
+    return _table(LABELS[table], [label(table, key) for key in keys], rows, cited(usual or "")) | {"remarks": remarks}
+
+
+def _meant(row: Fact) -> dict[str, Any]:
+    """Without the defaults that say nothing of such a row."""
+    values = values_of(row)
+    if values.get("kind") == "siding":
+        del values["rolling_highway"]
+    if values.get("kind") in ("unprotected", "footpath"):
+        del values["worked"], values["proved"]
+    if isinstance(row, PointsSpec) and not row.facing:
+        del values["normal"], values["diverging_kmh"]
+    return values
 
 
 def _routes(line: Line, place: Place) -> Iterator[Block]:

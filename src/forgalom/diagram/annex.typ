@@ -4,36 +4,60 @@
 #set text(size: 9pt, lang: paper.language, hyphenate: false)
 #set page(
   paper: "a4",
-  flipped: true,
-  margin: (x: 14mm, top: 16mm, bottom: 16mm),
-  footer: context text(size: 7.5pt)[#paper.title. #paper.footer #h(1fr) #counter(page).display("1 / 1", both: true)],
+  margin: (x: 14mm, top: 16mm, bottom: 20mm),
+  footer: context text(size: 7.5pt, grid(
+    columns: (1fr, auto),
+    gutter: 1em,
+    [#paper.title \ #paper.footer],
+    counter(page).display("1 / 1", both: true),
+  )),
 )
-#show heading: set block(above: 1.6em, below: 0.9em)
+#show heading: set block(above: 1.8em, below: 0.9em)
 // A very long word must not run off the page.
 #show regex("\\S{40,}"): word => word.text.clusters().join(sym.zws)
 
-#text(size: 17pt, weight: "bold", paper.title)
-#if paper.contents { columns(2, outline(title: none)) ; pagebreak() }
+#let small(words) = text(fill: luma(70), size: 8pt, words)
 
-#for part in paper.blocks {
+#let plan(part) = layout(room => {
+  let scale = calc.min(0.85pt, room.width / part.width, 150mm / part.height)
+  image(bytes(part.plan), format: "svg", width: part.width * scale)
+})
+
+// A row's remark runs under its cells, so that it widens no column.
+#let rows(part) = {
+  let count = part.rows.first().len()
+  let headed = part.columns.len() > 0
+  let head(words) = box(width: if count > 9 { 12mm } else { auto }, text(size: 8pt, hyphenate: true, strong(words)))
+  let remarks = part.remarks + ("",) * (part.rows.len() - part.remarks.len())
+  table(
+    columns: if "even" in part { (1fr,) * count } else { count },
+    stroke: 0.4pt + luma(130),
+    inset: 3.5pt,
+    fill: (_, y) => if y == 0 and headed { luma(230) },
+    ..if headed { (table.header(..part.columns.map(head)),) },
+    ..part.rows.zip(remarks).map(((cells, remark)) => {
+      cells + if remark != "" { (table.cell(colspan: count, inset: (left: 12pt, y: 2.5pt), small[↑ #remark]),) }
+    }).flatten(),
+  )
+}
+
+#let set-out(parts) = for part in parts {
   if "heading" in part {
     heading(level: part.level, part.heading)
   } else if "note" in part {
     par(emph(part.note))
   } else if "plan" in part {
-    let scale = calc.min(1pt, 269mm / part.width, 150mm / part.height)
-    block(image(bytes(part.plan), format: "svg", width: part.width * scale))
+    block(plan(part))
   } else if part.rows.len() > 0 {
     block(breakable: part.rows.len() > 8, above: 1.3em, {
-      block(sticky: true, below: 0.5em)[#strong(part.caption) #text(fill: luma(70), size: 8pt, part.source)]
-      table(
-        columns: if "even" in part { (1fr,) * part.columns.len() } else { part.rows.first().len() },
-        stroke: 0.4pt + luma(130),
-        inset: 3.5pt,
-        fill: (_, y) => if y == 0 and part.columns.len() > 0 { luma(230) },
-        ..if part.columns.len() > 0 { (table.header(..part.columns.map(strong)),) },
-        ..part.rows.flatten(),
-      )
+      block(sticky: true, below: 0.5em)[#strong(part.caption) #small(part.source)]
+      rows(part)
     })
   }
 }
+
+#let title = block(below: 1.4em, text(size: 15pt, weight: "bold", paper.title))
+#if paper.cover.len() > 0 {
+  page(flipped: true, { title; set-out(paper.cover); columns(3, outline(title: none)) })
+} else { title }
+#set-out(paper.blocks)

@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from forgalom.diagram.drawing import Drawing, Symbol
 from forgalom.diagram.labels import SIZES, Box
-from forgalom.line.model import Crossing, Place, Points, Signal, Track
+from forgalom.line.model import Crossing, Piece, Place, Points, Signal, Track
 
 # The last is built into the typesetter, so a plan has its names on a machine with no fonts.
 FACES = "Arial, Liberation Sans, Helvetica, DejaVu Sans, sans-serif, Libertinus Serif"
@@ -69,21 +69,25 @@ class _Pen:
 
     def draw(self) -> Plan:
         drawing, spec = self.drawing, self.drawing.line.spec
-        SubElement(self.root, "title").text = self.only.name if self.only else f"{spec.id} {spec.name}"
+        SubElement(self.root, "title").text = self.only.name if self.only else spec.title
         self._box(self.frame, {"class": "paper", "fill": "#fff"})
         for box in drawing.platforms:
             self._box(box, {"class": "platform", "opacity": "0.4"})
         for rails in drawing.rails:
-            for piece in rails.section.pieces:
+            for piece in filter(self._shows, rails.section.pieces):
                 siding, disused = (piece.track.kind == "siding", not piece.track.in_use) if piece.track else (0, 0)
                 self._stroke(rails.paths[piece.index], 1.1 if siding else 2.2, "5 3" if disused else "none")
-        for x, y in drawing.buffers:
-            self._stroke(f"M{x:.1f} {y - 5:.1f}v10", 2)
+                path = drawing.layout.path(piece)
+                for x, y in (end for end in (path[0], path[-1]) if end in drawing.buffers):
+                    self._stroke(f"M{x:.1f} {y - 5:.1f}v10", 2)
         for symbol in _symbols(drawing):
             if self.only in (None, _place_of(symbol)) and self.frame.top <= symbol.y < self.frame.bottom:
                 self._symbol(symbol)
         indent(self.root)
         return Plan(tostring(self.root, "unicode") + "\n", self.width, self.height)
+
+    def _shows(self, piece: Piece) -> bool:
+        return not self.only or not piece.track or piece.track.place in (None, self.only)
 
     def _symbol(self, symbol: Symbol) -> None:
         thing, x, y, label = symbol.thing, symbol.x, symbol.y, symbol.label

@@ -13,7 +13,7 @@ def parse(written: object) -> int:
     if match := re.fullmatch(PATTERN, text):
         return int(match[1]) * 100 + int(match[2])
     if scanned := re.fullmatch(r"([0-9]{3})4([0-9]{2})", text):
-        raise Invalid(_("a scan often has 4 for +, so this may be {chainage}", chainage=f"{scanned[1]}+{scanned[2]}"))
+        raise Invalid(_("a scan often has 4 for +, so this may be {chainage}", chainage="+".join(scanned.groups())))
     raise Invalid(_("write a chainage as hectometres + two digits of metres, such as 105+66"))
 
 

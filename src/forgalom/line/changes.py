@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import zip_longest
 from textwrap import fill
 from typing import Any, Literal
 
 from forgalom.base.text import Text, _, joined, verbatim
 from forgalom.line.facts import Stated, facts, values_of
 from forgalom.line.spec import LineSpec
-from forgalom.line.words import LABELS, label, name_of, said, title, within_a_sentence
+from forgalom.line.words import LABELS, cited, label, name_of, said, title, within_a_sentence
 
 GENERAL = ("line", "limits", "rules", "settings")
 
@@ -71,11 +72,11 @@ class Change:
         )
 
     @property
-    def sources(self) -> Text | None:
+    def sources(self) -> Text:
         source, former = None if self.how == "removed" else self.fact.source, self.former_source
         if source and former and source != former:
-            return _("{source}. Formerly {former}", source=source, former=former)
-        return verbatim(source or former or "") if source or former else None
+            return _("{source}. Formerly {former}", source=cited(source), former=cited(former))
+        return cited(source or former or "")
 
     def plain(self, language: str) -> dict[str, Any]:
         return {
@@ -98,7 +99,7 @@ class Changes:
 
     @property
     def title(self) -> Text:
-        line = f"{self.new.id} {self.new.name}"
+        line = self.new.title
         if self.old.edition and self.new.edition and self.old.edition != self.new.edition:
             return _(
                 "Line {line}: changes from edition {old} to {new}",
@@ -119,23 +120,27 @@ class Changes:
     def notes(self) -> list[Text]:
         """What a reader must know to trust the list."""
         notes = [] if self.all else [_("Nothing has changed.")]
-        for spec in (self.old, self.new):
-            if spec.edition and "rules" in spec.model_fields_set and spec.rules.assumed:
-                notes.append(_("Assumed for edition {edition}: {what}.", edition=spec.edition, what=spec.rules.assumed))
+        if self.old.edition != self.new.edition and "rules" in self.old.model_fields_set and self.old.rules.assumed:
+            notes.append(_("The older edition is partly assumed. Where it is silent, no change can be shown."))
         return notes
 
     def as_text(self, language: str) -> str:
         lines = [self.title.render(language)]
         for heading, changes in self.groups:
             lines += ["", heading.render(language)]
-            sources = [change.sources.render(language) if change.sources else "" for change in changes]
-            for change, source, following in zip(changes, sources, [*sources[1:], None], strict=True):
+            for change, source in cited_once(changes):
                 lines.append(
                     fill(change.sentence.render(language), 100, initial_indent="  - ", subsequent_indent="    ")
                 )
-                if source and source != following:  # neighbours share theirs
-                    lines.append(fill(f"({source})", 100, initial_indent="    ", subsequent_indent="    "))
+                if words := source.render(language):
+                    lines.append(fill(f"({words})", 100, initial_indent="    ", subsequent_indent="    "))
         return "\n".join([*lines, *(f"\n{fill(note.render(language), 100)}" for note in self.notes)])
+
+
+def cited_once(changes: list[Change]) -> Iterator[tuple[Change, Text]]:
+    """Neighbours that share their sources have them after the last."""
+    for change, following in zip_longest(changes, changes[1:]):
+        yield change, verbatim("") if following and following.sources == change.sources else change.sources
 
 
 def _by_key(spec: LineSpec) -> dict[tuple[object, ...], Stated]:

@@ -347,3 +347,7 @@ class LineSpec(Strict):
     open_line: OpenLineSpec = OpenLineSpec()
     places: list[PlaceSpec] = Field(min_length=2)
     editions: dict[Name, dict[str, Any]] = Field({}, max_length=10)  # each as its differences from this one
+
+    @property
+    def title(self) -> str:
+        return f"{self.id} {self.name}"

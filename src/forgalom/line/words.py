@@ -1,5 +1,6 @@
 """The keys and fixed words of a line file, as railway people say them."""
 
+import re
 from typing import Any
 
 from forgalom.base.text import Text, _, joined, verbatim
@@ -295,6 +296,16 @@ class _Uncapitalised(Text):
     def render(self, language: str = "en") -> str:
         words = Text(self.template, self.values).render(language)
         return words[:1].lower() + words[1:]
+
+
+class _Citation(Text):
+    def render(self, language: str = "en") -> str:
+        return re.sub(r"\bannex\b", _("annex").render(language), str(self.values["words"]))
+
+
+def cited(source: str) -> Text:
+    """A source as it is written, but for the one English word that citations use."""
+    return _Citation("{words}", {"words": source})
 
 
 def within_a_sentence(text: Text) -> Text:

@@ -15,8 +15,8 @@ from forgalom.line.words import name_of
 RUNNING = ("line", "left", "right")
 _MISSING = {
     "track": _("There is no track {name} here."),
-    "leg": _("There are no track and no other points called {name} here."),
-    "points": _("There are no points and no derailer called {name} here."),
+    "leg": _("There is no track or other set of points called {name} here."),
+    "points": _("There is no set of points or derailer called {name} here."),
     "signal": _("There is no signal {name} here."),
     "place": _("There is no place called {name}."),
     "station": _("{name} is not a controlling station."),

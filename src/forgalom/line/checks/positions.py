@@ -172,12 +172,13 @@ def _between_signals(survey: Survey) -> Iterator[Flaw]:
         for mark in (mark for mark in marks_of(holder) if mark.table == "crossings" and mark.row.between):
             signals = sorted((s for s in holder.signals if s.name in mark.row.between), key=lambda s: s.at)
             if len(signals) == 2 and not signals[0].at <= mark.chainage_m <= signals[1].at:
+                one, other = (f"{signal.name} ({chainage.write(signal.at)})" for signal in signals)
                 text = _(
                     "{thing}: {at} does not lie between signals {one} and {other}.",
                     thing=mark.title,
                     at=mark.written,
-                    one=f"{signals[0].name} ({chainage.write(signals[0].at)})",
-                    other=f"{signals[1].name} ({chainage.write(signals[1].at)})",
+                    one=one,
+                    other=other,
                 )
                 yield Flaw(mark.row, text, "between", "order", [(mark.row, "at")])
 

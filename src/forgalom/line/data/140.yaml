@@ -25,6 +25,7 @@ rules:
     remote-control: [operations, line-controller, signalling]
   witness: 700-as forgalmi vonalirányító
   witness_when: block-failed
+  calls: {fire-alarm: [fire-brigade, signalling, power], intrusion: [police, line-controller, operations]}
   trailed_points_kmh: 5
 
 open_line:
@@ -109,10 +110,10 @@ places:
     at: 442+00
     position: [46.82, 19.76]
     announcements: true
-    source: K23 annex 2.6; 9.2 for the announcements
+    source: K23 9.2, annex 2.6
     assumed: position; chainage from German Wikipedia; which leg of each set of points leads where
     sources:
-      tracks: K23 annex 2.6.1, 2.6.9, 2.6.28, 2.6.30; K15 1.7.2 for the rolling highway
+      tracks: K23 annex 2.6.1, 2.6.9, 2.6.28, 2.6.30; K15 1.7.2 (Ro-La)
       circuits: K23 annex 2.6.9
       switches: K23 annex 2.6.9
       platforms: K23 annex 2.6.3

@@ -25,6 +25,7 @@ rules:
     remote-control: [operations, line-controller, signalling]
   witness: 900-as forgalmi vonalirányító
   witness_when: block-failed
+  calls: {fire-alarm: [fire-brigade, signalling, power], intrusion: [police, line-controller, operations]}
   trailed_points_kmh: 5
 
 open_line:
@@ -121,10 +122,10 @@ places:
     chocks: 2
     at: 360+92
     announcements: true
-    source: K23 annex 2.1; 9.2 for the announcements
+    source: K23 9.2, annex 2.1
     assumed: chainage of the middle of the platform; which leg of each set of points leads where
     sources:
-      tracks: K23 annex 2.1.1, 2.1.9, 2.1.28, 2.1.30; K15 1.7.2 for the rolling highway
+      tracks: K23 annex 2.1.1, 2.1.9, 2.1.28, 2.1.30; K15 1.7.2 (Ro-La)
       circuits: K23 annex 2.1.9
       switches: K23 annex 2.1.9
       platforms: K23 annex 2.1.3
@@ -243,10 +244,10 @@ places:
     at: 248+70
     position: [46.49, 19.73]
     announcements: true
-    source: K23 annex 2.3; 9.2 for the announcements
+    source: K23 9.2, annex 2.3
     assumed: position; chainage of the middle of the platform; which leg of each set of points leads where
     sources:
-      tracks: K23 annex 2.3.1, 2.3.9, 2.3.28, 2.3.30; K15 1.7.2 for the rolling highway
+      tracks: K23 annex 2.3.1, 2.3.9, 2.3.28, 2.3.30; K15 1.7.2 (Ro-La)
       circuits: K23 annex 2.3.9
       switches: K23 annex 2.3.9
       platforms: K23 annex 2.3.3
@@ -339,10 +340,10 @@ places:
     at: 173+27
     position: [46.57, 19.77]
     announcements: true
-    source: K23 annex 2.4; 9.2 for the announcements
+    source: K23 9.2, annex 2.4
     assumed: position; chainage of the middle of the platform; which leg of each set of points leads where
     sources:
-      tracks: K23 annex 2.4.1, 2.4.9, 2.4.28, 2.4.30; K15 1.7.2 for the rolling highway
+      tracks: K23 annex 2.4.1, 2.4.9, 2.4.28, 2.4.30; K15 1.7.2 (Ro-La)
       circuits: K23 annex 2.4.9
       switches: K23 annex 2.4.9
       platforms: K23 annex 2.4.3
@@ -408,10 +409,10 @@ places:
     chocks: 2
     at: 96+29
     announcements: true
-    source: K23 annex 2.5; 9.2 for the announcements
+    source: K23 9.2, annex 2.5
     assumed: chainage of the middle of the platform; which leg of each set of points leads where
     sources:
-      tracks: K23 annex 2.5.1, 2.5.9; K15 1.7.2 for the rolling highway
+      tracks: K23 annex 2.5.1, 2.5.9; K15 1.7.2 (Ro-La)
       circuits: K23 annex 2.5.9
       switches: K23 annex 2.5.9
       platforms: K23 annex 2.5.3
