@@ -90,7 +90,7 @@ def test_without_the_look_ahead_a_crowd_does_lock_the_line(monkeypatch):
     shift = shift_for("155", crowd)
     run_out(shift)
     assert_all_in(shift, 16)
-    monkeypatch.setattr(moves, "can_clear", lambda desk, traffic: True)
+    monkeypatch.setattr(moves, "can_clear", lambda *_, **__: True)
     shift = shift_for("155", crowd)
     run_out(shift)
     assert shift.world.tally.arrived < 16

@@ -7,7 +7,8 @@ from forgalom.line.files import shipped_ids
 
 COLLISIONS = """() => {
   const diagram = document.querySelector(".diagram");
-  const boxes = [...diagram.querySelectorAll("text")].map((node) => [node.textContent, node.getBoundingClientRect()]);
+  const shown = [...diagram.querySelectorAll("text")].filter((node) => node.getBoundingClientRect().width);
+  const boxes = shown.map((node) => [node.textContent, node.getBoundingClientRect()]);
   const frame = diagram.getBoundingClientRect();
   const shared = (a, b, low, high) => Math.min(a[high], b[high]) - Math.max(a[low], b[low]);
   const inside = (b) =>

@@ -86,9 +86,13 @@ class Drawing:
         paths = [_svg([(x, y - WIRE_OFFSET) for x, y in self.layout.path(piece)]) for piece in pieces]
         if not pieces or not circuit.switches:
             return Wire(circuit, paths, None)
-        start, end, y = self.layout.level(max(pieces[: len(sections[0].pieces)], key=lambda piece: piece.x1 - piece.x0))
-        name = "/".join(switch.name for _place, switch in circuit.switches)
-        spots = [(start + (end - start) * share, y - rise) for rise in (13, 24, -14) for share in (0.3, 0.7, 0.5)]
+        name, levels = "/".join(switch.name for switch in circuit.switches), [self.layout.level(p) for p in pieces]
+        spots = [
+            (start + (end - start) * share, y - rise)
+            for rise in (13, 26, -26)
+            for start, end, y in levels
+            for share in (0.3, 0.7)
+        ]
         return Wire(circuit, paths, self._sheet.put(name, "small", spots))
 
     def _rails(self, section: Section) -> Rails:

@@ -125,7 +125,13 @@ class Outlook:
     def safe(self, journey: Journey, to: Track | Stretch | None) -> bool:
         """Where the line is locked already, no move makes it worse."""
         after: Traffic = self.traffic.moved(journey.number, to, journey.direction)
-        return can_clear(self.desk, after) or not can_clear(self.desk, self.traffic)
+        if can_clear(self.desk, after):
+            return True
+        # Where only a bar locks it, the bar will be lifted, and what matters is that the line is not locked then.
+        return not can_clear(self.desk, self.traffic) and (
+            can_clear(self.desk, after, heeding_bars=False)
+            or not can_clear(self.desk, self.traffic, heeding_bars=False)
+        )
 
     def gives_way(self, move: Move) -> bool:
         """Following trains may not keep a single track for ever: one more goes only if no opposing one was first."""

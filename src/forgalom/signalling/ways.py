@@ -11,7 +11,7 @@ from forgalom.base.text import Text, _
 from forgalom.line.model import EVEN, ODD, Direction, Lie, Line, Link, Piece, Points, Section, Stretch, Track
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(frozen=True, repr=False)
 class Way:
     track: Track
     end: Direction  # in which it leaves the track

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from math import ceil, inf
 
 from forgalom.planning.traction import G, Traction
-from forgalom.planning.traction import traction_of as traction_of
 from forgalom.simulation.course import Course
 
 BAND = 15 / 3.6  # tractive effort is taken as constant over each band of speed

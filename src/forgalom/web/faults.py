@@ -11,6 +11,7 @@ from forgalom.procedures.outages import MEANS, Outages
 from forgalom.simulation.faults import FAULTS, Fault, id_of, targets
 from forgalom.simulation.mishaps import kinds_on
 from forgalom.simulation.shift import Shift
+from forgalom.training.sitting import sitting_at
 from forgalom.web.offers import Json, Viewer
 
 
@@ -39,5 +40,5 @@ def faults_of(viewer: Viewer, thing: object) -> list[Json]:
             "label": viewer.say(_("Repair: {what}", what=FAULTS[fault.what]) if failed else FAULTS[fault.what]),
             "setting": {"what": fault.what, "name": fault.name, "failed": not failed},
         }
-        for fault, failed in (_candidates(shift, thing) if shift.simulated else ())
+        for fault, failed in (_candidates(shift, thing) if shift.simulated and not sitting_at(shift.desk) else ())
     ]

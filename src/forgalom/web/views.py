@@ -10,6 +10,7 @@ from forgalom.kernel.prompts import Prompt, agenda
 from forgalom.kernel.state import attended, crew_of, train_of
 from forgalom.line.model import EVEN
 from forgalom.procedures.central.progress import Visit
+from forgalom.procedures.shunting.state import Shunter
 from forgalom.procedures.telephone.reports import overdue
 from forgalom.procedures.trains import Journey, Roster
 from forgalom.service.seats import concerns
@@ -96,6 +97,8 @@ def whereabouts(viewer: Viewer, journey: Journey) -> Text:
     if not journey.line.central and journey.stage == "running":
         return position(journey)
     track, seen = journey[Visit].track, viewer.running.desk[Occupancy].trains.get(journey.number)
+    if place := journey[Shunter].place:
+        return _("shunting at {place}", place=place.name)
     if track and journey[Visit].standing:
         return _("at {place}, track {track}", place=journey.at.name, track=track.name)
     if seen and (place := seen.sections[-1].place):

@@ -5,6 +5,7 @@ from dataclasses import replace
 from math import ceil, inf
 from typing import ClassVar, Literal, Self
 
+from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
 from forgalom.base.names import find
 from forgalom.base.text import Text, _, verbatim
@@ -39,6 +40,7 @@ from forgalom.procedures.shunting.state import (
     shunts_at,
     where_it_shunts,
 )
+from forgalom.procedures.staff.duty import never_delayed
 from forgalom.procedures.telephone.shunting import SHU_1
 from forgalom.procedures.telephone.vehicles import CHOCKS_NEEDED, Vehicles
 from forgalom.procedures.trains import CentralCommand, Journey, TrainCommand, journey_of
@@ -275,7 +277,7 @@ class ShuntingBrokenOff(ShuntingEvent):
     def apply(self, desk: Desk) -> None:
         super().apply(desk)
         shunter = self.journey(desk)[Shunter]
-        shunter.allowed, shunter.beyond = False, {}
+        shunter.allowed, shunter.told_to_break_off, shunter.beyond = False, False, {}
 
     def book(self, desk: Desk) -> Iterator[Note]:
         journey = self.journey(desk)
@@ -289,6 +291,7 @@ class ShuntingBrokenOff(ShuntingEvent):
 
 class ShuntingFinished(ShuntingEvent):
     place: str
+    began: Instant | None  # None if it came to no movement
 
     def apply(self, desk: Desk) -> None:
         journey = self.journey(desk)
@@ -306,10 +309,40 @@ class EndShunting(LeadersWord, central=True):
     finished: bool = True
 
     def events(self, desk: Desk) -> Iterator[Event]:
-        place = self.place(desk)
-        yield ShuntingFinished(self.train, place.name) if self.finished else ShuntingBrokenOff(self.train)
+        place, shunter = self.place(desk), self.shunter(desk)
+        began = shunter.began if shunter.job_done or shunter.allowed else None
+        yield ShuntingFinished(self.train, place.name, began) if self.finished else ShuntingBrokenOff(self.train)
         if self.finished and place.spec.served_between:  # its block signal is behind it, so it waits for a word
             yield Halted(self.train)
+
+
+class BreakOrdered(ShuntingEvent):
+    def apply(self, desk: Desk) -> None:
+        super().apply(desk)
+        self.journey(desk)[Shunter].told_to_break_off = True
+
+    def book(self, desk: Desk) -> Iterator[Note]:
+        yield self.note(
+            desk, _("{train} is told to break off shunting.", train=self.train), "A tolatást szüntesse meg!"
+        )
+
+
+class BreakOffShunting(ShuntingCommand):
+    """Tells the leader to stand clear on a track for the sake of a train, and to report that."""
+
+    def resolve(self, desk: Desk) -> Self:
+        if not self.shunter(desk).allowed or self.shunter(desk).told_to_break_off:
+            raise BadInput(_("{train} has no leave to shunt.", train=self.train))
+        return super().resolve(desk)
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        yield BreakOrdered(self.train)
+
+    def label(self, desk: Desk) -> Text:
+        return _("Have the shunting broken off")
+
+
+never_delayed(BreakOffShunting)
 
 
 def without_leave(journey: Journey) -> Iterator[Objection]:
@@ -430,4 +463,8 @@ def give_a_job(desk: Desk, journey: Journey) -> Iterator[Offer]:
                 sets_out = kind.startswith("set-out")
                 command = OrderShunting(journey.number, kind, tracks[0].name, WAGON_M if sets_out else None)
                 yield Offer(command, ("track", "length_m") if sets_out else ("track",))
-        yield from (Offer(AllowShunting(journey.number)), Offer(DropJob(journey.number), grave=True))
+        yield from (
+            Offer(AllowShunting(journey.number)),
+            Offer(BreakOffShunting(journey.number)),
+            Offer(DropJob(journey.number), grave=True),
+        )

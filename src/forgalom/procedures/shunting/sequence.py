@@ -69,6 +69,8 @@ def next_in_shunting(desk: Desk, journey: Journey) -> Command | None:
         return ReportWalkRound(number)
     if not shunter.allowed:
         return AllowShunting(number)
+    if shunter.told_to_break_off and (not own or isinstance(engine_at(desk, journey), Track)):
+        return EndShunting(number, finished=False)
     if not own:
         return work if work and shunter.siding == "unclamped" else STEPS[shunter.siding](number)
     if not (there := engine_at(desk, journey)):

@@ -53,6 +53,7 @@ class Shunter:
     leader: str = ""
     walked: bool = False
     allowed: bool = False
+    told_to_break_off: bool = False
     beyond: dict[Stretch, Literal["asked", "agreed", "allowed"]] = field(default_factory=dict)  # the shunting limit
     siding: SidingStage = "automatic"
     began: Instant = 0

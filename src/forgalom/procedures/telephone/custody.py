@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Literal
 
 from forgalom.base.clock import Instant
-from forgalom.base.text import Text, _, joined, verbatim
+from forgalom.base.text import Text, _, joined, listed, verbatim
 from forgalom.kernel.engine import after
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Line, Place
@@ -150,7 +150,15 @@ def choose(stock: list[Item], extended: bool) -> Item | None:
 
 
 def names_of(items: Iterable[Item]) -> Text:
-    return joined(item.label for item in items)
+    """Several chocks of one place are named together."""
+    names: list[Text] = []
+    for (kind, place), group in groupby(items, key=lambda item: (item.kind, item.place)):
+        alike = list(group)
+        if kind == "chock" and len(alike) > 1:
+            names.append(_("chocks {numbers} of {place}", numbers=listed(c.number for c in alike), place=place.name))
+        else:
+            names += (item.label for item in alike)
+    return joined(names)
 
 
 class ItemsMoved(Event):

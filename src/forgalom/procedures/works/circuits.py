@@ -1,6 +1,6 @@
 """The overhead line's circuits: those that a line file names in its places, and one for each open-line track."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 from forgalom.base.names import find
@@ -10,28 +10,44 @@ from forgalom.line.railway import Railway
 from forgalom.line.spec import CircuitSpec, SwitchSpec
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(frozen=True)
+class Switch:
+    place: str
+    name: str
+    by_hand: bool
+    normally_off: bool
+
+    @property
+    def title(self) -> str:
+        return f"{self.place} {self.name}"
+
+
+def _switch(place: Place, spec: SwitchSpec) -> Switch:
+    return Switch(place.name, spec.name, spec.worked == "hand", spec.normal == "off")
+
+
+@dataclass(frozen=True, repr=False)
 class Circuit:
     id: str
-    label: Text
+    label: Text = field(hash=False)
     place: Place  # in whose register it is written
     ways: tuple[Track | Stretch, ...]
-    switches: tuple[tuple[Place, SwitchSpec], ...]
+    switches: tuple[Switch, ...]
     fed_from: str | None = None  # the id of the circuit with which it goes dead
 
     @property
     def by_hand(self) -> bool:
-        return any(switch.worked == "hand" for _place, switch in self.switches)
+        return any(switch.by_hand for switch in self.switches)
 
     @property
     def normally_dead(self) -> bool:
-        return bool(self.switches) and all(switch.normal == "off" for _place, switch in self.switches)
+        return bool(self.switches) and all(switch.normally_off for switch in self.switches)
 
 
 def _of_a_stretch(stretch: Stretch) -> Circuit:
     ends = (stretch.start, stretch.end), (stretch.end, stretch.start)
     feeding = (
-        (place, switch)
+        _switch(place, switch)
         for place, other in ends
         for switch in place.spec.switches
         if switch.feeds == other.name and switch.track in (None, stretch.track.name)
@@ -45,7 +61,7 @@ def _of_a_place(place: Place, spec: CircuitSpec) -> Circuit:
         _("{place}, circuit “{name}”", place=place.name, name=spec.name),
         place,
         tuple(place.tracks[name] for name in spec.tracks),
-        tuple((place, switch) for switch in place.spec.switches if switch.feeds == spec.name),
+        tuple(_switch(place, switch) for switch in place.spec.switches if switch.feeds == spec.name),
         spec.fed_from and f"{place.name}/{spec.fed_from}",
     )
 

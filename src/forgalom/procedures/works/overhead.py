@@ -15,6 +15,7 @@ from forgalom.line.model import Section, Stretch, Track
 from forgalom.procedures.central.bars import Barred, bars, coming_onto, in_the_way, sections_of
 from forgalom.procedures.handover import OpenItem, handed_over
 from forgalom.procedures.outages import COM_4, out_of_reach
+from forgalom.procedures.staff.duty import never_delayed
 from forgalom.procedures.trains import Journey, Roster
 from forgalom.procedures.works.circuits import Circuit, circuit_named, circuits, circuits_of, over, with_those_it_feeds
 from forgalom.signalling.state import Interlocking
@@ -116,7 +117,7 @@ class CircuitSwitched(SwitchingDropped):
             text = _(
                 "{text} Switches: {names}.",
                 text=text,
-                names=listed(f"{place.name} {switch.name}" for place, switch in circuit.switches),
+                names=listed(switch.title for switch in circuit.switches),
             )
         if self.worker:
             names = {
@@ -297,9 +298,9 @@ def what_is_dead_above(desk: Desk, section: Section) -> Iterator[Text]:
 @notes(Circuit)
 def its_switches(desk: Desk, circuit: Circuit) -> Iterator[Text]:
     yield state_of(desk, circuit)
-    for place, each in circuit.switches:
-        how = _("worked by hand") if each.worked == "hand" else _("worked from the power control room")
-        yield _("Switch {name}: {how}", name=f"{place.name} {each.name}", how=how)
+    for each in circuit.switches:
+        how = _("worked by hand") if each.by_hand else _("worked from the power control room")
+        yield _("Switch {name}: {how}", name=each.title, how=how)
     if circuit.fed_from:
         yield _("It goes dead with {circuit}.", circuit=circuits(desk.railway)[circuit.fed_from].label)
     if not isinstance(circuit.ways[0], Stretch) and (
@@ -316,3 +317,6 @@ def circuits_out_of_their_normal_state(desk: Desk) -> Iterator[OpenItem]:
     )
     for circuit in (*overhead.asked, *overhead.agreed):
         yield OpenItem(TOPIC, _("The power controller is asked about {what}.", what=_wanted(desk, circuit)))
+
+
+never_delayed(AskSwitching)  # it may be for a fire, or for somebody in danger
