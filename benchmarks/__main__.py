@@ -4,10 +4,11 @@ import argparse
 import os
 import platform
 import sys
+import traceback
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
 import benchmarks
-from benchmarks.harness import Failed, Result, Skipped
+from benchmarks.harness import Result, Skipped
 from forgalom.base.modules import modules_of
 
 Benchmark = Callable[[bool], Iterable[Result]]
@@ -25,8 +26,8 @@ def rows(name: str, run: Benchmark, quick: bool) -> Iterator[tuple[bool, tuple[s
             yield well, (name, *figures, f"FAILED: {result.failed}" if result.failed else outcome)
     except Skipped as reason:
         yield True, (name, *[""] * 5, f"skipped: {reason}")
-    except Failed as reason:
-        print(reason, file=sys.stderr)
+    except Exception:  # the other benchmarks' figures are still worth having
+        traceback.print_exc()
         yield False, (name, *[""] * 5, "FAILED: see above")
 
 

@@ -27,11 +27,12 @@ def raising(error):
         (yielding(9), [], 0, ""),
         (yielding(1, at_most=3, failed="infeasible"), ["--quick"], 1, "FAILED: infeasible"),
         (raising(Skipped("no input")), [], 0, "skipped: no input"),
+        (raising(KeyError()), [], 1, "FAILED: see above"),
         (raising(Failed("a train is lost")), [], 1, "FAILED: see above"),
     ],
 )
 def test_the_table_and_the_exit_status_tell_the_outcome(capsys, benchmark, arguments, status, outcome):
-    assert main({"one": benchmark, "other": raising(AssertionError())}, ["one", *arguments]) == status
+    assert main({"one": benchmark, "other": raising(Failed("not named"))}, ["one", *arguments]) == status
     assert capsys.readouterr().out.splitlines()[2].split("|")[-2].strip() == outcome
 
 
