@@ -43,8 +43,10 @@ class Advice:
 
     @property
     def weighted_gain_s(self) -> float:
-        gains = self.gains_s
-        return sum(weight(each.train) * gains[each.train.number] for each in self.situation.trains)
+        return self.weighted_delay_s(self.otherwise) - self.weighted_delay_s(self.plan)
+
+    def weighted_delay_s(self, plan: Forecast) -> float:
+        return sum(weight(each.train) * plan.late_s[each.train.number] for each in self.situation.trains)
 
 
 def least_delay(model: Model, start: Schedule | None, orders: Iterable[Order] = ()) -> Schedule | None:
@@ -75,7 +77,14 @@ def advise(situation: Situation, wishes: Iterable[Wish] = (), seconds: float = 0
         network = Network(model.problem(orders))
         found, optimal = solve(network, seconds, network.settle(in_order(best.paths)))
         best = found if found and found.cost <= best.cost - WORTH_S * OUTWEIGHS else best
-    return Advice(situation, read_plan(model, best), read_plan(model, present), optimal)
+    plan, otherwise = read_plan(model, best), read_plan(model, present)
+    # A controller chooses tracks better than the baseline does, so the same order of trains is credited with nothing.
+    same = not situation.turns and not otherwise.locked and _order(plan) == _order(otherwise)
+    return Advice(situation, plan, plan if same else otherwise, optimal)
+
+
+def _order(plan: Forecast) -> list[tuple[str | None, str]]:
+    return sorted(((turn.stretch, turn.train) for turn in plan.turns if turn.stretch), key=lambda turn: turn[0] or "")
 
 
 def _legs(model: Model, number: str) -> tuple[Prospect, list[Leg]]:
