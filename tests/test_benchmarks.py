@@ -1,9 +1,16 @@
 import sys
+from pathlib import Path
 
 import pytest
 
+import benchmarks
+from benchmarks import hourly
 from benchmarks.__main__ import main
 from benchmarks.harness import Failed, Result, Skipped, process
+from benchmarks.sumo_model import Model
+from forgalom.base.modules import modules_of
+from forgalom.exchange.timetables import load_timetable
+from forgalom.line.files import load_railway
 
 
 def yielding(ratio, **more):
@@ -42,3 +49,21 @@ def test_a_process_is_charged_its_own_memory_and_must_succeed():
     assert 60 < large.mebibytes - small.mebibytes + 10 < 90
     with pytest.raises(Failed, match="exited with 3"):
         process([sys.executable, "-S", "-c", "raise SystemExit(3)"])
+
+
+def test_every_benchmark_loads_and_has_its_method_in_the_manual():
+    manual = (Path(__file__).parent.parent / "docs" / "performance.md").read_text("utf-8")
+    names = [module.__name__.rpartition(".")[2] for module in modules_of(benchmarks) if hasattr(module, "run")]
+    assert "simulator" in names
+    assert [name for name in names if f"### `{name}`" not in manual] == []
+
+
+def test_sumo_is_given_the_same_trains_and_stops_on_track_that_exists():
+    railway = load_railway(hourly.LINE)
+    model = Model(railway.lines[hourly.LINE])
+    routes = model.routes(load_timetable(hourly.TIMETABLE, railway), 10)
+    ways = {route.get("id"): route.get("edges").split() for route in routes.iter("route")}
+    assert {edge for way in ways.values() for edge in way} <= {edge.get("id") for edge in model.edges}
+    trains = list(routes.iter("vehicle"))
+    assert len(trains) == 480
+    assert {sum(stop.get("edge") in ways[train.get("route")] for stop in train) for train in trains} == {4}
