@@ -63,7 +63,7 @@ class TrainReportedReady(TrainEvent):
 
     def book(self, desk: Desk) -> Iterator[Note]:
         consist = [_("{metres} m", metres=self.length_m)]
-        consist += [_("{tonnes} t", tonnes=f"{self.mass_t:g}")] if self.mass_t else []
+        consist += [_("{tonnes} t", tonnes=format(self.mass_t, "g"))] if self.mass_t else []
         consist += [_("vehicles: {count}", count=self.vehicles)] if self.vehicles else []
         text = _("{train} is made up, but its brakes have not been tested.", train=self.train)
         if self.brakes_tested:

@@ -154,7 +154,7 @@ def _sheets(viewer: Viewer, passed: list[Pass], mail: bool) -> dict[str, Sheet]:
         ),
         "staff": Sheet(
             _("Staff"),
-            (_("Name"), _("Work"), _("Line"), _("Good until"), _("State")),
+            (_("Name"), _("Employed as"), _("Line"), _("Good until"), _("State")),
             _staff(desk, passed),
             (exams.enter_exam(),),
             _("Once an exam has been entered for some work, only those on this list may come on duty to do it."),
@@ -186,7 +186,7 @@ def _sheets(viewer: Viewer, passed: list[Pass], mail: bool) -> dict[str, Sheet]:
         ),
         "notices": Sheet(_("Notices"), (_("Place"), _("Text"), _("Until")), _notices(desk), (notices.post_notice(),)),
         "contacts": Sheet(
-            _("Contact list"), (_("Post"), _("Name"), _("Phone number"), _("E-mail address")), _contacts(desk)
+            _("Contact list"), (_("Whom"), _("Name"), _("Phone number"), _("E-mail address")), _contacts(desk)
         ),
     }
 

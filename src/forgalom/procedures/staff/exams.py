@@ -68,7 +68,7 @@ def unqualified(desk: Desk, name: str, role: Role, lines: list[str] | None = Non
             yield _("{name} has no exam as {role} for line {line}.", **names)
         elif not exam.holds(desk):
             yield _(
-                "The exam of {name} as {role} for line {line} ran out on {day}.", day=f"{exam.valid_until}", **names
+                "The exam of {name} as {role} for line {line} ran out on {day}.", day=str(exam.valid_until), **names
             )
 
 
@@ -90,14 +90,19 @@ class ExamRecorded(Event):
             "role": ROLES[self.role],
             "line": listed(self.lines),
         }
-        yield Note(_("{name} is examined as {role} for line {line} until {day}.", day=f"{self.valid_until}", **names))
+        yield Note(_("{name} is examined as {role} for line {line} until {day}.", day=str(self.valid_until), **names))
 
 
 class RecordExam(Command):
     """Enters an exam, good to the end of the day `valid_until`. Without a `line`, it is for all the desk's."""
 
     supervisory = True
-    labels: ClassVar = {"valid_until": VALID_UNTIL, "role": _("Work"), "line": _("Line"), "examiner": _("Examiner")}
+    labels: ClassVar = {
+        "valid_until": VALID_UNTIL,
+        "role": _("Employed as"),
+        "line": _("Line"),
+        "examiner": _("Examiner"),
+    }
     name: str
     valid_until: str
     role: Role = "controller"
