@@ -3,6 +3,8 @@
 import csv
 import io
 import re
+from dataclasses import replace
+from datetime import timedelta
 from pathlib import Path
 
 import pytest
@@ -16,13 +18,16 @@ from forgalom.desk.codec import public_commands, read_command
 from forgalom.kernel.prompts import agenda
 from forgalom.kernel.rules import RULES, Refusal
 from forgalom.kernel.state import CONTROLLER, Actor
+from forgalom.planning.timetable import Timetable
 from forgalom.procedures.incidents.cases import Incidents
+from forgalom.procedures.incidents.obstruction import barred_sections
 from forgalom.procedures.passengers.announcements import announcements, said_at
 from forgalom.procedures.passengers.lighting import AFTER_S, BEFORE_S, DAY_S, Hours, needed_for
 from forgalom.procedures.posts import Duty
 from forgalom.procedures.trains import Roster
 from forgalom.simulation.people import hand_over
 from forgalom.training.drills import load_drill
+from forgalom.web.boards import departures
 from forgalom.web.rulebook import drill_index, search
 
 OURS = re.compile("PAX|STF|ALM-[12]|LOG-[56]|COM-7|STN-9")
@@ -127,6 +132,8 @@ def test_a_cleared_signal_towards_a_fire_raises_an_alarm_whose_button_puts_it_to
 - {{do: set-route, place: Galambos, signal: A, track: II}}
 - wait: 60
 - {{do: report-incident, kind: fire, place: Galambos, text: A wagon., obstructs: true}}""")
+    barred = barred_sections(shift.desk, shift.desk.railway.lines["155"])
+    assert {section.place_name for section in barred} == {"Galambos"}
     (alarm,) = [prompt for prompt in agenda(shift.desk) if prompt.kind == "heading"]
     assert alarm.offers[0].command.tag == "signal-stop"
     shift.submit(alarm.offers[0].command, Actor("Alfa", CONTROLLER))
@@ -239,6 +246,14 @@ def test_a_board_is_public_only_while_the_desk_says_so(desk, client_as):
     assert stranger.get("/boards/1/Kiskunmajsa/now").json()["notices"] == []
     desk.give(do="publish-boards", open=False)
     assert stranger.get("/boards/1/Galambos").status_code == 404
+
+
+def test_a_board_shows_a_train_only_on_the_days_that_it_runs():
+    shift = shipped_shift("155", days=3)
+    first, second = [train for train in shift.programme.timetable.trains if train.kind == "passenger"][:2]
+    trains = replace(first, days=frozenset([DAY + timedelta(days=1)])), second
+    shift.programme = replace(shift.programme, timetable=Timetable(trains))
+    assert [found.train.number for found in departures(shift, shift.desk.railway.place("Galambos"))] == [second.number]
 
 
 def test_a_cancelled_train_stays_on_the_board_and_says_so(desk):

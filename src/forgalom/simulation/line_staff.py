@@ -15,7 +15,7 @@ from forgalom.procedures.telephone.stopping import ReportStopped, places_short_o
 from forgalom.procedures.telephone.turns import unwise
 from forgalom.procedures.telephone.vehicles import LeaveVehicles, TakeVehicles
 from forgalom.procedures.trains import Roster
-from forgalom.simulation import cast, office_staff  # noqa: F401
+from forgalom.simulation import cast
 from forgalom.simulation.cast import Cue, played
 from forgalom.simulation.drivers import cut_off
 from forgalom.simulation.shift import Shift

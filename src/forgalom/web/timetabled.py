@@ -10,8 +10,9 @@ from forgalom.simulation.shift import Shift
 def coming_trains(shift: Shift, within_s: float) -> Iterator[Train]:
     """Those that leave between now and then, dated."""
     programme, now = shift.programme, shift.now
-    a_day, days_gone = len(programme.timetable.trains), max(0, (local(now).date() - programme.first_day).days)
-    for index in range(days_gone * a_day, (days_gone + 2) * a_day):
-        day, train = programme.timetable.run(index, programme.first_day)
-        if now <= train.departure < now + within_s and (programme.days is None or 0 <= day < programme.days):
+    today = max(0, (local(now).date() - programme.first_day).days) * len(programme.timetable.trains)
+    for _index, train in programme.timetable.runs(programme.first_day, programme.days, today):
+        if train.departure >= now + within_s:
+            break
+        if train.departure >= now:
             yield train

@@ -10,7 +10,7 @@ from forgalom.kernel.commands import Offer, typed
 from forgalom.kernel.prompts import Prompt, Urgency, prompts
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note
-from forgalom.line.model import Line, Route
+from forgalom.line.model import Line, Route, Section
 from forgalom.procedures.central import standing
 from forgalom.procedures.central.progress import reached, stretches_ahead
 from forgalom.procedures.danger import phone_numbers
@@ -38,6 +38,14 @@ def obstructions(desk: Desk, line: Line, span: Span) -> Iterator[Incident]:
             near, far = sorted(place.x for place in ends if place)
             if (near < high and low < far) if incident.towards else low <= near <= high:
                 yield incident
+
+
+def barred_sections(desk: Desk, line: Line) -> list[Section]:
+    """For the diagram: a station's own sections, or the open line's between two places."""
+    if not desk[Incidents].open:
+        return []
+    spans = ((s, (s.place.x, s.place.x) if s.place else (s.x0, s.x1)) for s in line.sections)
+    return [section for section, span in spans if any(obstructions(desk, line, span))]
 
 
 def _of_route(route: Route) -> Span:

@@ -137,11 +137,8 @@ def checklist(desk: Desk, incident: Incident) -> Iterator[Step]:
         )
         if ringing and post in to_call:
             address = str(desk[ContactList].of(post))
-            yield Step(
-                verbatim(f"☎ {address}") if address else _("The contact list has no number for this post."), None
-            )
-        if post == next_one:
-            yield Step(_("No answer"), False, Offer(TellOfIncident(incident.number, post, False), grave=True))
+            number = verbatim(f"☎ {address}") if address else _("The contact list has no number for this post.")
+            yield Step(number, None, Offer(TellOfIncident(incident.number, post, False)) if post == next_one else None)
     if incident.obstructs or incident.cleared_at:
         yield Step(_("Let trains run again"), not incident.obstructs, resume(incident))
     if not incident.is_defect:
@@ -150,7 +147,7 @@ def checklist(desk: Desk, incident: Incident) -> Iterator[Step]:
     ready = not to_call and not incident.obstructs and (incident.reported or incident.is_defect)
     yield Step(close.label(desk), False, Offer(close, grave=incident.is_defect) if ready else None)
     if not (incident.reported or incident.is_defect):
-        yield Step(_("It was unfounded"), False, unfounded(incident))
+        yield Step(_("If it proves to be nothing:"), None, unfounded(incident))
 
 
 def unfounded(incident: Incident) -> Offer:

@@ -8,9 +8,9 @@ export const printLink = ({ label, path }) => h("a", { href: address(path), targ
 
 const URGENCY = { alarm: words.alarm, late: words.overdue, now: words.now, soon: words.soon };
 
-// A step that can be taken now is its own button.
+// A step that can be taken now is its own button. A note may have one for what can be done instead.
 function stepItem({ text, done, offer }) {
-  if (done === null) return h("li", { class: "note" }, text);
+  if (done === null) return h("li", { class: "note" }, text, offer && offerButton(offer));
   const box = h("span", { role: "img", "aria-label": done ? words.done : words.toDo }, done ? "☑" : "☐");
   return h("li", { class: done && "done" }, box, offer ? [offerButton(offer, true), why(offer)] : text);
 }
