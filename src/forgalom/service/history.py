@@ -14,8 +14,8 @@ from forgalom.store import snapshots
 from forgalom.store.database import StoreFailed
 from forgalom.store.journal import Journal, Opening
 
-REGISTER_KEPT = 600  # the latest items, for the screen
-SNAPSHOT_EVERY = 500  # entries
+REGISTER_KEPT = 300  # the latest items, for the screen
+SNAPSHOT_EVERY = 250  # entries
 log = structlog.get_logger()
 
 

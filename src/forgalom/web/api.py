@@ -202,7 +202,7 @@ def preview_command(viewer: Viewing, command: dict[str, Any]) -> Json:
 
 
 @router.post("/desks/{desk}/presence", dependencies=[for_roles(*EVERYONE)])
-def be_present(viewer: Viewing) -> Json:
+async def be_present(viewer: Viewing) -> Json:
     """Says that somebody is at this post. For the next ten seconds nobody else may speak for it."""
     viewer.running.watch(viewer.seat)
     return {"post": viewer.seat.post}
