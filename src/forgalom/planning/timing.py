@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from forgalom.planning.traction import Traction
 
-STEP_M, CRAWL = 150, 0.02
+STEP_M, CRAWL = 150, 4.0  # m/s: an overloaded train is slow, but does not stall
 
 
 class Limit(NamedTuple):
@@ -38,7 +38,7 @@ class Timing:
         for index, metres in enumerate(lengths):
             if (speed := speeds[index]) < speeds[index + 1]:
                 midway = sqrt(speed**2 + max(traction.pull(speed, 0), 0) * metres)
-                reached = sqrt(speed**2 + 2 * max(traction.pull(midway, 0), CRAWL) * metres)
+                reached = max(sqrt(speed**2 + 2 * max(traction.pull(midway, 0), 0) * metres), min(CRAWL, speed + 1))
                 speeds[index + 1] = min(speeds[index + 1], reached)
         for index in reversed(range(len(lengths))):
             speeds[index] = min(speeds[index], sqrt(speeds[index + 1] ** 2 + 2 * traction.braking * lengths[index]))

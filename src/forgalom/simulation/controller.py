@@ -9,7 +9,7 @@ from forgalom.base.text import listed
 from forgalom.kernel.alarms import AcknowledgeAlarm, Alarms
 from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.engine import objections
-from forgalom.kernel.state import Desk
+from forgalom.kernel.state import CONTROLLER, Desk
 from forgalom.line.model import Line, Place
 from forgalom.planning.advice import trains_that_wait_for_a_word
 from forgalom.planning.moves import Move, Outlook
@@ -201,6 +201,9 @@ def _go_ahead(shift: Shift, move: Move, offer: Offer) -> bool:
     on_sight = isinstance(command, RouteCommand) and command.by != "signal"
     if isinstance(command, RouteCommand) and on_sight and not stands_before(desk, move.journey, command.start(desk)):
         return False
+    plain = not on_sight and move.kind != "send" and CONTROLLER in (command.posts(desk) or (CONTROLLER,))
+    if plain and _give(shift, offer):  # usually nothing is against it, and the rules need be asked only once
+        return True
     if not (step := next_step(desk, offer)) or (move.kind == "send" and step is offer):
         return False
     if step is not offer:

@@ -36,7 +36,12 @@ function meetItem({ train, other, place, places, time, text, change, details }) 
     { class: change ? "changed" : null, mouseenter: point, focusin: point, mouseleave: leave, focusout: leave },
     h("time", {}, time),
     h("p", {}, h("b", {}, text), change && [" ", h("em", {}, `(${change})`)]),
-    details.length > 0 && h("p", { class: "quiet" }, details.join(" · ")),
+    details.length > 0 &&
+      h(
+        "p",
+        { class: "quiet" },
+        details.map((detail) => h("span", {}, detail)),
+      ),
     h(
       "select",
       { "aria-label": `${text}. ${words.move}`, change: choose },
