@@ -95,12 +95,6 @@ class PostsManned(Input):
         shift.think(shift.now)
 
 
-def leave_to_people(shift: Shift, posts: list[str]) -> None:
-    """An exercise keeps the one post that it names, wherever its trainee looks."""
-    if posts != shift.world.manned and not sitting_at(shift.desk):
-        give(shift, PostsManned(tuple(posts)))
-
-
 class VoiceTaken(Input):
     post: str
     taken: bool

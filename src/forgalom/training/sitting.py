@@ -85,6 +85,10 @@ class Sitting:
     ended: Instant | None = None
     ending: Ending | None = None
 
+    @property
+    def unaided(self) -> bool:
+        return not (self.helped or self.retried)
+
 
 nothing_to_hand_over(Sitting)
 

@@ -2,7 +2,8 @@ import { call, follow } from "./api.js";
 import { mark, named, showDiagram, showLine } from "./diagram.js";
 import { $, h, sync, toast, words } from "./dom.js";
 import { choose, closeMenu, refreshMenu, stopSignal } from "./menu.js";
-import { agendaItem, registerItem, showConnection, trainItem } from "./panels.js";
+import { agendaItem, showConnection, trainItem } from "./panels.js";
+import { showRegister } from "./register.js";
 import { showLineState } from "./telephone.js";
 
 const tabs = [...document.querySelectorAll("#lines button")];
@@ -30,21 +31,14 @@ function show(next) {
     (train) => train.number,
     (train) => trainItem(train, choose),
   );
-  const register = $("#register");
-  const atEnd = register.scrollHeight - register.scrollTop - register.clientHeight < 40;
-  sync(
-    register,
-    view.register,
-    (item) => item.key,
-    (item) => registerItem(item, choose),
-  );
-  if (atEnd) register.scrollTop = register.scrollHeight;
+  showRegister(view.register, choose);
   $("#guide").hidden = !view.guide || localStorage.getItem("guide") === "hidden";
   $("#guide span").textContent = view.guide ?? "";
   for (const tab of tabs) {
     const count = view.agenda.filter((item) => item.line === tab.dataset.line).length;
     Object.assign(tab.querySelector(".count"), { textContent: count, hidden: !count });
   }
+  document.dispatchEvent(new CustomEvent("view", { detail: view }));
 }
 
 // The list keeps still under the pointer, so that a click never lands on something new. An alarm still goes first.
