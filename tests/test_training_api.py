@@ -58,7 +58,7 @@ def test_an_exam_warns_of_nothing_and_gives_no_help(trainee):
     assert len(practice.post("exercise/hint").json()["hints"]) == 1
 
     exam = Sitter(trainee, "meet")
-    assert practice.get("exercise").json()["verdict"] == "Not passed: 100 of 100", "one attempt at a time"
+    assert practice.get("exercise").json()["verdict"] == "Not passed: 60 of 100", "one attempt at a time"
     exam.post("commands", ENTRY)
     assert exam.post("preview", SECOND_ENTRY).json()["unmet"] == []
     assert exam.get().json()["guide"] is None
@@ -74,7 +74,7 @@ def test_the_debrief_its_report_its_drill_and_trying_again(trainee, client_as):
     exam.post("commands", ENTRY)
     exam.post("clock", {"skip": True})
     exam.post("commands", SECOND_ENTRY)
-    assert exam.post("exercise/end").json()["verdict"] == "Not passed: 60 of 100"
+    assert exam.post("exercise/end").json()["verdict"] == "Not passed: 20 of 100"
     assert exam.post("commands", {"do": "write-note", "text": "late"}).status_code == 422
 
     debrief = exam.get("debrief").json()
@@ -82,7 +82,7 @@ def test_the_debrief_its_report_its_drill_and_trying_again(trainee, client_as):
     assert (finding["kind"], finding["rule"]["id"], finding["did"]) == ("dangerous", "STN-1", "Entry to track III")
     assert debrief["frames"][-1]["changes"]["section:Galambos/III"].startswith("locked")
     text = "".join(page.extract_text() for page in PdfReader(io.BytesIO(exam.get("debrief.pdf").content)).pages)
-    assert all(words in text for words in ("Tango <b>#1</b>", "Not passed: 60 of 100", "STN-1", "Entry to track III"))
+    assert all(words in text for words in ("Tango <b>#1</b>", "Not passed: 20 of 100", "STN-1", "Entry to track III"))
     assert played(exam.get("drill.yaml").text).world.tally.breaches == 1
     assert "Tango &lt;b&gt;#1" in trainee.get(f"/desks/{exam.desk}/debrief").text
     assert exam.get("debrief", client_as("trainee")).status_code == 403
@@ -95,8 +95,12 @@ def test_the_debrief_its_report_its_drill_and_trying_again(trainee, client_as):
 
 
 @ON_BOTH
-def test_an_assigned_exam_is_passed_and_recorded_and_no_live_desk_is_written_to(trainee, instructor, client_as, database):
-    live = client_as("controller").post(f"{API}/desks", json={"lines": "35", "mode": "live", "timetable": ""}).json()["id"]
+def test_an_assigned_exam_is_passed_and_recorded_and_no_live_desk_is_written_to(
+    trainee, instructor, client_as, database
+):
+    live = (
+        client_as("controller").post(f"{API}/desks", json={"lines": "35", "mode": "live", "timetable": ""}).json()["id"]
+    )
     head = Journal(database, live).head.head
     shown = Sitter(trainee, "written-order", "demonstration")
     assert shown.work()["verdict"].startswith("Passed")
@@ -125,7 +129,9 @@ def test_an_assigned_exam_is_passed_and_recorded_and_no_live_desk_is_written_to(
 def test_no_route_of_training_takes_a_live_desk(app, client_as, database):
     everything = client_as("controller", "instructor", "trainee")
     live = everything.post(f"{API}/desks", json={"lines": "48", "mode": "live", "timetable": ""}).json()["id"]
-    paths = {p: m for p, m in app.openapi()["paths"].items() if any(w in p for w in ("/exercise/", "debrief", "drill."))}
+    paths = {
+        p: m for p, m in app.openapi()["paths"].items() if any(w in p for w in ("/exercise/", "debrief", "drill."))
+    }
     assert len(paths) >= 11
     for path, methods in paths.items():
         for method in methods:
@@ -153,13 +159,18 @@ def test_an_instructor_watches_pauses_lays_on_a_failure_and_speaks_for_a_driver(
     assert exam.post("exercise/say", {"voice": "crew 7806", "command": ENTRY}, instructor).status_code == 403
     assert exam.post("exercise/say", {"voice": "crew 7806", "command": leaves}, instructor).status_code == 200
     assert "ALM-3" in [item["rule"] and item["rule"]["id"] for item in exam.get().json()["agenda"]]
-    assert exam.get("exercise/controls", instructor).json()["findings"] == [], "the driver's breach is not the trainee's"
+    assert exam.get("exercise/controls", instructor).json()["findings"] == [], (
+        "the driver's breach is not the trainee's"
+    )
 
     exam.post("commands", ENTRY | {"signal": "B"})
     exam.post("clock", {"skip": True})
     exam.post("exercise/end", client=instructor)
     by_rule = instructor.get(f"{API}/training/results").json()
-    assert {row["rule"]: (row["missed"] > 0, row["trainees"]) for row in by_rule}["ALM-3"] == (True, ["Tango <b>#1</b>"])
+    assert {row["rule"]: (row["missed"] > 0, row["trainees"]) for row in by_rule}["ALM-3"] == (
+        True,
+        ["Tango <b>#1</b>"],
+    )
     assert played(exam.get("drill.yaml").text).world.has("dark-signal", "Galambos/A")
 
 
@@ -182,7 +193,9 @@ def test_a_shift_worked_by_hand_is_saved_as_a_drill(trainee, line, post):
     shift.post("faults", {"what": "recorder"})
     given = []
     while len(given) < 4:
-        offers = (offer for item in shift.get().json()["agenda"] if item["urgency"] != "soon" for offer in item["offers"][:1])
+        offers = (
+            offer for item in shift.get().json()["agenda"] if item["urgency"] != "soon" for offer in item["offers"][:1]
+        )
         if offer := next((offer for offer in offers if not offer["unmet"] and not offer["asks"]), None):
             given.append(offer["command"]["do"])
         shift.post("commands", offer["command"]) if offer else shift.post("clock", {"skip": True})

@@ -18,7 +18,7 @@ from forgalom.line.railway import Railway
 from forgalom.procedures.trains import Roster
 from forgalom.signalling.state import Occupancy
 from forgalom.training.exercises import Exercise
-from forgalom.training.scoring import COSTS, KINDS, Score
+from forgalom.training.scoring import COSTS, GOAL_COST, KINDS, Score
 from forgalom.training.sitting import Ending, Sitting, is_over, sitting_at
 
 ENDINGS: dict[Ending, Text] = {
@@ -72,7 +72,7 @@ def frames(register: Register, journal: Iterable[Entry]) -> Iterator[Frame]:
 def summary(sitting: Sitting, score: Score) -> list[tuple[Text, str]]:
     """How the score came about."""
     counts = {kind: sum(finding.kind == kind for finding in score.findings) for kind in KINDS}
-    rows = [(_("Goals reached"), f"{len(sitting.reached)} / {len(sitting.goals)}")]
+    rows = [(_("Goal not reached"), f"{score.goals_missed} × −{GOAL_COST}")] if score.goals_missed else []
     rows += ((KINDS[kind], f"{n} × −{COSTS[kind]}" if COSTS[kind] else str(n)) for kind, n in counts.items() if n)
     delay = f"{score.delay_s // 60}:{score.delay_s % 60:02}" + (
         f" (−{score.delay_points})" if score.delay_points else ""

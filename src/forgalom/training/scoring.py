@@ -25,7 +25,8 @@ KINDS: dict[Kind, Text] = {
     "hazard": _("Danger on the line"),
 }
 COSTS: dict[Kind, int] = {"dangerous": 40, "serious": 15, "minor": 5, "missed": 5, "late": 2, "hazard": 0}
-PASS_MARK, DUTY_S, ALARM_S, FREE_DELAY_S, MOST_FOR_DELAY = 70, 180, 90, 120, 40
+PASS_MARK, GOAL_COST, MOST_FOR_DELAY = 70, 20, 40
+DUTY_S, ALARM_S, FREE_DELAY_S = 180, 90, 120
 # With one of these broken, nothing else may stand between a train and another train, a road or people on the track.
 DANGEROUS = {
     *("BLK-3", "BLK-6", "PER-1", "PER-2", "PER-3", "PER-4", "PER-8", "PER-9", "PER-12", "PER-14", "ORD-2", "ORD-5"),
@@ -94,8 +95,8 @@ def score(sitting: Sitting, model: Sitting) -> Score:
             delays[train] = max(delays.get(train, 0), delay)
     delay_points = min(int(sum(max(0, delay - FREE_DELAY_S) for delay in delays.values()) // 60), MOST_FOR_DELAY)
     found = tuple(findings(sitting, sitting.ended))
-    points = max(0, 100 - sum(COSTS[finding.kind] for finding in found) - delay_points)
     goals_missed, endangered = len(sitting.goals) - len(sitting.reached), len(sitting.dangers) > len(model.dangers)
+    points = max(0, 100 - sum(COSTS[finding.kind] for finding in found) - delay_points - GOAL_COST * goals_missed)
     reasons = (
         (any(finding.kind == "dangerous" for finding in found), _("A dangerous breach was made.")),
         (endangered, _("The safety monitor saw danger.")),

@@ -26,6 +26,6 @@ goals:
     when: {event: arrival-reported, train: 7801, place: Jászszentlászló}
 hints:
   - en: Press “Next” until the driver rings, and take the check-in. The request for permission comes after it.
-    hu: Nyomja a „Következő” gombot, amíg a mozdonyvezető nem telefonál, és vegye a bejelentkezést. Az engedélykérés ezután jön.
+    hu: Nyomja a „Tovább” gombot, amíg a mozdonyvezető nem telefonál, és vegye a bejelentkezést. Az engedélykérés ezután jön.
   - en: To set a route, click signal B at Galambos and then track III. For the exit, click K3 and then the open line.
     hu: A vágányút beállításához kattintson Galambos B jelzőjére, majd a III. vágányra. A kijárathoz a K3 jelzőre, majd a nyílt vonalra.
