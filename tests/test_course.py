@@ -9,8 +9,9 @@ from forgalom.desk.codec import event_json, read_command, read_event
 from forgalom.exchange.timetables import shipped_timetable
 from forgalom.kernel.prompts import offers_for
 from forgalom.kernel.rules import Refusal
-from forgalom.kernel.state import Actor
+from forgalom.kernel.state import EQUIPMENT, Actor
 from forgalom.line.files import load_railway, shipped_ids
+from forgalom.procedures.outbox import MailResult, Outbox
 from forgalom.simulation.faults import Fault
 from forgalom.simulation.setup import open_shift
 from forgalom.simulation.shift import Programme
@@ -113,7 +114,11 @@ def test_the_course_covers_every_line_and_pattern():
     assert len(EXERCISES) >= 20
     assert {exercise.file.line for exercise in course()} == set(shipped_ids())
     patterns = {exercise.id for exercise in course() if exercise.file.chapter == "accidents"}
-    assert patterns == set(BLUNDERS) == {n.removeprefix("accident-") for n in shipped_drills() if "accident-" in n}
+    assert (
+        patterns
+        == set(BLUNDERS)
+        == {n.removeprefix("accident-") for n in shipped_drills() if n.startswith("accident-")}
+    )
     assert len(patterns) == 9
 
 
@@ -263,6 +268,16 @@ def test_trying_again_brings_back_the_railway_from_before_the_mistake():
     trainee.shift, trainee.journal = shift, journal
     trainee.does(440, "grant-permission, train: 38315")
     assert trainee.score().passed
+
+
+def test_the_fate_of_a_mail_is_played_again_too():
+    trainee = Trainee("failed-crossing", "practice")
+    trainee.does(400, "issue-order, train: 7806", "mail-order, train: 7806, email: driver@example.org")
+    assert trainee.shift.desk[Outbox].unsent
+    give_command(trainee.shift, MailResult(1, "practice"), EQUIPMENT)
+    assert not trainee.shift.desk[Outbox].unsent
+    shift, _journal = try_again(trainee.exercise, "practice", trainee.journal, trainee.shift.now + 60, trainee.actor)
+    assert shift.desk[Outbox] == trainee.shift.desk[Outbox]
 
 
 def test_a_journal_that_the_simulator_no_longer_follows_is_not_tried_again(monkeypatch):

@@ -16,11 +16,13 @@ ENTRY = {"do": "set-route", "place": "Galambos", "signal": "A", "track": "II"}
 SECOND_ENTRY = {"do": "set-route", "place": "Galambos", "signal": "B", "track": "III"}
 
 
-class Sitter:
-    def __init__(self, client, exercise, mode="exam"):
-        self.client = client
-        opened = client.post(f"{API}/attempts", json={"exercise": exercise, "mode": mode}).json()
-        self.desk, self.at = opened["desk"], {"post": opened["post"]}
+def sit(client, exercise, mode="exam"):
+    return AtDesk(client, **client.post(f"{API}/attempts", json={"exercise": exercise, "mode": mode}).json())
+
+
+class AtDesk:
+    def __init__(self, client, desk, post):
+        self.client, self.desk, self.at = client, desk, {"post": post}
 
     def get(self, path="", client=None):
         return (client or self.client).get(f"{API}/desks/{self.desk}/{path}".removesuffix("/"), params=self.at)
@@ -51,13 +53,13 @@ def instructor(client_as):
 
 
 def test_an_exam_warns_of_nothing_and_gives_no_help(trainee):
-    practice = Sitter(trainee, "meet", "practice")
+    practice = sit(trainee, "meet", "practice")
     practice.post("commands", ENTRY)
     assert [unmet["rule"]["id"] for unmet in practice.post("preview", SECOND_ENTRY).json()["unmet"]] == ["STN-1"]
     assert practice.get("exercise").json()["hints"] == []
     assert len(practice.post("exercise/hint").json()["hints"]) == 1
 
-    exam = Sitter(trainee, "meet")
+    exam = sit(trainee, "meet")
     assert practice.get("exercise").json()["verdict"] == "Not passed: 60 of 100", "one attempt at a time"
     exam.post("commands", ENTRY)
     assert exam.post("preview", SECOND_ENTRY).json()["unmet"] == []
@@ -70,7 +72,7 @@ def test_an_exam_warns_of_nothing_and_gives_no_help(trainee):
 
 
 def test_the_debrief_its_report_its_drill_and_trying_again(trainee, client_as):
-    exam = Sitter(trainee, "meet")
+    exam = sit(trainee, "meet")
     exam.post("commands", ENTRY)
     exam.post("clock", {"skip": True})
     exam.post("commands", SECOND_ENTRY)
@@ -82,7 +84,8 @@ def test_the_debrief_its_report_its_drill_and_trying_again(trainee, client_as):
     assert (finding["kind"], finding["rule"]["id"], finding["did"]) == ("dangerous", "STN-1", "Entry to track III")
     assert debrief["frames"][-1]["changes"]["section:Galambos/III"].startswith("locked")
     text = "".join(page.extract_text() for page in PdfReader(io.BytesIO(exam.get("debrief.pdf").content)).pages)
-    assert all(words in text for words in ("Tango <b>#1</b>", "Not passed: 20 of 100", "STN-1", "Entry to track III"))
+    for words in ("Tango <b>#1</b>", "Not passed: 20 of 100", "STN-1", "Entry to track III"):
+        assert words.replace(" ", "") in "".join(text.split())
     assert played(exam.get("drill.yaml").text).world.tally.breaches == 1
     assert "Tango &lt;b&gt;#1" in trainee.get(f"/desks/{exam.desk}/debrief").text
     assert exam.get("debrief", client_as("trainee")).status_code == 403
@@ -102,13 +105,13 @@ def test_an_assigned_exam_is_passed_and_recorded_and_no_live_desk_is_written_to(
         client_as("controller").post(f"{API}/desks", json={"lines": "35", "mode": "live", "timetable": ""}).json()["id"]
     )
     head = Journal(database, live).head.head
-    shown = Sitter(trainee, "written-order", "demonstration")
+    shown = sit(trainee, "written-order", "demonstration")
     assert shown.work()["verdict"].startswith("Passed")
     wanted = {"trainees": ["Tango <b>#1</b>"], "exercise": "written-order", "mode": "exam"}
     assert instructor.post(f"{API}/training/assignments", json=wanted).status_code == 201
     assert "Assigned to you" in trainee.get("/course").text
 
-    exam = Sitter(trainee, "written-order")
+    exam = sit(trainee, "written-order")
     assert exam.work()["verdict"] == "Passed: 100 of 100"
     assert "Assigned to you" not in trainee.get("/course").text
 
@@ -139,7 +142,7 @@ def test_no_route_of_training_takes_a_live_desk(app, client_as, database):
 
 
 def test_an_instructor_watches_pauses_lays_on_a_failure_and_speaks_for_a_driver(trainee, instructor, client_as):
-    exam, other = Sitter(trainee, "failed-crossing"), Sitter(client_as("trainee", name="Uniform"), "tamasi")
+    exam, other = sit(trainee, "failed-crossing"), sit(client_as("trainee", name="Uniform"), "tamasi")
     other.post("clock", {"paused": False}, instructor)
     watched = instructor.get(f"{API}/training/class").json()
     assert [(row["exercise"], row["paused"], row["goals"]) for row in watched] == [
@@ -175,7 +178,7 @@ def test_an_instructor_watches_pauses_lays_on_a_failure_and_speaks_for_a_driver(
 
 
 def test_an_exercise_goes_on_after_a_restart(trainee, app, database):
-    exam = Sitter(trainee, "witness")
+    exam = sit(trainee, "witness")
     app.state.desks = Desks(database)
     for _ in range(2):
         exam.post("clock", {"skip": True})
@@ -186,9 +189,8 @@ def test_an_exercise_goes_on_after_a_restart(trainee, app, database):
 
 @pytest.mark.parametrize(("line", "post"), [("155", "controller"), ("35", "Mernye")])
 def test_a_shift_worked_by_hand_is_saved_as_a_drill(trainee, line, post):
-    shift = Sitter.__new__(Sitter)
     wanted = {"lines": line, "seed": 1, "start": "2026-03-02 07:30"}
-    shift.client, shift.at, shift.desk = trainee, {"post": post}, trainee.post(f"{API}/desks", json=wanted).json()["id"]
+    shift = AtDesk(trainee, trainee.post(f"{API}/desks", json=wanted).json()["id"], post)
     shift.post("clock", {"paused": True})
     shift.post("faults", {"what": "recorder"})
     given = []

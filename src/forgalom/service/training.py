@@ -15,7 +15,7 @@ from forgalom.simulation.setup import open_shift
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import World
 from forgalom.store import training as records
-from forgalom.store.journal import Journal, Opening
+from forgalom.store.journal import BrokenChain, Journal, Opening
 from forgalom.store.training import Attempt, Pass
 from forgalom.training.exercises import Exercise, begin, load_exercise
 from forgalom.training.inputs import AutomaticSet, HandedIn, give
@@ -55,7 +55,8 @@ def _keep(desks: Desks, trainee: Trainee, exercise: Exercise, shift: Shift, entr
     """One attempt at a time, so that a bad exam cannot be left open, nor a demonstration watched beside one."""
     for attempt in records.unfinished(desks.database):
         if attempt.trainee == trainee.key:
-            hand_in(desks, desks.get(attempt.desk), Actor(trainee.name))
+            with suppress(BrokenChain):  # a damaged journal must not bar its trainee from the course
+                hand_in(desks, desks.get(attempt.desk), Actor(trainee.name))
     desk, sitting = shift.desk, shift.desk[Sitting]
     opening = Opening(desk.railway, desk.mode, instant(exercise.setting.start), shift.programme)
     state = surroundings(shift.world, Clock(DEMONSTRATION_SPEED if shift.world.automatic else 1, paused=True))

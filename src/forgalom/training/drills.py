@@ -113,6 +113,7 @@ class Drill:
     railway: Railway
     start: datetime
     steps: list[Step]
+    speaker: str | None = "Gyakorló"  # at a post where nobody is on duty; None for the simulator's people
 
     @property
     def rules(self) -> set[str]:

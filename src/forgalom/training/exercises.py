@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cache
 from importlib import resources
 from typing import Any, Literal, cast
@@ -80,7 +80,7 @@ def _shipped(name: str) -> Exercise:
 def parse_exercise(text: str, name: str) -> Exercise:
     document = Document(text, name)
     file = document.read(ExerciseFile)
-    setting, timed, triggers = drill_from(document, file), [], []
+    setting, timed, triggers = replace(drill_from(document, file), speaker=None), [], []
     for index, goal in enumerate(file.goals):
         with faults_at(document, ("goals", index)):
             _check(goal.when)

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from forgalom.base.errors import BadInput
 from forgalom.base.text import _
-from forgalom.desk.codec import command_data, read_command
+from forgalom.desk.codec import adapter, command_data, read_command
 from forgalom.kernel.commands import Command
 from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import EQUIPMENT, Actor, Desk, Entry, Event
@@ -39,8 +39,10 @@ def give(shift: Shift, given: Input, by: Actor = EQUIPMENT) -> Outcome:
 
 
 def give_command(shift: Shift, command: Command, by: Actor) -> Outcome:
-    if not shift.simulated:
+    if not shift.simulated or (is_over(shift.desk) and not command.public):
         return shift.submit(command, by)
+    if not command.public:
+        return give(shift, IndicationGiven(command.tag, adapter(type(command)).dump_json(command).decode()), by)
     return give(shift, CommandGiven(json.dumps(command_data(command), ensure_ascii=False)), by)
 
 
@@ -60,6 +62,16 @@ class CommandGiven(Input):
         for mistake in () if isinstance(outcome, Refusal) else mistakes:
             minute(shift, mistake, by)
         return outcome
+
+
+class IndicationGiven(Input):
+    """Word from the server itself, such as the fate of a mail."""
+
+    command: str
+    fields: str  # as JSON
+
+    def act(self, shift: Shift, by: Actor) -> Outcome:
+        return shift.tell(adapter(Command.known[self.command]).validate_json(self.fields), by)
 
 
 class FaultSet(Input):

@@ -25,6 +25,7 @@ from forgalom.training.sitting import (
     ExerciseEnded,
     GoalReached,
     MistakeMade,
+    Sitting,
     Task,
     Triggered,
     is_over,
@@ -92,12 +93,14 @@ def _untrue(desk: Desk, command: Command) -> Iterator[tuple[Rule, Objection]]:
             yield PER_8, Objection(reason, _("Check the number on the train itself."))
 
 
-def duties(desk: Desk, post: str) -> dict[str, Task]:
+def duties(desk: Desk, sitting: Sitting) -> dict[str, Task]:
     """What a rule asks of a post now, and nothing keeps it from. The running of trains is judged by their delay."""
-    found = {}
+    found, post, broken = {}, sitting.post, {mistake.rule for mistake in sitting.mistakes}
     for prompt in agenda(desk):
         if prompt.urgency > Urgency.NOW or not prompt.rule or post not in (prompt.posts or (post,)):
             continue
+        if prompt.kind == "alarm" and prompt.rule.id in broken:
+            continue  # one mistake is not counted twice
         alarm = prompt.urgency is Urgency.ALARM
         for offer in prompt.offers if prompt.steps else prompt.offers[:1]:
             command = with_a_reason(offer.command)
@@ -118,7 +121,7 @@ def _is_for(desk: Desk, command: Command, post: str) -> bool:
 
 def _note_duties(shift: Shift) -> None:
     if sitting := under_way(shift.desk):
-        due = duties(shift.desk, sitting.post)
+        due = duties(shift.desk, sitting)
         if due.keys() != sitting.due.keys():
             fresh = {key: duty for key, duty in due.items() if key not in sitting.due}
             minute(shift, DutiesChanged(fresh, tuple(key for key in sitting.due if key not in due)))

@@ -4,9 +4,9 @@
 #set document(title: report.title)
 #set text(size: 10pt, lang: report.language, hyphenate: false)
 #set page(paper: "a4", margin: 20mm, footer: context text(size: 8pt)[#words.footer #h(1fr) #counter(page).display("1 / 1", both: true)])
-#set table(stroke: (bottom: 0.4pt + luma(170)), inset: (x: 0pt, y: 4pt), column-gutter: 8pt)
+#set table(stroke: (x: none, y: 0.4pt + luma(170)), inset: (x: 2pt, y: 4pt))
 // A very long word must not run off the page.
-#show regex("\\S{32,}"): word => word.text.clusters().join(sym.zws)
+#show regex("\\S{70,}"): word => word.text.clusters().join(sym.zws)
 
 #text(size: 17pt, weight: "bold", report.title)
 

@@ -17,14 +17,13 @@ from forgalom.procedures.central.stabling import FindStanding
 from forgalom.procedures.posts import Duty, controllers
 from forgalom.procedures.telephone.holding import FindOnTheLine
 from forgalom.procedures.trains import Call, PlanTrain, Train
+from forgalom.simulation.cast import voice
 from forgalom.simulation.faults import set_fault
 from forgalom.simulation.setup import open_shift
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import World
 from forgalom.training.checks import Check
 from forgalom.training.drills import Drill, DrillTrain, Injection, Outcome, Plan, Step, Stop, Wait
-
-SPEAKER = "Gyakorló"
 
 
 @dataclass(frozen=True)
@@ -53,7 +52,7 @@ def run_drill(drill: Drill, record: Callable[[list[Entry]], None] | None = None,
     for index, step in enumerate(drill.steps):
         line = drill.document.line_of(("steps", index))
         try:
-            failure = _take(shift, register, step)
+            failure = _take(shift, register, step, drill.speaker)
         except BadInput as error:
             problem = _("step {step}: {problem}", step=index + 1, problem=error.text)
             raise at_line(drill.document.name, line, problem) from None
@@ -92,7 +91,7 @@ def bring_on(shift: Shift, given: DrillTrain) -> None:
         shift.submit(found(given.train, given.standing.place, given.standing.track), EQUIPMENT)
 
 
-def _take(shift: Shift, register: Register, step: Step) -> Text | None:
+def _take(shift: Shift, register: Register, step: Step, speaker: str | None) -> Text | None:
     action, expected = step.action, step.outcome
     if isinstance(action, Wait):
         shift.run_until(shift.now + action.wait)
@@ -109,16 +108,16 @@ def _take(shift: Shift, register: Register, step: Step) -> Text | None:
             set_fault(shift, action.fault, action.do == "fail")
             shift.run_until(shift.now)
             return _judge([], expected)
-        return _judge(shift.submit(action, entitled(shift, action)), expected)
+        return _judge(shift.submit(action, entitled(shift, action, speaker)), expected)
     except BadInput as error:
         if (expected.error and expected.error in str(error)) or (expected.refused and expected.refused == error.rule):
             return None
         raise
 
 
-def entitled(shift: Shift, command: Command) -> Actor:
+def entitled(shift: Shift, command: Command, speaker: str | None = None) -> Actor:
     post = (command.resolve(shift.desk).posts(shift.desk) or controllers(shift.desk))[0]
-    return Actor(shift.desk[Duty].names.get(post, SPEAKER), post)
+    return Actor(shift.desk[Duty].names.get(post) or speaker or voice(shift.world, post).name, post)
 
 
 def _judge(outcome: list[Entry] | Refusal, expected: Outcome) -> Text | None:

@@ -33,6 +33,6 @@ goals:
     when: {event: arrival-reported, train: 44325, place: Kecskemét}
 hints:
   - en: Open the graph to see where the trains would meet.
-    hu: A grafikonon láthatja, hol találkoznának a vonatok.
+    hu: A menetábrán láthatja, hol találkoznának a vonatok.
   - en: A freight that waits at Városföld costs less than a fast train that waits at Kecskemét.
     hu: Kisebb baj, ha a tehervonat vár Városföldön, mint ha a gyorsvonat Kecskeméten.

@@ -6,7 +6,7 @@ import { ask, openAttempt } from "./training.js";
 const SPEED = 30;
 const FRAME_MS = 100;
 const ARROW_S = 10;
-const SIGNS = { dangerous: "‼", hazard: "⚠", serious: "!", minor: "!", missed: "⌛", late: "⌛" };
+const SIGNS = { dangerous: "‼", hazard: "⚠", serious: "!", minor: "!", missed: "◷", late: "◷" };
 const clock = new Intl.DateTimeFormat("hu", { timeStyle: "medium", timeZone: "Europe/Budapest" });
 const slider = $("#slider");
 const debrief = await ask("debrief");
