@@ -4,7 +4,6 @@ import csv
 import io
 import re
 from dataclasses import replace
-from datetime import timedelta
 from pathlib import Path
 
 import pytest
@@ -13,6 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from forgalom.base.clock import on_day
+from forgalom.base.days import Days
 from forgalom.base.errors import BadInput
 from forgalom.desk.codec import public_commands, read_command
 from forgalom.kernel.prompts import agenda
@@ -84,6 +84,7 @@ steps:
 
 def test_the_automatic_controller_keeps_every_duty():
     shift, events = morning()
+    shift.run_until(shift.now + 960)  # two trains are on their way to meet at Kiskunmajsa
     for command in (
         {"do": "take-post", "post": "controller", "name": "Alfa"},
         {"do": "switch-announcements", "place": "Galambos"},
@@ -251,7 +252,7 @@ def test_a_board_is_public_only_while_the_desk_says_so(desk, client_as):
 def test_a_board_shows_a_train_only_on_the_days_that_it_runs():
     shift = shipped_shift("155", days=3)
     first, second = [train for train in shift.programme.timetable.trains if train.kind == "passenger"][:2]
-    trains = replace(first, days=frozenset([DAY + timedelta(days=1)])), second
+    trains = replace(first, days=Days(not_on=(DAY,))), second
     shift.programme = replace(shift.programme, timetable=Timetable(trains))
     assert [found.train.number for found in departures(shift, shift.desk.railway.place("Galambos"))] == [second.number]
 

@@ -118,11 +118,12 @@ def _reliefs(shift: Shift) -> Iterator[Cue]:
         if not _plays(shift, post):
             if name == relief.name:  # so that a person's words do not bear the stand-in's name
                 yield Cue(0, relief, duty.StandAside(post))
-        elif name != relief.name and (duty.vacant(desk, post) or _is_barred(desk, post, relief.name)):
-            if desk[exams.StaffList].kept_for(role):
+        elif name == relief.name or duty.vacant(desk, post) or _is_barred(desk, post, relief.name):
+            if desk[exams.StaffList].kept_for(role) and any(exams.unqualified(desk, relief.name, role)):
                 until = local(desk.now).date() + timedelta(days=3650)
                 yield Cue(0, relief, exams.RecordExam(relief.name, f"{until}", role))
-            yield Cue(0, relief, TakePost(post, relief.name))
+            if name != relief.name:
+                yield Cue(0, relief, TakePost(post, relief.name))
 
 
 def _is_barred(desk: Desk, post: str, stand_in: str) -> bool:
