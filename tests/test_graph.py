@@ -134,6 +134,27 @@ def test_a_closure_is_a_band_for_as_long_as_it_lasted_and_its_reason_stays_text(
     assert graph(client, since="2026-03-02 09:00")["bands"] == []
 
 
+def test_booked_work_and_restrictions_are_shown_ahead_and_what_was_called_off_leaves_no_trace(desk, client):
+    desk(automatic=False)
+    give(client, do="enter-possession", stretch=STRETCH, leader="Alfa", what="Tamping", since="09:00", until="09:30")
+    give(client, do="restrict-speed", to="40+00", kmh=40, reason="Track fault", **{"from": "60+00"})
+    work, slow = graph(client)["bands"]
+    assert (work["kind"], work["since"], work["until"]) == ("work", at("09:00"), at("09:30"))
+    assert (slow["x0"], slow["x1"], slow["until"], slow["text"]) == (-6000, -4000, None, "40 km/h at 60+00–40+00")
+    give(client, do="end-work", work=1)
+    assert graph(client)["bands"] == [slow]
+
+
+def test_a_later_day_is_drawn_from_a_snapshot_without_reading_the_days_before(desk, client, database):
+    running = desk()
+    for clock in ("09:10", "32:20", "56:20"):
+        run_to(running, clock)
+        running.keep_snapshot()
+    with database.writing() as connection:
+        connection.exec_driver_sql("UPDATE journal SET fields = 'unreadable' WHERE entry = 5")
+    assert [len(train["tracks"]) > 0 for train in graph(client)["trains"]] == [True, True]
+
+
 def test_any_hours_can_be_seen_and_printed(desk, client):
     run_to(desk(), "09:10")
     tomorrow = graph(client, since="2026-03-03 07:00", until="2026-03-03 10:00")["trains"]

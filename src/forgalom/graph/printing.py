@@ -15,6 +15,7 @@ KEY = {
     "planned": _("Planned"),
     "actual": _("Actual"),
     "forecast": _("Forecast"),
+    "trial": _("Advice"),
     "freight": _("Freight train"),
     "closed": _("Closed"),
     "work": _("Booked work"),

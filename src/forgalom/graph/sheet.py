@@ -12,7 +12,7 @@ from forgalom.line.model import Line, Place
 from forgalom.procedures.trains import Train
 
 Point: TypeAlias = tuple[Instant, float]  # and its x
-NUMBER_AT = 0.35  # of the way between two places, so that the numbers of opposing trains keep apart
+NUMBER_AT = (0.22, 0.62)  # of the way between two places, so that the numbers of opposing trains keep apart
 
 
 @dataclass
@@ -88,8 +88,7 @@ def _labels(line: Line, run: Paths, planned: list[Point]) -> Iterator[tuple[Inst
     start, end = (line.places[run.train.calls[index].place] for index in (0, -1))
     way = [place for place in line.between(start, end) if holds_trains(place) or place in (start, end)]
     known = [*run.actual, *run.forecast]
-    for near, far in pairwise(way):
-        x = near.x + (far.x - near.x) * NUMBER_AT
+    for x in (near.x + (far.x - near.x) * share for near, far in pairwise(way) for share in NUMBER_AT):
         if found := passes(known, x):
             due, call = next(((at, there) for at, there in planned if (there - x) * found[1] > 0), (inf, inf))
             late_s = reached[0] - due if (reached := passes(known, call)) else run.late_s

@@ -2,6 +2,7 @@
 
 import threading
 from itertools import takewhile
+from math import ceil
 from weakref import WeakKeyDictionary
 
 from forgalom.base.clock import Instant
@@ -51,13 +52,19 @@ def line_of(running: RunningDesk, name: str | None) -> Line:
     return line_named(running.desk, name or next(iter(running.desk.railway.lines)))
 
 
+def _usual_hours(line: Line) -> int:
+    """Enough for a few runs over the line, so that paths slope alike on all. By telephone, trains are few."""
+    start, end = line.extent
+    return min(6, ceil(6 * (end - start) / 1000 / line.spec.limits.speed_kmh)) if line.central else 6
+
+
 def sheet_of(running: RunningDesk, name: str | None, since: Instant | None, until: Instant | None) -> Sheet:
-    """By default the hours around now: more of them by telephone, where trains are few and slow."""
+    """By default the hours around now."""
     with running.lock:
         line, now, timetable = line_of(running, name), running.desk.now, running.shift.programme.timetable
         # Seeing what is coming is what an exam tests.
         situation = None if running.desk.mode == "exam" else situation_of(running.desk, line)
-    span = (3 if line.central else 6) * 3600
+    span = _usual_hours(line) * 3600
     since = since or (until - span if until else now - span / 3)
     until = until or since + span
     if not 60 <= until - since <= LONGEST_H * 3600:

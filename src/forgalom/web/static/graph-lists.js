@@ -2,7 +2,9 @@
 import { $, h, sync } from "./dom.js";
 import { hhmm, keyOf } from "./graph-view.js";
 
-export const pointAt = (trains) => document.dispatchEvent(new CustomEvent("point-at-trains", { detail: trains }));
+let lastChosen;
+
+const pointAt = (trains) => document.dispatchEvent(new CustomEvent("point-at-trains", { detail: trains }));
 
 function conflicts(sheet, goTo) {
   const item = ({ time, text, trains }) => {
@@ -45,10 +47,11 @@ function times(sheet, train) {
   sync($("#times tbody"), called, (each) => each.place, row);
 }
 
-export function list(sheet, view, chosen, goTo) {
+export function list(sheet, view, { chosen, trial }, goTo) {
   if ($("#conflicts")) conflicts(sheet, goTo);
   hindrances(sheet, view);
-  const inView = (train) => keyOf(train) === chosen || train.labels.some(([time, x]) => view.shows(time, x));
+  const crosses = (path) => path.length > 0 && path[0][0] <= view.until && path.at(-1)[0] >= view.since;
+  const inView = (train) => keyOf(train) === chosen || [train.planned, train.actual, train.forecast].some(crosses);
   const choices = sheet.trains.filter(inView).map((train) => [keyOf(train), train.number]);
   const option = ([value, number]) => h("option", { value }, number);
   sync($("#chosen"), [["", "–"], ...choices], ([key]) => key, option);
@@ -56,8 +59,11 @@ export function list(sheet, view, chosen, goTo) {
   if ($("#chosen").value !== (train ? chosen : "")) $("#chosen").value = train ? chosen : "";
   $("#times").hidden = !train;
   if (train) times(sheet, train);
+  if (train && chosen !== lastChosen) $("#times").scrollIntoView({ block: "nearest" });
+  lastChosen = chosen;
   const shown = new Set([...sheet.bands.map((band) => band.kind), "planned", "actual", "freight"]);
   if (sheet.trains.some((each) => each.forecast.length > 0)) shown.add("forecast");
+  if (Object.keys(trial).length > 0) shown.add("trial");
   if (sheet.conflicts.length > 0) shown.add("conflict");
   if (sheet.meets.length > 0) shown.add("meet");
   for (const item of $("#key").children) item.hidden = !shown.has(item.dataset.kind);

@@ -56,7 +56,7 @@ function paint() {
   view.keepUp(sheet.now);
   measure(sheet, view);
   draw(sheet, view, marked);
-  list(sheet, view, marked.chosen, goToConflict);
+  list(sheet, view, marked, goToConflict);
   $("#time").textContent = stamp(sheet.now, sheet.zone).slice(11);
   $("#follow").ariaPressed = view.following;
   if (document.activeElement !== $("#day")) $("#day").value = stamp(middle(), sheet.zone).slice(0, 10);
