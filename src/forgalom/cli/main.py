@@ -1,5 +1,6 @@
 """The command line. Each module adds its `commands`, which import heavy libraries only when they run."""
 
+import gc
 import os
 import sys
 
@@ -21,6 +22,7 @@ for _module in modules_of(cli):
 
 
 def main() -> None:
+    gc.set_threshold(50_000)  # the default, 700, searches the whole model for garbage far too often
     for stream in (sys.stdout, sys.stderr):  # place names must not depend on the terminal's locale
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(encoding="utf-8", errors="replace")

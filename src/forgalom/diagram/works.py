@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from forgalom.kernel.state import Desk
 from forgalom.line.model import EVEN, ODD, Line, Section
 from forgalom.procedures.central.bars import sections_of
+from forgalom.procedures.incidents.obstruction import barred_sections
 from forgalom.procedures.shunting.loading import Loading
 from forgalom.procedures.shunting.state import Shunter, being_shunted
 from forgalom.procedures.telephone.vehicles import Vehicles
@@ -16,7 +17,7 @@ from forgalom.signalling.state import Interlocking
 
 
 def work_in_hand(desk: Desk, line: Line) -> Iterator[tuple[str, str]]:
-    for sections, word in (*_shunting(desk), *_works(desk, line)):
+    for sections, word in (*_shunting(desk), *_works(desk, line), (barred_sections(desk, line), "closed")):
         yield from ((f"section:{section.id}", word) for section in sections if section.line is line)
     yield from ((f"circuit:{circuit.id}", "dead") for circuit in isolated(desk) if circuit in circuits_of(line))
     for journey in being_shunted(desk):

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from forgalom.base.clock import Instant
 from forgalom.kernel.alarms import RuleBreached
-from forgalom.kernel.commands import Command, Fact
+from forgalom.kernel.commands import Command, Fact, Indication
 from forgalom.kernel.rules import CHECKS, Objection, Refusal, Rule
 from forgalom.kernel.state import EQUIPMENT, Actor, Desk, Entry, Event
 
@@ -36,8 +36,13 @@ def reactions_to(event: Event) -> list[Callable[[Desk, Any], Iterable[Event]]]:
 
 def objections(desk: Desk, command: Command) -> list[tuple[Rule, Objection]]:
     """Every way in which a resolved command fails the rules."""
-    checks = (check for kind in type(command).__mro__ for check in CHECKS.get(kind, ()))
-    unmet = [(objection.rule or rule, objection) for rule, check in checks for objection in check(desk, command)]
+    unmet = [
+        (objection.rule or rule, objection)
+        for kind in type(command).__mro__
+        if kind in CHECKS
+        for rule, check in CHECKS[kind]
+        for objection in check(desk, command)
+    ]
     if ordered := command.orders(desk):
         unmet += [found for found in objections(desk, ordered) if not found[1].awaits_order]
     return unmet
@@ -45,6 +50,8 @@ def objections(desk: Desk, command: Command) -> list[tuple[Rule, Objection]]:
 
 def decide(desk: Desk, command: Command) -> list[Event] | Refusal:
     """What a command would bring about, or why it may not. Changes nothing."""
+    if isinstance(command, Indication):  # no rule judges the equipment
+        return list(command.events(desk))
     command = command.resolve(desk)
     unmet = objections(desk, command)
     if not unmet:

@@ -118,11 +118,22 @@ class Message:
     central: ClassVar[dict[str, Any]]
 
     def __init_subclass__(cls, abstract: bool = False, central: bool = False) -> None:
-        dataclass(frozen=True)(cls)
+        # There are hundreds, so what a dataclass would compile for each at every start is written once, below.
+        cls.__doc__ = cls.__doc__ or cls.__name__
+        dataclass(frozen=True, eq=False, repr=False)(cls)
         if not abstract:
             cls.tag = re.sub(r"(?<!^)(?=[A-Z])", "-", cls.__name__).lower()
             if (cls.central if central else cls.known).setdefault(cls.tag, cls) is not cls:
                 raise TypeError(f"two messages are called {cls.tag}")
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and vars(other) == vars(self)
+
+    def __hash__(self) -> int:
+        return hash((type(self), frozenset(vars(self).items())))
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({', '.join(f'{name}={value!r}' for name, value in vars(self).items())})"
 
 
 class Event(Message, abstract=True):

@@ -132,10 +132,8 @@ def _may_hold_a_vehicle(desk: Desk, section: Section) -> bool:
 
 def work_crossings(desk: Desk, affected: Iterable[Crossing]) -> Iterator[Event]:
     crossings, interlocking = desk[Crossings], desk[Interlocking]
-    locked = {
-        *interlocking.holder,
-        *(s for lock in interlocking.shunts.values() if lock.phase != "done" for s in lock.held),
-    }
+    shunted = (lock.held for lock in interlocking.shunts.values() if lock.phase != "done")
+    locked = set(interlocking.holder).union(*shunted) if interlocking.shunts else interlocking.holder
     for crossing in affected:
         needed = (
             crossing in crossings.approached

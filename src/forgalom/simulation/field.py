@@ -124,12 +124,13 @@ def leave_treadles(shift: Shift, train: str) -> None:
         treadle(shift, shift.desk.railway.crossings[crossing], train, False)
 
 
-def show_section(shift: Shift, section: Section) -> None:
+def show_section(shift: Shift, section: Section, entered: bool = False) -> None:
     if not section.detected:
         return
     world, pieces = shift.world, section.line.pieces
-    vehicles = (each for each in world.vehicles(section.line.id) if not each.undetected)
-    occupied = any(pieces[index].section is section for each in vehicles for index in each.path)
+    occupied = entered or section in [
+        pieces[index].section for each in world.vehicles(section.line.id) if not each.undetected for index in each.path
+    ]
     if world.faults:
         occupied = world.has("false-occupation", section.id) or (
             occupied and not world.has("lost-detection", section.id)

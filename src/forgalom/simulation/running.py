@@ -1,8 +1,9 @@
 """Moves the trains: from one mark, joint or change of driving to the next."""
 
+from functools import lru_cache
 from math import inf, sqrt
 
-from forgalom.line.model import Link, Piece
+from forgalom.line.model import Line, Link, Piece, Section
 from forgalom.planning.traction import traction_of
 from forgalom.procedures.central.crews import LeaveChanged, RunThroughOrdered
 from forgalom.procedures.central.stabling import TrainPlaced, TrainStabled
@@ -134,8 +135,6 @@ def take_off(shift: Shift, number: str) -> None:
     locking.SignalReplaced,
     cancelling.SignalHeld,
     cancelling.ReleaseStarted,
-    detection.SectionOccupied,
-    detection.SectionCleared,
     block.BlockTurned,
     block.BlockDetected,
     locking.CallOnShown,
@@ -146,6 +145,24 @@ def take_off(shift: Shift, number: str) -> None:
 )
 def an_aspect_may_have_changed(shift: Shift, event: object) -> None:
     shift.signals_changed = True
+
+
+@watches(detection.SectionOccupied, detection.SectionCleared)
+def a_block_is_entered_or_left(shift: Shift, event: detection.SectionOccupied | detection.SectionCleared) -> None:
+    """It shows on the signal that protects it and the one before that. A train on sight sees the vehicles too."""
+    railway = shift.desk.railway
+    seen_from = _signals_showing(railway.sections[event.section])
+    for runner in shift.world.runners.values():
+        if runner.signal in seen_from or runner.expects or runner.on_sight or railway.telephone:
+            shift.signals_changed = True
+
+
+@lru_cache(maxsize=4096)
+def _signals_showing(section: Section) -> frozenset[str]:
+    signals = section.line.signals
+    protecting = [signal for signal in signals if section in signal.block]
+    before = (s for s in signals if s.next in protecting or any(route.next in protecting for route in s.routes))
+    return frozenset(signal.id for signal in (*protecting, *before))
 
 
 @task
@@ -168,6 +185,8 @@ def drivers_look(shift: Shift, _about: str) -> None:
 def drive(shift: Shift, number: str) -> None:
     runner, journey = shift.world.runners[number], journey_of(shift.desk, number, ended_too=True)
     course = course_of(journey)
+    if shift.now < runner.wake or runner.stalled:  # something has broken into its run
+        runner.phase = None
     runner.head, runner.speed = runner.at(shift.now)
     runner.since, runner.acceleration, runner.wake = shift.now, 0, inf
     runner.to_head, runner.to_speed = runner.head, runner.speed
@@ -189,7 +208,10 @@ def drive(shift: Shift, number: str) -> None:
         shift.hazards(monitor.too_fast(shift.world, journey.line, runner, shift.now))
     if shift.world.faults:
         break_down(shift, runner, journey)
-    _plan(shift, runner, journey, course)
+    if not runner.phase or runner.phase[1] < runner.head + NEAR or runner.stalled or not runner.speed:
+        runner.phase = _choose_phase(shift, runner, journey, course)
+    if runner.phase:
+        _run_to_the_next_mark(runner, journey.line, course, *runner.phase)
 
 
 def _arrive(shift: Shift, runner: Runner, journey: Journey) -> None:
@@ -241,7 +263,7 @@ def _enter(shift: Shift, runner: Runner, journey: Journey, link: Link) -> None:
     runner.path.append(link.piece.index)
     runner.stalled |= runner.electric and link.piece.section.id in shift.world.dead
     if fresh:
-        show_section(shift, link.piece.section)
+        show_section(shift, link.piece.section, entered=not runner.undetected)
 
 
 def _pass_marks(shift: Shift, runner: Runner, journey: Journey, course: Course) -> None:
@@ -261,7 +283,9 @@ def _pass_marks(shift: Shift, runner: Runner, journey: Journey, course: Course) 
             look_ahead(shift, runner, journey)
     while (mark := course.for_head[runner.head_mark]).at <= head:
         runner.head_mark += 1
-        if mark.crossing and mark.kind == "strike-in":
+        if mark.kind == "change":
+            runner.phase = None
+        elif mark.crossing and mark.kind == "strike-in":
             treadle(shift, mark.crossing, runner.number, not runner.undetected)
         elif mark.crossing and mark.at > runner.head - 1 and not crews.kept(shift, mark.crossing, runner.number):
             shift.hazards(monitor.reaches_road(shift.world, runner, mark.crossing))
@@ -274,7 +298,9 @@ def _pass_marks(shift: Shift, runner: Runner, journey: Journey, course: Course) 
                 drivers.cleared(shift, runner, journey, piece.section.place)
     while (mark := course.for_tail[runner.tail_mark]).at <= tail:
         runner.tail_mark += 1
-        if mark.crossing and journey.line.central and not mark.crossing.interlocked:
+        if mark.kind == "change":
+            runner.phase = None
+        elif mark.crossing and journey.line.central and not mark.crossing.interlocked:
             treadle(shift, mark.crossing, runner.number, False)
         elif mark.place:
             drivers.passed(shift, runner, journey, mark.place)
@@ -284,7 +310,8 @@ def _pass_marks(shift: Shift, runner: Runner, journey: Journey, course: Course) 
         runner.restrictions = [restriction for restriction in runner.restrictions if restriction[1] > tail]
 
 
-def _plan(shift: Shift, runner: Runner, journey: Journey, course: Course) -> None:
+def _choose_phase(shift: Shift, runner: Runner, journey: Journey, course: Course) -> tuple[float, float] | None:
+    """How its driver drives now, and how far before deciding again. None if it stands."""
     train, line, head, direction = journey.train, journey.line, runner.head, runner.direction
     traction = traction_of(train.stock, train.kind == "freight", train.length_m, train.mass_t, train.speed_kmh)
     ceiling, tail = min(traction.top_speed, course.top_speed), head - runner.length
@@ -307,21 +334,31 @@ def _plan(shift: Shift, runner: Runner, journey: Journey, course: Course) -> Non
     if metres <= CLOSE and runner.speed < 0.01:
         runner.speed = runner.to_speed = 0
         drivers.stopped(shift, runner, journey)
-        return
+        return None
     runner.stood_since = None
     if runner.setting_off:
         crews.set_off(shift, runner, journey)
-    ends = (
+    ends = [
+        head + metres,
+        *[end + runner.length for _start, end, _speed in (*runner.restrictions, *runner.ordered)],
+        *[at for at, _speed in targets],
+        *[min(zone.x0 * direction, zone.x1 * direction) for zone in shift.world.slow],
+    ]
+    return acceleration, min([ends[0], *[at for at in ends if at > head + NEAR]])
+
+
+def _run_to_the_next_mark(runner: Runner, line: Line, course: Course, acceleration: float, until: float) -> None:
+    head, direction = runner.head, runner.direction
+    for at in (
         line.pieces[runner.path[-1]].end(direction) * direction,
         course.for_head[runner.head_mark].at,
         line.pieces[runner.path[0]].end(direction) * direction + runner.length,
         course.for_tail[runner.tail_mark].at + runner.length,
-        *(end + runner.length for _start, end, _speed in (*runner.restrictions, *runner.ordered)),
-        *(at for at, _speed in targets),
-        *(min(zone.x0 * direction, zone.x1 * direction) for zone in shift.world.slow),
-    )
-    metres = max(min(metres, min((at for at in ends if at > head + NEAR), default=inf) - head), CLOSE)
+    ):
+        if head + NEAR < at < until:
+            until = at
+    metres = max(until - head, CLOSE)
     squared = runner.speed**2 + 2 * acceleration * metres
     runner.to_head, runner.to_speed = head + metres, sqrt(squared) if squared > 1e-5 else 0
     runner.acceleration = acceleration
-    runner.wake = shift.now + 2 * metres / max(runner.speed + runner.to_speed, 1e-3)
+    runner.wake = runner.since + 2 * metres / max(runner.speed + runner.to_speed, 1e-3)

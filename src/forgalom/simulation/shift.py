@@ -19,7 +19,7 @@ from forgalom.kernel.commands import Command, Fact, Indication
 from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import EQUIPMENT, Actor, Desk, Entry, Event
 from forgalom.planning.timetable import Timetable
-from forgalom.simulation.world import Runner, World
+from forgalom.simulation.world import World
 
 Watcher = TypeVar("Watcher", bound=Callable[["Shift", Any], None])
 Task = TypeVar("Task", bound=Callable[["Shift", str], None])
@@ -98,7 +98,8 @@ class Shift:
         """A simulated person's command. They keep the rules even where an exam would let them off."""
         try:
             self.desk.by = by
-            if not isinstance(command, Fact) and engine.objections(self.desk, command.resolve(self.desk)):
+            lenient = self.desk.mode == "exam" and not isinstance(command, Fact)
+            if lenient and engine.objections(self.desk, command.resolve(self.desk)):
                 return False
             return not isinstance(self.tell(command, by), Refusal)
         except BadInput:  # somebody else has done it, or made it needless
@@ -127,7 +128,8 @@ class Shift:
         world = self.world
         soonest = min(world.diary[0][0] if world.diary else inf, world.think_at, engine.next_timer(self.desk))
         for runner in world.runners.values():
-            soonest = min(soonest, runner.wake)
+            if runner.wake < soonest:
+                soonest = runner.wake
         return soonest
 
     def run_until(self, end: Instant) -> None:
@@ -140,9 +142,8 @@ class Shift:
             if (at := self.next_happening()) > end:
                 break
             self._happened(engine.advance(self.desk, at))
-            runner: Runner | None = next((r for r in world.runners.values() if r.wake <= at), None)
-            if runner:
-                _TASKS["drive"](self, runner.number)
+            if due := [runner.number for runner in world.runners.values() if runner.wake <= at]:
+                _TASKS["drive"](self, due[0])
             elif world.diary and world.diary[0][0] <= at:
                 _at, _order, name, about = heapq.heappop(world.diary)
                 _TASKS[name](self, about)

@@ -60,7 +60,7 @@ def look_ahead(shift: Shift, runner: Runner, journey: Journey) -> None:
     line, direction, world = journey.line, runner.direction, shift.world
     way = list(_to_signal(world, Link(line.pieces[runner.path[-1]]), direction))
     signal = way[-1].piece.signals.get(direction)
-    runner.targets, runner.ahead, runner.signal = [], None, signal.id if signal else None
+    runner.phase, runner.targets, runner.ahead, runner.signal = None, [], None, signal.id if signal else None
     if not line.central:
         runner.targets += [(at, 0) for at in crews.stops(shift, runner, journey)]
     elif signal:

@@ -1,8 +1,9 @@
 """The truth: where trains really are and how the equipment really stands. Plain data, so that it can be stored."""
 
 import zlib
-from collections.abc import Iterator
+from collections.abc import Hashable
 from dataclasses import dataclass, field
+from functools import lru_cache
 from math import inf
 
 from forgalom.base.clock import Instant
@@ -25,6 +26,7 @@ class Runner:
     wake: Instant = inf  # when this phase ends, at `to_head` and `to_speed`
     to_head: float = 0
     to_speed: float = 0
+    phase: tuple[float, float] | None = None  # an acceleration that holds past joints and marks, and how far
     call: int = 0  # the index of the call it stands at or runs to
     arrived: Instant | None = None  # at that call
     stop_at: float | None = None  # where it will stop for that call, once the driver can tell
@@ -120,12 +122,17 @@ class World:
     def has(self, kind: str, thing: str) -> bool:
         return (kind, thing) in self.faults
 
-    def vehicles(self, line: str) -> Iterator[Runner]:
+    def vehicles(self, line: str) -> list[Runner]:
         """All that stands or moves on a line's rails."""
         every = *self.runners.values(), *self.wagons.values(), *self.stabled.values(), *self.engines.values()
-        return (each for each in every if each.line == line)
+        return [each for each in every if each.line == line]
 
-    def chance(self, *about: object) -> float:
+    def chance(self, *about: Hashable) -> float:
         """A number from 0 to 1 that depends only on the seed and the question, so a restart draws the same."""
-        mixed = zlib.crc32(repr((self.seed, about)).encode()) * 2654435761 % 2**32
-        return (mixed ^ mixed >> 15) * 2246822519 % 2**32 / 2**32
+        return _draw(self.seed, *about)
+
+
+@lru_cache(maxsize=1024, typed=True)
+def _draw(seed: int, *about: Hashable) -> float:
+    mixed = zlib.crc32(repr((seed, about)).encode()) * 2654435761 % 2**32
+    return (mixed ^ mixed >> 15) * 2246822519 % 2**32 / 2**32

@@ -10,6 +10,7 @@ from forgalom.kernel.prompts import Prompt, agenda
 from forgalom.kernel.state import attended, crew_of, train_of
 from forgalom.line.model import EVEN
 from forgalom.procedures.central.progress import Visit
+from forgalom.procedures.forecast import delay_s
 from forgalom.procedures.shunting.state import Shunter
 from forgalom.procedures.telephone.reports import overdue
 from forgalom.procedures.trains import Journey, Roster
@@ -80,7 +81,7 @@ def _prompt(viewer: Viewer, prompt: Prompt) -> Json:
             {
                 "text": viewer.say(step.text),
                 "done": step.done,
-                "offer": viewer.offer(step.offer) if step.offer and step.done is False else None,
+                "offer": viewer.offer(step.offer) if step.offer and not step.done else None,
             }
             for step in prompt.steps
         ],
@@ -108,19 +109,6 @@ def whereabouts(viewer: Viewer, journey: Journey) -> Text:
     return _("leaves {place} at {time}", place=journey.origin.name, time=hhmm(journey.train.departure))
 
 
-def minutes_late(journey: Journey, now: float) -> int:
-    """By how much the next time in its timetable has already been missed."""
-    places, here = journey.line.places, journey.along(journey.at)
-    if not journey.line.central and journey.under_way:
-        return 0  # between two reports nobody knows
-    waiting = journey.stage == "expected" or journey[Visit].track is not None or not journey.line.central
-    for call in journey.train.calls:
-        along = journey.along(places[call.place])
-        if due := (call.departure if along == here and waiting else call.arrival if along > here else None):
-            return max(0, int((now - due) // 60))
-    return 0
-
-
 def _train(viewer: Viewer, journey: Journey) -> Json:
     desk = viewer.running.desk
     seen = desk[Occupancy].trains.get(journey.number)
@@ -134,7 +122,7 @@ def _train(viewer: Viewer, journey: Journey) -> Json:
         "overdue": overdue(desk, journey),
         "phone": None if journey.line.central else crew_of(journey.number) in viewer.running.present(),
         "where": viewer.say(whereabouts(viewer, journey)),
-        "late": minutes_late(journey, desk.now),
+        "late": int(delay_s(desk, journey) // 60),
         "expected": journey.stage == "expected",
     }
 

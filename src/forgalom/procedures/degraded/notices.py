@@ -78,7 +78,7 @@ def notices(
             *found,
         ]
     found += (Notice(clause) for route in routes for clause in of_route(desk, journey, route))
-    return list({notice.clause.key: notice for notice in reversed(found)}.values())[::-1]
+    return list({notice.clause.key: notice for notice in reversed(found)}.values())[::-1] if found else []
 
 
 def _slowly(

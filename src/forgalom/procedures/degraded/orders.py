@@ -302,10 +302,9 @@ def the_order_is_confirmed(desk: Desk, command: RouteCommand | Dispatch | LetPro
 def orders_to_give(desk: Desk) -> Iterator[Prompt]:
     for journey in on_central_lines(desk):
         number = journey.number
-        urgent = (
-            [] if is_standing(desk, journey) else [n for n in not_yet_told(journey, notices(desk, journey)) if n.urgent]
-        )
-        if urgent and not journey[Stand].told_to_stop:
+        running = journey.stage == "running"
+        urgent = [n for n in not_yet_told(journey, notices(desk, journey)) if n.urgent] if running else []
+        if urgent and not is_standing(desk, journey) and not journey[Stand].told_to_stop:
             text = _("{numbers} is under way without an order that it needs.", numbers=phone_numbers([journey]))
             yield Prompt(
                 "untold",
