@@ -1,9 +1,7 @@
 """What a desk's screen shows, as JSON."""
 
 from forgalom.base.clock import hhmm, local, stamp
-from forgalom.base.text import Text, _, listed
-from forgalom.books.register import COLUMNS, Message, Row
-from forgalom.books.tables import cell, signature, wording
+from forgalom.base.text import Text, _
 from forgalom.diagram.holdings import shown_on
 from forgalom.diagram.indications import indications
 from forgalom.kernel.prompts import Prompt, agenda
@@ -20,6 +18,7 @@ from forgalom.web.attendant import attendant_messages, attendant_view, in_sight
 from forgalom.web.crew import crew_messages, crew_view
 from forgalom.web.guide import guide
 from forgalom.web.offers import Json, Viewer
+from forgalom.web.register_lines import register_item
 from forgalom.web.telephone import line_view, orders_of, position
 
 REGISTER_SHOWN = 80
@@ -125,12 +124,3 @@ def _train(viewer: Viewer, journey: Journey) -> Json:
         "late": int(delay_s(desk, journey) // 60),
         "expected": journey.stage == "expected",
     }
-
-
-def register_item(viewer: Viewer, item: Row | Message) -> Json:
-    data = {"entry": item.entry, "time": hhmm(item.at), "place": listed(item.places), "train": item.train}
-    if isinstance(item, Row):
-        cells = [[viewer.say(label), cell(item.cells[name])] for name, label in COLUMNS.items() if name in item.cells]
-        return {**data, "key": f"row {item.entry} {item.place}", "cells": cells}
-    words = {"text": viewer.say(wording(item)), "formula": item.formula, "by": viewer.say(signature(item.by))}
-    return {**data, **words, "key": f"line {item.entry}", "corrected": item.corrected_by is not None}
