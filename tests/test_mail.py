@@ -1,6 +1,7 @@
 """The outbox against a mail server of the test's own, on loopback."""
 
 import socket
+import threading
 from email import message_from_bytes, policy
 
 import pytest
@@ -27,6 +28,7 @@ class Postbox:
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
         self.url, self.got, self.refuses, self.server = f"smtp://127.0.0.1:{self.port}", [], set(), None
+        self.delivered = threading.Event()
 
     def start(self):
         self.server = Controller(self, hostname="127.0.0.1", port=self.port, ready_timeout=60)
@@ -40,6 +42,7 @@ class Postbox:
 
     async def handle_DATA(self, server, session, envelope):
         self.got.append((envelope.rcpt_tos, message_from_bytes(envelope.content, policy=policy.default)))
+        self.delivered.set()
         return "250 OK"
 
 
@@ -56,8 +59,8 @@ def give(running, **command):
         assert isinstance(shift.submit(read_command(command, shift.desk.railway), Actor("Alfa", STATION)), list)
 
 
-def desk_with_a_report(database, mode="live"):
-    running = Desks(database).open(load_railway("48"), mode, Actor("Alfa"), Timetable())
+def desk_with_a_report(database, mode="live", desks=None):
+    running = (desks or Desks(database)).open(load_railway("48"), mode, Actor("Alfa"), Timetable())
     give(running, do="set-contact", post="line-controller", email="line@example.org")
     give(running, do="set-contact", post="operations", email="operations@example.org")
     give(running, do="set-contact", post="police", email="police@example.org")
@@ -90,6 +93,14 @@ def test_a_report_is_kept_shown_and_retried_until_the_server_takes_it(database, 
     assert message["Subject"] == "Eseményjelentés: Lopás vagy rongálás, Tamási"
     assert "Két lámpa hiányzik.\n.\nSubject: no" in message.get_content().replace("\r\n", "\n")
     assert not running.desk[Outbox].unsent
+
+
+def test_the_server_sends_by_itself(app, client_as, database, postbox):
+    app.state.mail = mail_server(postbox.url, "desk@example.org")
+    postbox.start()
+    with client_as():
+        desk_with_a_report(database, desks=app.state.desks)
+        assert postbox.delivered.wait(120)
 
 
 def test_only_the_address_that_was_refused_is_tried_again(database, postbox):

@@ -21,6 +21,7 @@ from forgalom.procedures.outbox import Letter, MailResult, Outbox
 from forgalom.procedures.written import Order
 from forgalom.service.desks import Desks
 from forgalom.service.running import RunningDesk
+from forgalom.training.inputs import give_command
 
 PORTS = {"smtp": 25, "smtp+starttls": 587, "smtps": 465}
 LOOKS_S, ANSWERS_S = 1, 20
@@ -130,7 +131,7 @@ class Mailer:
                 self._retries[running.id, number] = self._clock() + wait, wait
                 result = self._attempt(running, number)
                 with running.changing() as shift:
-                    shift.submit(result, EQUIPMENT)
+                    give_command(shift, result, EQUIPMENT)
                 if result.fate != "failed":
                     del self._retries[running.id, number]
 

@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple
 
 from forgalom.base.text import Text, _
-from forgalom.kernel.rules import Rule
+from forgalom.kernel.rules import PRACTICE, Rule
 from forgalom.line.spec import Callee, IncidentKind
 
 ALM_2 = Rule(
@@ -12,7 +12,7 @@ ALM_2 = Rule(
         "A fire, an accident or a theft has its list of whom to tell, in order, and ends with a written report. No "
         "train is let into a place that it makes unsafe."
     ),
-    ("K23 6.7.1", "K23 9.5", "K23 14.2", "K23 15.1", "K15 11", "K15 12.3", "K15 13", "K15 annex 1", "R 13.2"),
+    ("K23 6.7.1", "K23 9.5", "K23 14.2", "K23 15.1", "K15 11", "K15 12.3", "K15 13", "K15 annex 1", "R 13.2", PRACTICE),
 )
 LOG_6 = Rule(
     "LOG-6",
