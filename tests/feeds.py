@@ -1,9 +1,12 @@
-"""Invented workbooks and GTFS feeds."""
+"""Invented workbooks and GTFS feeds, and the commands that read them."""
 
 import io
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl import Workbook
+from typer.testing import CliRunner
+
+from forgalom.cli.main import app
 
 FEED = {
     "agency.txt": "agency_name,agency_url,agency_timezone\nInvented,https://example.org/,Europe/Budapest\n",
@@ -83,3 +86,8 @@ def workbook(prepare=None, **sheets):
         prepare(book)
     book.save(out)
     return out.getvalue()
+
+
+def command(*arguments):
+    """Runs the command line in this process, which saves its start-up."""
+    return CliRunner().invoke(app, [str(argument) for argument in arguments], catch_exceptions=False)

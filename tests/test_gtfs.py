@@ -6,12 +6,12 @@ from datetime import date
 
 import partridge
 import pytest
-from feeds import FEED, changed, zipped
+from feeds import FEED, changed, command, zipped
 from gtfs_rt_validator import cli as realtime_validator
 from gtfs_rt_validator.proto.decode import decode
 from gtfs_rt_validator.proto.schema_current import SCHEMA
 from gtfs_validator import cli as validator
-from helpers import DAY, assert_all_in, forgalom, shift_for
+from helpers import DAY, assert_all_in, shift_for
 
 from forgalom.base.clock import on_day, stamp
 from forgalom.base.errors import BadInput
@@ -143,7 +143,7 @@ def test_a_trip_over_two_lines_is_a_train_on_each():
         ({f"a/b/c/d/{name}": text for name, text in FEED.items()}, "at most 3 folders deep"),
         (FEED | {"old/stop_times.txt": ""}, "holds several feeds"),
         (FEED | {f"{number}.txt": "" for number in range(1000)}, "more than 1000 files"),
-        (FEED | {"stops.txt": "stop_id,stop_name\n" + "x," * 2_000_000}, "stops.txt, line 1: This row is too long"),
+        (FEED | {"stops.txt": "stop_id,stop_name\n" + "x," * 2_000_000}, "stops.txt, line 2: This row is too long"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -195,7 +195,7 @@ def errors(report):
 @pytest.mark.filterwarnings("ignore:The inplace keyword")
 def test_another_library_reads_the_converted_feed_and_it_reads_back_the_same(tmp_path):
     (tmp_path / "in.zip").write_bytes(zipped(FEED))
-    assert forgalom("timetable", "convert", "155", "in.zip", "--out", "out.zip", cwd=tmp_path).returncode == 0
+    assert command("timetable", "convert", "155", tmp_path / "in.zip", "--out", tmp_path / "out.zip").exit_code == 0
     assert load_timetable(tmp_path / "out.zip", RAILWAY) == draft(FEED).timetable
     path = str(tmp_path / "out.zip")
     theirs, services = partridge.load_feed(path), partridge.read_service_ids_by_date(path)

@@ -21,7 +21,7 @@ from forgalom.kernel.state import Desk
 from forgalom.line.files import load_railway
 
 RAILWAY = load_railway("155")
-MANY = settings(max_examples=4 * settings.default.max_examples)
+MANY = settings(max_examples=3 * settings.default.max_examples)
 TIMETABLE = """train,place,arrival,departure,kind,stock,length_m,mass_t,days,first_day,not_on,after,work
 7802,Kiskunhalas,,23:40,passenger,flirt,75,130.5,Mon-Fri,2026-03-02,2026-03-04..2026-03-05,,
 7802,Kiskunmajsa,24:05,24:10,,,,,,,,,

@@ -1,19 +1,17 @@
+import json
 from datetime import date, datetime
 
 import pytest
-from feeds import workbook
-from helpers import DAY, HEADINGS, forgalom, shift_for
+from feeds import FEED, command, workbook, zipped
+from helpers import DAY
 
 from forgalom.base.clock import on_day, stamp
 from forgalom.base.errors import BadInput
-from forgalom.cli.importing import restrict
 from forgalom.exchange.restrictions import batch_for, read_restrictions
-from forgalom.exchange.timetables import parse_timetable
 from forgalom.kernel.state import Desk
 from forgalom.line.files import load_railway
 from forgalom.procedures.works.restrictions import Restrictions
 from forgalom.service.desks import Desks
-from forgalom.simulation.setup import run_out
 
 CLEAN = """from,to,kmh,reason,track,since,until,listed
 105+66,110+00,40,Sínhiba,left,2026-03-02 08:00,2026-03-05,yes
@@ -59,13 +57,17 @@ def test_a_fault_is_named_with_its_row(old, new, message):
         entered(CLEAN.replace(old, new).encode())
 
 
-def test_a_list_slows_a_simulated_train(tmp_path):
-    (tmp_path / "list.csv").write_text("from,to,kmh,reason\n150+00,170+00,10,Works")
-    day = HEADINGS + "3010,Rákos,,05:00,passenger,flirt,150\n3010,Pécel,05:10\n"
-    shift = shift_for("80", parse_timetable(day, "", load_railway("80")))
-    restrict(shift, tmp_path / "list.csv")
-    run_out(shift)
-    assert (shift.world.tally.arrived, shift.world.tally.delay_s > 500) == (1, True)
+def test_a_list_is_checked_and_slows_the_simulated_trains_of_a_feed(tmp_path):
+    feed, listed = tmp_path / "feed.zip", tmp_path / "list.csv"
+    feed.write_bytes(zipped(FEED))
+    listed.write_text("from,to,kmh,reason\n20+00,70+00,10,Works")
+    assert "10 km/h" in command("restrictions", "check", "155", listed).stdout
+    simulate = ("simulate", "155", "--timetable", feed, "--json")
+    free, slowed = (json.loads(command(*simulate, *more).stdout) for more in ((), ("--restrictions", listed)))
+    assert (free["trains"], slowed["arrived"]) == (1, 1)
+    assert slowed["delay_s"] > free["delay_s"] + 900
+    with pytest.raises(BadInput, match="Try --date 2026-03-02"):
+        command(*simulate, "--date", "2026-01-01")
 
 
 @pytest.fixture
@@ -99,8 +101,8 @@ def test_an_upload_enters_all_or_nothing_and_a_second_one_only_what_is_new(clien
 
 def test_the_commands_enter_a_list_and_write_trip_updates_from_the_database(client, database, tmp_path):
     (tmp_path / "list.csv").write_text(CLEAN, "utf-8")
-    done = forgalom("restrictions", "import", "list.csv", "--name", "Test", "--db", "journal.db", cwd=tmp_path)
-    assert (done.returncode, len(done.stdout.splitlines())) == (0, 2)
+    db = "--db", tmp_path / "journal.db"
+    assert len(command("restrictions", "import", tmp_path / "list.csv", "--name", "Test", *db).stdout.splitlines()) == 2
     assert stored(database) == [40, 20]
-    assert forgalom("timetable", "updates", "--db", "journal.db", "--out", "now.pb", cwd=tmp_path).returncode == 0
+    command("timetable", "updates", "--out", tmp_path / "now.pb", *db)
     assert b"2.0" in (tmp_path / "now.pb").read_bytes()

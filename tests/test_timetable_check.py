@@ -3,8 +3,10 @@ import json
 from itertools import pairwise
 
 import pytest
-from helpers import DATA, forgalom, shift_for
+from feeds import command
+from helpers import DATA, shift_for
 
+from forgalom.base.errors import BadInput
 from forgalom.exchange.findings import check
 from forgalom.exchange.running import journey_on, least_time
 from forgalom.exchange.timetables import load_draft, parse_timetable, read_draft, shipped_draft
@@ -101,6 +103,15 @@ def test_a_train_that_fits_no_track_and_trains_that_need_the_same_one():
     assert found("155", *three) == [("tracks", "At 08:55, Galambos has too few suitable tracks for 7802, 7804, 7806.")]
 
 
+def test_a_load_that_the_line_bars_stops_the_import():
+    load = load_railway("155").lines["155"].spec.limits.barred_loads[0]
+    text = HEADINGS.replace("days", "load") + train(
+        45210, "Kiskunhalas 08:00, Kiskunfélegyháza 09:00", f"freight,v43,400,{load}"
+    )
+    with pytest.raises(BadInput, match=f"line 2: 45210 carries a load of type {load}"):
+        parse_timetable(text, "", load_railway("155"))
+
+
 def test_an_impossible_running_time():
     assert found("155", DOWN.replace("08:20", "08:10")) == [
         ("running-time", "7802 has 10 min from Kiskunhalas to Kiskunmajsa, and needs at least 13 min.")
@@ -121,6 +132,6 @@ def test_the_least_running_time_is_a_little_under_what_the_simulator_takes(made_
 
 
 def test_the_command_exits_with_1_for_findings_and_names_their_rows():
-    done = forgalom("timetable", "check", "155", DATA / "155-conflicts.csv", "--json")
+    done = command("timetable", "check", "155", DATA / "155-conflicts.csv", "--json")
     first = json.loads(done.stdout)["findings"][0]
-    assert (done.returncode, first["kind"], first["line"], first["trains"]) == (1, "meet", 2, ["45101", "45102"])
+    assert (done.exit_code, first["kind"], first["line"], first["trains"]) == (1, "meet", 2, ["45101", "45102"])

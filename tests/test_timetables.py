@@ -161,6 +161,7 @@ def test_beside_other_fractions_of_a_day_a_short_one_is_a_fraction_too():
         ((FIRST + NIGHT.replace(",mass_t,first_day", "")).encode(), "line 1: This row stands above the headings"),
         (NIGHT.replace("2026-03-02", "02/03/2026").encode(), "may have the day or the month first"),
         (NIGHT.encode().replace(b"flirt", b"fl\xedrt"), "not text in an encoding"),
+        (NIGHT.replace("mass_t", "special_order").replace("130.5", "1\x01").encode(), "cannot be printed"),
         (b"\xd0\xcf\x11\xe0" + bytes(600), "Save it as XLSX"),
         (b"a,1\n" * 100_001, "more than 100000 rows"),
         (bytes(20_000_001), "larger than 20 MB"),
@@ -256,6 +257,11 @@ def test_what_is_written_reads_back_the_same(suffix, language):
     timetable = shipped_timetable(railway)
     assert any(train.shunts for train in timetable.trains)
     assert timetable_of(write_timetable(timetable, railway, suffix, language), "", railway) == timetable
+
+
+def test_hungarian_csv_is_written_for_a_hungarian_spreadsheet():
+    lines = write_timetable(parse_timetable(NIGHT, "", RAILWAY), RAILWAY, "csv", "hu").decode("utf-8-sig").splitlines()
+    assert lines[1] == "7802;Kiskunhalas;;23:40;személy;flirt;75;130,5;jegyvizsgáló;H-V;2026-03-02"
 
 
 def test_a_freight_trains_load_and_work_are_read_and_written():

@@ -80,18 +80,18 @@ def encoding_of(start: bytes, name: str) -> str:
         return "utf-16-be" if start[:200:2].count(0) > start[1:200:2].count(0) else "utf-16-le"
     try:
         codecs.getincrementaldecoder("utf-8")().decode(start, final=start[:-1].isascii())
-    except UnicodeDecodeError:
-        return _code_page(start, name)
+    except UnicodeDecodeError as error:
+        return _code_page(start[max(0, error.start - 1000) :][:200_000], name)
     return "utf-8"
 
 
 def _code_page(data: bytes, name: str) -> str:
     """No file says which code page it is in: take the one that makes it Hungarian, if either does."""
     readings = {encoding: data.decode(encoding, errors="replace") for encoding in ("cp1250", "cp852")}
-    letters = {encoding: _LETTER.subn("", text)[1] for encoding, text in readings.items()}
+    letters = {encoding: len(_LETTER.findall(text)) for encoding, text in readings.items()}
     best = max(letters, key=letters.__getitem__)
     beyond_ascii = len(data) - len(data.decode("ascii", errors="ignore"))
-    if 3 * (letters[best] + _SIGN.subn("", readings[best])[1]) < 2 * beyond_ascii:
+    if 3 * (letters[best] + len(_SIGN.findall(readings[best]))) < 2 * beyond_ascii:
         raise not_text(name)
     return best
 

@@ -17,7 +17,6 @@ if TYPE_CHECKING:
     from forgalom.line.railway import Railway
     from forgalom.planning.timetable import Timetable
     from forgalom.service.running import RunningDesk
-    from forgalom.simulation.shift import Shift
 
 DeskNumber = Annotated[int | None, typer.Option("--desk", help="Needed if there are several.")]
 
@@ -63,17 +62,6 @@ def timetable_for(path: Path, railway: "Railway", first_day: date, days: int) ->
         day = timetable.nearest_day(first_day)
         raise BadInput(_("No train of {file} runs then. Try --date {day}.", file=str(path), day=str(day)))
     return timetable
-
-
-def restrict(shift: "Shift", path: Path) -> None:
-    """Enters a list of speed restrictions before a simulated run."""
-    from forgalom.exchange.restrictions import batch_for, load_restrictions
-    from forgalom.kernel.state import Actor
-
-    batch = batch_for(load_restrictions(path), shift.desk)
-    print_notes(batch.notes)
-    for command in batch.commands:
-        shift.tell(command, Actor(path.name))
 
 
 def desk_in(db: str, desk: int | None) -> "RunningDesk":

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from forgalom.base.errors import BadInput
 from forgalom.base.names import fold
-from forgalom.base.text import _
+from forgalom.base.text import _, verbatim
 from forgalom.books import tables as books
 from forgalom.exchange import calendars
 from forgalom.exchange.cells import (
@@ -21,6 +21,7 @@ from forgalom.exchange.cells import (
 )
 from forgalom.exchange.drafts import Draft
 from forgalom.exchange.tables import Column, Row, Table, at
+from forgalom.kernel.commands import typed
 from forgalom.line.railway import Railway
 from forgalom.planning.timetable import Timetable
 from forgalom.procedures.trains import LOADS, Call, Crew, Kind, Train, checked
@@ -113,6 +114,9 @@ def _trains(rows: list[Row]) -> list[tuple[str, list[Row]]]:
 def _described(number: str, row: Row) -> Train:
     row.need("kind", "stock", "length_m")
     mass, axle_load = (figure(row, key, "t") for key in ("mass_t", "axle_load_t"))
+    after, order = (
+        typed(row[key], verbatim(row.heading(key))) if row[key] else None for key in ("after", "special_order")
+    )
     return Train(
         number,
         (),
@@ -122,8 +126,8 @@ def _described(number: str, row: Row) -> Train:
         choice(row, "crew", CREWS) or "conductor",
         mass and round(mass, 2),
         axle_load and round(axle_load, 2),
-        _number(row["after"][:20]) or None,
-        special_order=row["special_order"] or None,
+        after and _number(after[:20]),
+        special_order=order,
         load=choice(row, "load", {load: (f"{load}.0",) for load in LOADS}),
         rolling_highway=yes(row, "rolling_highway"),
         days=calendars.days_in(row),
@@ -171,7 +175,11 @@ def _written(train: Train, hungarian: bool) -> Iterator[dict[str, str]]:
         "after": train.after or "",
         "special_order": train.special_order or "",
         "rolling_highway": ("igen" if hungarian else "yes") if train.rolling_highway else "",
-        **{key: f"{value:.9g}" for key, value in figures.items() if value is not None},
+        **{
+            key: f"{value:.9g}".replace(".", "," if hungarian else ".")
+            for key, value in figures.items()
+            if value is not None
+        },
         **calendars.written_days(train.days, hungarian),
     }
     for call in train.calls:

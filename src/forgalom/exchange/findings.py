@@ -76,6 +76,9 @@ def _unfit(journey: Journey) -> Iterator[Text]:
         yield from (objection.reason for objection in never_runs(journey))
     elif train.locks_in:
         yield _("That belongs to telephone working, and this line is centrally controlled.")
+    if line.central and train.load in line.spec.limits.barred_loads:
+        names = {"train": train.number, "line": line.id}
+        yield _("{train} carries a load of type {load}, which line {line} bars.", load=train.load or 0, **names)
     for place in nowhere_to_go(journey) if line.central else ():
         yield _("No track at {place} suits {train}.", place=place.name, train=train.number)
 

@@ -95,7 +95,8 @@ def parse_table(text: str, name: str, columns: Sequence[Column]) -> Table:
             return _best(csv_rows(text[:50_000], name, separator, strict=False), columns)[0]
         return 0
 
-    if text.count("\n") > MAX_ROWS and len(re.findall(r"\w.*", text)) > MAX_ROWS:
+    text = text.rstrip(SEPARATORS + "\n")  # a spreadsheet saves every empty row that was ever formatted
+    if text.count("\n") >= MAX_ROWS:
         raise too_many_rows(name, MAX_ROWS)
     table = Table()
     if rows := list(csv_rows(text, name, max(SEPARATORS, key=known_with))):

@@ -1,5 +1,6 @@
 """Timetables in and out, whatever their format."""
 
+import csv
 import io
 from importlib import resources
 from pathlib import Path
@@ -86,4 +87,9 @@ def shipped_timetable(railway: Railway) -> Timetable:
 
 def write_timetable(timetable: Timetable, railway: Railway, suffix: str, language: str = "en") -> bytes:
     """As `csv` or `xlsx`, which read back as the same timetable."""
-    return books.write_book([table_of(timetable, railway.name, language)], suffix)
+    data = books.write_book([table_of(timetable, railway.name, language)], suffix)
+    if (suffix, language) != ("csv", "hu"):
+        return data
+    out = io.StringIO()  # a Hungarian spreadsheet splits at semicolons only
+    csv.writer(out, delimiter=";").writerows(csv.reader(io.StringIO(data.decode("utf-8-sig"))))
+    return out.getvalue().encode("utf-8-sig")
