@@ -260,8 +260,9 @@ def test_what_is_written_reads_back_the_same(suffix, language):
 
 
 def test_hungarian_csv_is_written_for_a_hungarian_spreadsheet():
-    lines = write_timetable(parse_timetable(NIGHT, "", RAILWAY), RAILWAY, "csv", "hu").decode("utf-8-sig").splitlines()
-    assert lines[1] == "7802;Kiskunhalas;;23:40;személy;flirt;75;130,5;jegyvizsgáló;H-V;2026-03-02"
+    text = NIGHT.replace("first_day", "first_day,special_order").replace("2026-03-02", "2026-03-02,=1+1")
+    lines = write_timetable(parse_timetable(text, "", RAILWAY), RAILWAY, "csv", "hu").decode("utf-8-sig").splitlines()
+    assert lines[1] == "7802;Kiskunhalas;;23:40;személy;flirt;75;130,5;jegyvizsgáló;'=1+1;H-V;2026-03-02"
 
 
 def test_a_freight_trains_load_and_work_are_read_and_written():

@@ -1,12 +1,12 @@
 import sys
 import time
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
 from forgalom.base.errors import BadInput
-from forgalom.base.text import LANGUAGES, _, listed
+from forgalom.base.text import _, listed
 from forgalom.cli.importing import DeskNumber, desk_in, draft_for, print_notes
 from forgalom.cli.options import DEFAULT_DB, AsJson, Db, Edition, LineName, print_json, write_file
 
@@ -20,13 +20,7 @@ Source = Annotated[
 Without = Annotated[
     list[str] | None, typer.Option(metavar="TRIP", help="Leave out a feed's train number or trip_id. May be repeated.")
 ]
-Language = Annotated[str, typer.Option("--lang", help="hu or en.")]
-
-
-def _language(name: str) -> str:
-    if name not in LANGUAGES:
-        raise BadInput(_("There is no language {name}. Choose from: {names}.", name=name, names=listed(LANGUAGES)))
-    return name
+Language = Annotated[Literal["hu", "en"], typer.Option("--lang")]
 
 
 @timetable_app.command()
@@ -42,7 +36,7 @@ def check(
     from forgalom.exchange import findings
     from forgalom.line.files import load_railway
 
-    railway, language = load_railway(line, edition), _language(language)
+    railway = load_railway(line, edition)
     draft = draft_for(file, railway, without or ())
     found = findings.check(draft, railway)
     notes = [*draft.notes, *findings.cut_short(found)]
@@ -88,7 +82,7 @@ def convert(
         today = local(time.time()).date()
         data, notes = write_feed(draft.timetable, railway, Agency(agency, agency_url), today, first, last)
     else:
-        data, notes = write_timetable(draft.timetable, railway, suffix, _language(language)), []
+        data, notes = write_timetable(draft.timetable, railway, suffix, language), []
     print_notes([*draft.notes, *notes])
     if out:
         write_file(out, data)

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from importlib import resources
 from pathlib import Path
 from typing import BinaryIO
@@ -87,9 +88,10 @@ def shipped_timetable(railway: Railway) -> Timetable:
 
 def write_timetable(timetable: Timetable, railway: Railway, suffix: str, language: str = "en") -> bytes:
     """As `csv` or `xlsx`, which read back as the same timetable."""
-    data = books.write_book([table_of(timetable, railway.name, language)], suffix)
-    if (suffix, language) != ("csv", "hu"):
-        return data
-    out = io.StringIO()  # a Hungarian spreadsheet splits at semicolons only
-    csv.writer(out, delimiter=";").writerows(csv.reader(io.StringIO(data.decode("utf-8-sig"))))
+    table, out = table_of(timetable, railway.name, language), io.StringIO()
+    if suffix == "xlsx":
+        return books.write_book([table], suffix)
+    # A spreadsheet would run a cell that starts like a formula, and a Hungarian one splits at semicolons only.
+    rows = ([re.sub(r"^(?=[-+=@'])", "'", cell) for cell in row] for row in (table.headings, *table.rows))
+    csv.writer(out, delimiter=";" if language == "hu" else ",").writerows(rows)
     return out.getvalue().encode("utf-8-sig")
