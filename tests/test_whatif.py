@@ -108,6 +108,13 @@ def test_many_seeds_on_two_processes_give_what_each_gives_alone_and_a_report(tmp
     assert all(words in graph for words in ("Without the change", "With the change", "7801"))
 
 
+def test_a_list_of_restrictions_slows_the_trains(tmp_path):
+    (tmp_path / "t.csv").write_text(MEET, "utf-8")
+    (tmp_path / "r.csv").write_text("from;to;kmh;reason\n20+00;60+00;20;pályahiba\n", "utf-8")
+    done = forgalom("simulate", "155", "--timetable", "t.csv", "--restrictions", "r.csv", "--json", cwd=tmp_path)
+    assert (done.returncode, json.loads(done.stdout)["worst_delay_s"] > 400) == (0, True)
+
+
 def test_an_altered_timetable_is_set_beside_the_first_in_a_table(tmp_path):
     (tmp_path / "t.csv").write_text(MEET, "utf-8")
     (tmp_path / "tight.csv").write_text(MEET.replace("08:41", "08:30"), "utf-8")

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from functools import reduce
-from math import isnan
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
@@ -75,9 +74,6 @@ def simulate(
     from forgalom.line.files import load_railway
     from forgalom.whatif.scenario import Scenario
 
-    for key, value in (("faults", faults), ("late", late)):
-        if isnan(value):
-            raise BadInput(_("{key} cannot be “{value}”.", key=key, value=str(value)))
     if (seeds or report) and (calls or trace):
         raise BadInput(_("--calls and --trace are for a single run: choose it with --seed."))
     railway, first_day = load_railway(line, edition), parse_moment(date).date()
