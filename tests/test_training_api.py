@@ -125,6 +125,7 @@ def test_an_assigned_exam_is_passed_and_recorded_and_no_live_desk_is_written_to(
         ("Tango <b>#1</b>", "35", "2099-03-01", "India")
     ]
     assert "valid until 2099-03-01" in instructor.get("/instructor").text
+    assert "Tango <b>#1</b>" in client_as("administrator").get(f"{API}/desks/{live}/office").text
     assert Journal(database, live).head.head == head
     assert [attempt.score.points for attempt in attempts(database)] == [100, 100]
 
@@ -175,6 +176,17 @@ def test_an_instructor_watches_pauses_lays_on_a_failure_and_speaks_for_a_driver(
         ["Tango <b>#1</b>"],
     )
     assert played(exam.get("drill.yaml").text).world.has("dark-signal", "Galambos/A")
+
+
+def test_the_trainee_plays_the_relief_of_a_handover(trainee):
+    exam = sit(trainee, "lost-in-the-handover")
+    (handover,) = (item for item in exam.get().json()["agenda"] if item["kind"] == "handover")
+    assert any("44324 has permission" in line for line in handover["lines"])
+    assert exam.post("commands", handover["offers"][0]["command"]).json()["breaches"] == []
+    assert [goal["reached"] for goal in exam.get("exercise").json()["goals"]] == [True, False]
+    exam.post("clock", {"skip": True})
+    exam.post("exercise/end")
+    assert exam.post("exercise/again", {"at": exam.get("debrief").json()["until"]}).status_code == 201
 
 
 def test_an_exercise_goes_on_after_a_restart(trainee, app, database):

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from typing import Annotated
 
 import typer
@@ -31,7 +32,7 @@ def drill(
         if db:
             from forgalom.service.desks import keep_drill
 
-            keep_drill(db, found, result.shift, entries)
+            keep_drill(db, replace(found, file=found.file.model_copy(update={"mode": mode})), result.shift, entries)
         if result.failure:
             failed = True
             print(f"FAILED {name}, step {result.step} (line {result.line}): {result.failure}")
