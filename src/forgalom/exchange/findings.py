@@ -12,6 +12,7 @@ from forgalom.exchange.paths import Path, conflicts
 from forgalom.exchange.running import journey_on, least_time
 from forgalom.line.railway import Railway
 from forgalom.planning.deadlock import nowhere_to_go
+from forgalom.procedures.central.loads import barred_load
 from forgalom.procedures.fitness import misnumbered, too_big
 from forgalom.procedures.telephone.extras import never_runs
 from forgalom.procedures.trains import Journey
@@ -71,14 +72,14 @@ def obstacles(draft: Draft, railway: Railway) -> Iterator[Finding]:
 def _unfit(journey: Journey) -> Iterator[Text]:
     """What would keep a train from ever being let through."""
     train, line = journey.train, journey.line
-    yield from (objection.reason for objection in (*too_big(train, line), *misnumbered(train, journey.direction)))
+    yield from (
+        objection.reason
+        for objection in (*too_big(train, line), *barred_load(journey), *misnumbered(train, journey.direction))
+    )
     if not line.central:
         yield from (objection.reason for objection in never_runs(journey))
     elif train.locks_in:
         yield _("That belongs to telephone working, and this line is centrally controlled.")
-    if line.central and train.load in line.spec.limits.barred_loads:
-        names = {"train": train.number, "line": line.id}
-        yield _("{train} carries a load of type {load}, which line {line} bars.", load=train.load or 0, **names)
     for place in nowhere_to_go(journey) if line.central else ():
         yield _("No track at {place} suits {train}.", place=place.name, train=train.number)
 

@@ -22,11 +22,8 @@ PER_12 = Rule(
 
 
 def usual_stock(line: Line, kind: Kind) -> str:
-    return (
-        {"passenger": "flirt", "freight": "v43"}[kind]
-        if line.central
-        else {"passenger": "bzmot", "freight": "m47"}[kind]
-    )
+    passenger, freight = ("flirt", "v43") if line.spec.limits.electrified else ("bzmot", "m47")
+    return passenger if kind == "passenger" else freight
 
 
 class TrainAdded(TrainEvent):

@@ -88,6 +88,8 @@ def not_yet_asked(desk: Desk, journey: Journey, stretch: Stretch) -> bool:
 def needs_permission(journey: Journey, place: Place, stretch: Stretch) -> bool:
     """Between two places of one desk, the block direction stands for it."""
     end = stretch.far_end(journey.direction)
+    if journey.destination.kind == "crossover" and journey.along(journey.destination) < journey.along(end):
+        end = journey.destination
     return place.kind == "boundary" or (end.kind == "boundary" and not end.spec.desk)
 
 

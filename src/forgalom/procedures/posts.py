@@ -8,6 +8,15 @@ from forgalom.line.model import Line, Place
 from forgalom.procedures.trains import Journey, Roster, awaited
 
 REPAIRERS, FLAGMEN = "repair staff", "flagmen"
+LEADER, LINE_CONTROLLER, POWER = "work leader", "line controller", "power controller"
+POST_NAMES = {
+    CONTROLLER: _("controller"),
+    REPAIRERS: _("repair staff"),
+    FLAGMEN: _("flagmen"),
+    LEADER: _("work leader"),
+    LINE_CONTROLLER: _("line controller"),
+    POWER: _("power controller"),
+}
 
 
 @dataclass
@@ -38,9 +47,7 @@ def post_name(post: str) -> Text:
         return _("crew of {train}", train=train)
     if place := attended(post):
         return _("attendant at {place}", place=place)
-    return {CONTROLLER: _("controller"), REPAIRERS: _("repair staff"), FLAGMEN: _("flagmen")}.get(post) or verbatim(
-        post
-    )
+    return POST_NAMES.get(post) or verbatim(post)
 
 
 def in_charge(journey: Journey, place: Place) -> str:

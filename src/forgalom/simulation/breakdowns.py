@@ -2,6 +2,7 @@
 
 from forgalom.line.model import Line
 from forgalom.procedures.trains import Journey
+from forgalom.simulation.obeying import read_orders
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import Runner
 
@@ -40,6 +41,7 @@ def break_down(shift: Shift, runner: Runner, journey: Journey) -> None:
     if world.has("divided-train", number) and number not in world.wagons and can_divide(runner, line):
         length, direction = runner.length // 3, runner.direction
         runner.length -= length
+        read_orders(shift, runner, journey)  # where a slow order ends depends on the train's length
         head = runner.head - runner.length
         under = [index for index in runner.path if line.pieces[index].end(direction.opposite) * direction < head]
         world.wagons[number] = Runner(number, runner.line, direction, length, under, head, shift.now, to_head=head)

@@ -7,6 +7,7 @@ from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.state import Actor, Desk, Event, crew_of
 from forgalom.planning.remedies import next_step
 from forgalom.procedures.degraded.open_line import neighbour
+from forgalom.procedures.posts import LEADER, LINE_CONTROLLER, POWER
 from forgalom.procedures.shunting.chocks import Boxes, BoxWorked, boxes_left_open
 from forgalom.procedures.shunting.leave import AskShunting, DropJob, ReportWalkRound
 from forgalom.procedures.shunting.loading import Loading, PermitIssued, PermitWithdrawn, permits_that_have_run_out
@@ -21,7 +22,6 @@ from forgalom.procedures.works.agenda import circuits_to_switch, works_to_begin_
 from forgalom.procedures.works.on_points import AcknowledgeTrain, WorkerWarned
 from forgalom.procedures.works.on_vehicles import ReportStopBoard
 from forgalom.procedures.works.overhead import (
-    POWER,
     AgreeSwitching,
     CircuitSwitched,
     Overhead,
@@ -31,16 +31,7 @@ from forgalom.procedures.works.overhead import (
     SwitchingDropped,
 )
 from forgalom.procedures.works.possessions import ConsentToWork
-from forgalom.procedures.works.register import (
-    LEADER,
-    LINE_CONTROLLER,
-    ConditionMet,
-    WorkBegun,
-    WorkEnded,
-    WorkEntered,
-    WorkExtended,
-    Works,
-)
+from forgalom.procedures.works.register import ConditionMet, WorkBegun, WorkEnded, WorkEntered, WorkExtended, Works
 from forgalom.procedures.works.restrictions import RestrictionEntered
 from forgalom.signalling.shunting import ShuntRouteReleased, ShuntRouteSet
 from forgalom.simulation import cast

@@ -1,7 +1,7 @@
 """Leads someone through their first train, by explaining whatever needs doing next."""
 
 from forgalom.base.text import Text, _
-from forgalom.kernel.prompts import Prompt
+from forgalom.kernel.prompts import Prompt, Urgency
 from forgalom.service.running import RunningDesk
 
 STEPS = {
@@ -37,6 +37,7 @@ BY_TELEPHONE = {
     "arrival": _("Only a report that the whole train has arrived frees the line behind it."),
     "sign-in": _("The keys go back on their hook, and the other station is told."),
 }
+ANYTHING_ELSE = _("Work down the list. The blue button is the next step.")
 IDLE = _(
     "You are the controller, and the trains are simulated. "
     "Nothing needs you now: press “Next” to run on until something does."
@@ -48,4 +49,6 @@ def guide(running: RunningDesk, prompts: list[Prompt]) -> Text | None:
     if running.desk.mode != "practice" or world.automatic or world.tally.arrived:
         return None
     steps = BY_TELEPHONE if running.desk.railway.telephone else STEPS
-    return next((steps[prompt.kind] for prompt in prompts if prompt.kind in steps and prompt.offers), IDLE)
+    to_do = [prompt for prompt in prompts if prompt.offers]
+    otherwise = ANYTHING_ELSE if any(prompt.urgency <= Urgency.NOW for prompt in to_do) else IDLE
+    return next((steps[prompt.kind] for prompt in to_do if prompt.kind in steps), otherwise)

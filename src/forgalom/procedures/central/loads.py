@@ -19,14 +19,22 @@ from forgalom.procedures.written import Clause
 from forgalom.signalling.routes import RouteCommand
 
 
+def barred_load(journey: Journey) -> Iterator[Objection]:
+    train, line = journey.train, journey.line
+    if train.load and train.load in line.spec.limits.barred_loads:
+        reason = _(
+            "{train} carries a load of type {load}, which line {line} bars.",
+            train=train.number,
+            load=train.load,
+            line=line.id,
+        )
+        yield Objection(reason, _("Have that vehicle set out, and enter the train again."))
+
+
 @STN_5.checks(GrantPermission, *STARTS)
 def the_line_takes_it(desk: Desk, command: TrainCommand | RouteCommand) -> Iterator[Objection]:
-    if not (journey := started(desk, command)) or not journey.line.central:
-        return
-    train, limits, names = journey.train, journey.line.spec.limits, {"train": journey.number, "line": journey.line.id}
-    if train.load in limits.barred_loads:
-        reason = _("{train} carries a load of type {load}, which line {line} bars.", load=train.load or 0, **names)
-        yield Objection(reason, _("Have that vehicle set out, and enter the train again."))
+    if journey := started(desk, command):
+        yield from barred_load(journey)
 
 
 def _may_not_meet(one: Train, other: Train, ban: LoadBan) -> bool:

@@ -129,7 +129,8 @@ def others_on_the_line(desk: Desk, journey: Journey) -> list[Journey]:
 
 def in_the_way(desk: Desk, journey: Journey, start: Place, end: Place) -> Iterator[Journey]:
     """The trains that may be between two places. One that stands at the far end counts, unless a signal covers it."""
-    covered = staffed(desk, end)
+    # A post that opened after the train was started is not in its order, and nothing tells the keeper to hold it.
+    covered = staffed(desk, end) and (end.controls or not journey.under_way or end in journey[Movement].posts)
     for other in others_on_the_line(desk, journey):
         near, far = span(other, journey)
         gone = other.direction is journey.direction and has_left(other, end)

@@ -44,6 +44,7 @@ from forgalom.procedures.telephone.holding import (
     next_post,
     on_the_line,
     open_posts,
+    others_on_the_line,
     permission_of,
     reach,
     rear,
@@ -52,7 +53,17 @@ from forgalom.procedures.telephone.holding import (
 from forgalom.procedures.telephone.leave import has_leave
 from forgalom.procedures.telephone.locking_in import ReportCameOut
 from forgalom.procedures.telephone.orders import new_order, not_standing, not_yet_ordered, order_offers
-from forgalom.procedures.telephone.separation import LEAVES, PER_4, let_go, limits_for, not_clear_of, opposing, way
+from forgalom.procedures.telephone.reports import ReportDelay, taken_as_gone
+from forgalom.procedures.telephone.separation import (
+    LEAVES,
+    PER_4,
+    PER_9,
+    let_go,
+    limits_for,
+    not_clear_of,
+    opposing,
+    way,
+)
 from forgalom.procedures.telephone.wording import clauses
 from forgalom.procedures.trains import Journey, TrainCommand, TrainEvent, journey_of, others
 from forgalom.procedures.written import ORD_1, ORD_2, ORD_3, OrderReadBack, Written, unconfirmed
@@ -360,6 +371,21 @@ def the_crew_knows_its_limit(desk: Desk, command: TrainCommand) -> Iterator[Obje
     if journey and (held := limit_held(journey)) and held is not way(desk, command)[1] and permission_of(journey):
         reason = _("The crew of {train} has confirmed a limit at {place}.", train=journey.number, place=held.name)
         yield Objection(reason, _("Give it the change in an order, and have that read back."))
+
+
+@PER_9.checks(WithdrawPermission, MoveLimit)
+def no_train_counts_on_its_having_left(desk: Desk, command: WithdrawPermission | MoveLimit) -> Iterator[Objection]:
+    """Without its permission it stays where the train behind takes it to be gone (M 6.6.1.6–6.6.1.8)."""
+    journey = command.journey(desk)
+    stays = command.to == journey.at.name if isinstance(command, MoveLimit) else not journey[Permissions].asked
+    if not (desk.railway.telephone and stays and taken_as_gone(journey)):
+        return
+    for other in others_on_the_line(desk, journey):
+        if other.direction is journey.direction and other.under_way and other.limit is journey.at:
+            names = {"train": journey.number, "other": other.number, "place": journey.at.name}
+            reason = _("{other} is on its way to {place}, where {train} counts as having left.", **names)
+            remedy = _("Have its crew report that it cannot start, and guard its rear.")
+            yield Objection(reason, remedy, action=Offer(ReportDelay(journey.number)))
 
 
 @PER_14.checks(WithdrawPermission)

@@ -13,9 +13,9 @@ from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Lie, Points, Section
 from forgalom.procedures.formulas import signed
+from forgalom.procedures.posts import LEADER
 from forgalom.procedures.trains import TrainPlanned, journey_of
 from forgalom.procedures.works.register import (
-    LEADER,
     TOPIC,
     WRK_1,
     AllowWork,

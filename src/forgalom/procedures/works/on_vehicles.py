@@ -12,12 +12,12 @@ from forgalom.line.model import Lie, Points, Section, Track
 from forgalom.procedures.central.bars import Barred, bars, track_of
 from forgalom.procedures.central.progress import Visit
 from forgalom.procedures.central.standing import stands_in_station
+from forgalom.procedures.posts import LEADER
 from forgalom.procedures.shunting.state import Shunter
 from forgalom.procedures.telephone.vehicles import Vehicles
 from forgalom.procedures.trains import Journey, on_central_lines
 from forgalom.procedures.works.possessions import ASKS
 from forgalom.procedures.works.register import (
-    LEADER,
     TOPIC,
     WRK_6,
     AllowWork,

@@ -15,6 +15,7 @@ from forgalom.line.model import Section, Stretch, Track
 from forgalom.procedures.central.bars import Barred, bars, coming_onto, in_the_way, sections_of
 from forgalom.procedures.handover import OpenItem, handed_over
 from forgalom.procedures.outages import COM_4, out_of_reach
+from forgalom.procedures.posts import POWER
 from forgalom.procedures.staff.duty import never_delayed
 from forgalom.procedures.trains import Journey, Roster
 from forgalom.procedures.works.circuits import Circuit, circuit_named, circuits, circuits_of, over, with_those_it_feeds
@@ -28,7 +29,6 @@ WRK_5 = Rule(
     ),
     ("K15 10.7", "K23 annex 2"),
 )
-POWER = "power controller"
 TOPIC = _("Overhead line")
 
 

@@ -15,13 +15,12 @@ from forgalom.line.model import Section, Stretch, Track
 from forgalom.procedures.central.bars import Barred, bars, coming_onto, in_the_way, sections_of, track_of
 from forgalom.procedures.degraded.open_line import OpenTrack, closure
 from forgalom.procedures.permissions import Permissions
-from forgalom.procedures.posts import Duty
+from forgalom.procedures.posts import LINE_CONTROLLER, Duty
 from forgalom.procedures.trains import Journey, Roster
 from forgalom.procedures.works.circuits import Circuit, over, with_those_it_feeds
 from forgalom.procedures.works.extent import line_named, span_on
 from forgalom.procedures.works.overhead import WRK_5, AskSwitching, CircuitCommand, SwitchCircuit, is_off, still_live
 from forgalom.procedures.works.register import (
-    LINE_CONTROLLER,
     RULE_OF,
     TOPIC,
     WRK_2,

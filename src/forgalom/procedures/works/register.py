@@ -54,7 +54,6 @@ TOPIC = _("Works")
 WorkKind = Literal["points", "lineside", "possession", "vehicles"]
 RULE_OF: dict[WorkKind, Rule] = {"points": WRK_1, "lineside": WRK_2, "possession": WRK_3, "vehicles": WRK_6}
 Condition = Literal["consent-asked", "consent", "neighbours", "stop-board", "protected"]
-LEADER, LINE_CONTROLLER = "work leader", "line controller"
 
 
 @dataclass(frozen=True)
