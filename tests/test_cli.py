@@ -1,5 +1,7 @@
 import csv
+import io
 import json
+import os
 import sqlite3
 import subprocess
 import sys
@@ -11,6 +13,11 @@ from pathlib import Path
 import httpx2
 import pytest
 from helpers import DATA, forgalom, serving
+from pypdf import PdfReader
+from typer.testing import CliRunner
+
+from forgalom.base.errors import BadInput
+from forgalom.cli.main import app
 
 
 def rows(path):
@@ -110,24 +117,48 @@ def test_a_killed_server_carries_on_where_it_was(tmp_path):
         assert "7812" not in [train["number"] for train in client.get("/api/v1/desks/1").json()["trains"]]
 
 
-def test_the_demo_runs_from_a_wheel_outside_the_checkout(tmp_path):
+def test_a_backup_restores_and_is_checked_against_a_printed_head(tmp_path, database):
+    def run(*arguments):
+        result = CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
+        return result.exit_code, result.stdout
+
+    saved, restored = tmp_path / "saved.db", tmp_path / "restored.db"
+    run("drill", "stn-1-meet", "--db", database.where)
+    status, printed = run("backup", "--db", database.where, "--out", saved)
+    assert (status, saved.stat().st_mode & 0o077, run("restore", saved, "--db", restored)) == (0, 0, (0, printed))
+    assert run("journal", "verify", "--db", restored, "--head", printed)[0] == 0
+    assert run("journal", "verify", "--db", restored, "--head", "0123456789abcdef")[0] == 1
+    for again in (("backup", "--db", restored, "--out", saved), ("restore", saved, "--db", restored)):
+        with pytest.raises(BadInput, match="nothing is ever written over"):
+            run(*again)
+
+
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_the_demo_runs_when_installed_outside_the_checkout(tmp_path, source):
     root = Path(__file__).parent.parent
-    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=root, check=True)
+    if source == "wheel":
+        subprocess.run(
+            [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=root, check=True
+        )
+    elif not (root / ".git").exists():
+        pytest.skip("This is not a git checkout")
     venv.create(tmp_path / "empty")
-    python = tmp_path / "empty" / "bin" / "python"
-    install = [sys.executable, "-m", "pip", "--python", python, "install", "-q", "--no-deps", "--no-index"]
-    subprocess.run([*install, *tmp_path.glob("*.whl")], check=True)
+    python, libraries = tmp_path / "empty" / "bin" / "python", next((tmp_path / "empty").glob("lib/*/site-packages"))
     # The libraries are borrowed, so that the test needs no network. The checkout is not on this path.
-    next((tmp_path / "empty").glob("lib/*/site-packages")).joinpath("libraries.pth").write_text(
-        sysconfig.get_path("purelib")
-    )
+    (libraries / "libraries.pth").write_text(sysconfig.get_path("purelib"))
+    outside = {"cwd": tmp_path, "env": {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}}
+    install = "install -q --no-deps --no-index --no-build-isolation --no-compile --ignore-installed"
+    wanted = next(tmp_path.glob("*.whl")) if source == "wheel" else f"git+{root.as_uri()}"
+    subprocess.run([python, "-m", "pip", *install.split(), wanted], check=True, **outside)
+    where = subprocess.check_output([python, "-c", "import forgalom; print(forgalom.__file__)"], text=True, **outside)
+    assert where.startswith(str(libraries))
+    shipped = subprocess.run(["git", "ls-files"], cwd=root / "src", capture_output=True, text=True, check=False).stdout
+    assert source == "git" or [name for name in shipped.splitlines() if not (libraries / name).exists()] == []
     command = [tmp_path / "empty" / "bin" / "forgalom"]
-    where = subprocess.check_output(
-        [python, "-c", "import forgalom; print(forgalom.__file__)"], cwd=tmp_path, text=True
-    )
-    assert where.startswith(str(tmp_path))
-    with serving("--demo", "--port", 0, command=command, cwd=tmp_path) as (_process, link), logged_in(link) as client:
+    with serving("--demo", "--port", 0, command=command, **outside) as (_process, link), logged_in(link) as client:
         assert client.post("/api/v1/desks", json={"lines": "155"}).status_code == 201
         assert "Teendők" in client.get("/desks/1?lang=hu").text
         assert client.get("/static/desk.js").status_code == 200
-    assert subprocess.run([*command, "drill", "155-routes"], cwd=tmp_path, check=False).returncode == 0
+        client.post("/api/v1/desks/1/commands", json={"do": "write-note", "text": "Őrzött tűzcsap."})
+        printed = PdfReader(io.BytesIO(client.get("/api/v1/desks/1/books/register.pdf").content))
+        assert "Őrzött tűzcsap." in printed.pages[0].extract_text()

@@ -5,7 +5,8 @@ import { submit } from "./forms.js";
 let row; // whose dialog is open
 
 const held = (items = row.querySelectorAll("[data-grant]")) => [...items].map((li) => JSON.parse(li.dataset.grant));
-const chosen = ({ role, desk, post, train }) => (role ? [{ role, desk: desk || null, post: post || train || null }] : []);
+const chosen = ({ role, desk, post, train }) =>
+  role ? [{ role, desk: desk || null, post: post || train || null }] : [];
 const change = (body) => ["PATCH", `/api/v1/accounts/${row.dataset.account}`, body];
 const REQUESTS = {
   "new-account": (given) => [
