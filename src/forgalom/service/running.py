@@ -246,6 +246,8 @@ class RunningDesk:
                 raise BadInput(_("A live desk runs on the real clock."))
             if seat.in_the_field:
                 raise NotYours(_("This post sees and does only its own work."))
+            if seat.looks_on and not seat.supervises:
+                raise NotYours(_("This login may only look on."))
             self.clock = Clock(speed or self.clock.speed, self.clock.paused if paused is None else paused)
             if automatic is not None:
                 give(shift, AutomaticSet(automatic))
