@@ -60,7 +60,10 @@ class Train:
     days: Days | None = None  # in a timetable: when it runs, if not daily
 
     def call_at(self, place: Place) -> Call | None:
-        return next((call for call in self.calls if call.place == place.name), None)
+        for call in self.calls:
+            if call.place == place.name:
+                return call
+        return None
 
     @property
     def departure(self) -> Instant:

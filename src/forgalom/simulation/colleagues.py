@@ -62,6 +62,8 @@ def neighbours(shift: Shift, journey: Journey) -> Iterator[Cue]:
             yield Cue(due, cast.colleague(world, post), answers(shift.desk, journey)[0].command)
     if origin.kind != "boundary" or origin in journey[Reports].departed or journey.carried_on:
         return
+    if journey.stage == "expected" and not journey[Contact].phone and not permissions.held:
+        return
     sender = cast.colleague(world, origin.name)
     if (started := journey[Reports].dispatched.get(origin)) is not None:
         yield Cue(max(started, departure) + 10, sender, ReportDeparture(number, origin.name))

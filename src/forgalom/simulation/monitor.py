@@ -9,8 +9,8 @@ from forgalom.simulation.world import Runner, World
 TOLERANCE = 0.5  # m/s
 
 
-def _others(world: World, runner: Runner) -> Iterator[Runner]:
-    return (other for other in world.vehicles(runner.line) if other is not runner and not other.aside)
+def _others(world: World, runner: Runner) -> list[Runner]:
+    return [other for other in world.vehicles(runner.line) if other is not runner and not other.aside]
 
 
 def sets_off(world: World, runner: Runner, now: float) -> Iterator[Text]:

@@ -38,14 +38,16 @@ _NEWS = (
 )
 
 
-@watches(*Event.known.values())
+@watches(*(event for event in Event.known.values() if issubclass(event, _NEWS)))
 def there_is_news(shift: Shift, event: Event) -> None:
-    if (
-        shift.world.colleagues
-        and shift.simulated
-        and (isinstance(event, _NEWS) or shift.desk.railway.telephone or unusual(shift.desk))
-    ):
+    if shift.world.colleagues and shift.simulated:
         shift.think(shift.now)
+
+
+@watches(*(event for event in Event.known.values() if not issubclass(event, _NEWS)))
+def anything_is_news_outside_ordinary_block_working(shift: Shift, event: Event) -> None:
+    if shift.world.think_at > shift.desk.now and (shift.desk.railway.telephone or unusual(shift.desk)):
+        there_is_news(shift, event)
 
 
 @watches(detection.SectionCleared, locking.RouteReleased, points.PointsDetected, crossings.CrossingDetected)

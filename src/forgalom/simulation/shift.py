@@ -141,7 +141,8 @@ class Shift:
                 continue
             if (at := self.next_happening()) > end:
                 break
-            self._happened(engine.advance(self.desk, at))
+            if entries := engine.advance(self.desk, at):
+                self._happened(entries)
             if due := [runner.number for runner in world.runners.values() if runner.wake <= at]:
                 _TASKS["drive"](self, due[0])
             elif world.diary and world.diary[0][0] <= at:
