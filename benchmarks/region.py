@@ -27,7 +27,6 @@ class Load(NamedTuple):
 
 
 def _gauges(caller: Caller) -> dict[str, float]:
-    caller.connection.close()
     return {name: float(value) for name, value in re.findall(r"^(\w+) (\S+)$", caller.ask("/metrics").decode(), re.M)}
 
 

@@ -17,6 +17,7 @@ import uuid
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from datetime import date
+from functools import partial
 from typing import Any, NamedTuple
 from urllib.parse import urlencode, urlsplit
 
@@ -122,15 +123,17 @@ def watched(port: int, screens: Sequence[Screen]) -> Iterator[None]:
 
 
 def _watch(port: int, screens: Sequence[Screen], ready: Any) -> None:
-    selector, callers = selectors.DefaultSelector(), []
+    selector, at_posts = selectors.DefaultSelector(), []
     for screen in screens:
         caller, query = Caller(port, screen.token), urlencode({"lang": screen.language})
         caller.connection.request("GET", f"/api/v1/desks/{screen.desk}/events?{query}", headers=caller.headers)
         stream = caller.connection.getresponse()
         if stream.status != 200 or not stream.readline():
             return
-        selector.register(caller.connection.sock, selectors.EVENT_READ, stream)
-        callers.append((Caller(port, screen.token), f"/api/v1/desks/{screen.desk}/presence", caller))
+        selector.register(caller.connection.sock, selectors.EVENT_READ, (caller, stream))
+        present = partial(Caller(port, screen.token).ask, f"/api/v1/desks/{screen.desk}/presence", {})
+        if json.loads(present())["taken"]:
+            at_posts.append(present)
     ready.send(True)
     due, turn = time.monotonic(), 0
     while True:
@@ -138,9 +141,8 @@ def _watch(port: int, screens: Sequence[Screen], ready: Any) -> None:
             if not key.fileobj.recv(1 << 20):
                 return
         if time.monotonic() >= due:
-            caller, path, _kept_open = callers[turn % len(callers)]
-            caller.ask(path, {})
-            due, turn = due + PRESENCE_S / len(callers), turn + 1
+            at_posts[turn % len(at_posts)]()
+            due, turn = due + PRESENCE_S / len(at_posts), turn + 1
 
 
 def _serve_bare(where: str) -> None:

@@ -17,7 +17,7 @@ from helpers import DATA
 from forgalom.kernel.state import Event
 from forgalom.procedures.trains import Roster
 from forgalom.service.desks import Desks, keep_drill
-from forgalom.store import accounts, logins
+from forgalom.store import accounts, logins, training
 from forgalom.store.copying import copy_into
 from forgalom.store.database import Database
 from forgalom.store.journal import Journal, heads
@@ -46,7 +46,9 @@ def _at_work(desks, token):
     client = client_of(desks, token)
 
     def post(path, **body):
-        return client.post(f"/api/v1{path}", json=body).raise_for_status().json()
+        answer = client.post(f"/api/v1{path}", json=body)
+        assert answer.is_success, answer.text
+        return answer.json()
 
     post("/desks", lines="35", mode="live", timetable="")
     train, run = {"train": 38314}, {"train": 38314, "from": "Mernye"}
@@ -68,6 +70,16 @@ def _at_work(desks, token):
         with desks.get(number).changing() as shift:
             shift.run_until(shift.now + 2400)
     post(f"/desks/{number}/faults", what="recorder")
+    post("/training/assignments", trainees=[ACCOUNT["name"]], exercise="first-train", mode="exam")
+    for mode in ("demonstration", "exam", "practice"):  # each hands in the one before, with its score
+        number = post("/attempts", exercise="first-train", mode=mode)["desk"]
+        with desks.get(number).changing() as shift:
+            shift.run_until(shift.now + 900)
+    post(f"/desks/{number}/exercise/hint")
+    post(f"/desks/{number}/exercise/voices", voice=f"crew {next(iter(shift.desk[Roster].journeys))}")
+    post(f"/desks/{number}/exercise/end")
+    post(f"/desks/{number}/exercise/again", at=shift.now - 300)
+    training.keep_pass(desks.database, training.Pass(number - 1, ACCOUNT["name"], "155", "2027-03-02", "India", NOW))
 
 
 def _drills(where):

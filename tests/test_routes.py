@@ -21,6 +21,7 @@ from forgalom.web.app import create_app
 LIVE, SIMULATED, CENTRAL = 1, 2, 3
 # Adding to this is a decision, so it is written out and not read from the routes.
 OPEN = ("/health", "/login", "/logout", "/boards/")
+ONLY_ASKING = ("/presence", "/advice/trial")
 AT_A_POST = {
     "block-post": Grant("block-post", SIMULATED, "Karád"),
     "crew": Grant("crew", SIMULATED, "crew 38314"),
@@ -105,8 +106,8 @@ def test_training_and_another_desks_staff_get_nothing_of_a_live_desk(app, client
 
 
 def test_a_viewer_can_change_no_desk(app):
-    changing = [path for method, path, roles in operations(app) if method != "GET" and "viewer" in roles]
-    assert [path for path in changing if "{desk}" in path] == ["/api/v1/desks/{desk}/presence"]
+    posted = [path for method, path, roles in operations(app) if method != "GET" and "viewer" in roles]
+    assert [path for path in posted if "{desk}" in path and not path.endswith(ONLY_ASKING)] == []
 
 
 def test_schemathesis_finds_no_server_error(app, client_as):

@@ -37,6 +37,8 @@ def test_a_stored_database_opens_and_carries_on(release, tmp_path):
         client = client_of(desks, known["token"])
         assert client.post(**RETRIED).status_code == 200
         assert client.get("/desks/1/books/register").text.count(RETRIED["json"]["text"]) == 1
+        for page in ("/accounts", "/api/v1/attempts", "/api/v1/training/class", "/api/v1/training/results"):
+            assert client.get(page).status_code == 200
         for running in desks.running():
             with running.changing() as shift:
                 shift.run_until(shift.now + 600 * shift.simulated)

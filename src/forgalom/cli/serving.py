@@ -67,6 +67,7 @@ def serve(
         access_log=False,  # it would hold the secrets of login links
         server_header=False,
         forwarded_allow_ips=["127.0.0.1", "::1", *(proxy or ())],
+        timeout_keep_alive=75,  # longer than a proxy's, so that it is never we who close as a request sets out
         timeout_graceful_shutdown=2,
     )
     with suppress(KeyboardInterrupt):

@@ -50,10 +50,10 @@ def code() -> str:
 
 def _is_fixed(thing: object) -> bool:
     """Whether it never changes, and is told apart by identity, as a signal is. A copy of it would be another thing."""
-    kind, made = type(thing), getattr(type(thing), "__dataclass_params__", None)
-    return kind is Railway or bool(
-        made and not made.eq and (made.frozen or kind.__module__.startswith("forgalom.line"))
-    )
+    kind: Any = type(thing)
+    if kind.__eq__ is not object.__eq__ or not hasattr(kind, "__dataclass_params__"):
+        return kind is Railway
+    return bool(kind.__dataclass_params__.frozen or kind.__module__.startswith("forgalom.line"))
 
 
 def _fixed_in(root: object, look_inside: bool) -> Iterator[Any]:

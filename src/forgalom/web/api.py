@@ -203,9 +203,12 @@ def preview_command(viewer: Viewing, command: dict[str, Any]) -> Json:
 
 @router.post("/desks/{desk}/presence", dependencies=[for_roles(*EVERYONE)])
 async def be_present(viewer: Viewing) -> Json:
-    """Says that somebody is at this post. For the next ten seconds nobody else may speak for it."""
+    """Says that somebody is at this post. For the next ten seconds nobody else may speak for it.
+
+    A login that only looks on takes no post, and need not say so again.
+    """
     viewer.running.watch(viewer.seat)
-    return {"post": viewer.seat.post}
+    return {"post": viewer.seat.post, "taken": not viewer.seat.looks_on}
 
 
 @router.post("/desks/{desk}/links", dependencies=[for_roles(*WORKING_STAFF)], status_code=201)

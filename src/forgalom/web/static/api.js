@@ -48,6 +48,7 @@ export function call(path, { body, query, method = body ? "POST" : "GET" } = {})
 export function follow(query, show, setOnline) {
   let source;
   let watchdog;
+  let atPost = true;
   let answered = Date.now();
   const expectWithin = (ms) => {
     clearTimeout(watchdog);
@@ -58,13 +59,16 @@ export function follow(query, show, setOnline) {
   };
   function connect() {
     source?.close();
+    atPost = true;
     source = new EventSource(address("events", query()));
     source.onmessage = (event) => {
       expectWithin(SILENCE_MS);
       if (!navigator.onLine) return;
-      if (Date.now() - answered > PRESENCE_MS) {
+      if (atPost && Date.now() - answered > PRESENCE_MS) {
         answered = Date.now();
-        call("presence", { method: "POST" });
+        call("presence", { method: "POST" }).then(({ taken }) => {
+          atPost = taken !== false;
+        });
       }
       setOnline(true);
       show(JSON.parse(event.data));
