@@ -5,13 +5,12 @@ import typer
 
 from forgalom.base.errors import BadInput
 from forgalom.base.text import _
-from forgalom.cli.options import AsJson, Edition, LineName, print_json, print_table, write_file
+from forgalom.cli.options import AsJson, Edition, Language, LineName, print_json, print_table, write_file
 
 app = typer.Typer(help="Write, check, draw and print a line.", no_args_is_help=True)
 commands = typer.Typer()
 commands.add_typer(app, name="line")
 OneLine = Annotated[str, typer.Argument(metavar="LINE", help="A shipped line or a file.")]
-Language = Annotated[Literal["hu", "en"], typer.Option("--lang")]
 Out = Annotated[Path | None, typer.Option(help="Write this file instead of printing.")]
 
 

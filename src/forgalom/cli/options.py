@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -14,6 +14,7 @@ DEFAULT_DB = "forgalom.db"
 LineName = Annotated[str, typer.Argument(metavar="LINE", help="A shipped line or a file. Join several with +.")]
 Edition = Annotated[str | None, typer.Option(help="The edition of the instruction.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON value.")]
+Language = Annotated[Literal["hu", "en"], typer.Option("--lang")]
 Db = Annotated[str, typer.Option(metavar="PATH_OR_URL", help="The database.")]
 
 

@@ -1,14 +1,14 @@
 import sys
 import time
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 import typer
 
 from forgalom.base.errors import BadInput
 from forgalom.base.text import _, listed
 from forgalom.cli.importing import DeskNumber, desk_in, draft_for, print_notes
-from forgalom.cli.options import DEFAULT_DB, AsJson, Db, Edition, LineName, print_json, write_file
+from forgalom.cli.options import DEFAULT_DB, AsJson, Db, Edition, Language, LineName, print_json, write_file
 
 timetable_app = typer.Typer(help="Check and convert timetables.", no_args_is_help=True)
 commands = typer.Typer()
@@ -20,7 +20,6 @@ Source = Annotated[
 Without = Annotated[
     list[str] | None, typer.Option(metavar="TRIP", help="Leave out a feed's train number or trip_id. May be repeated.")
 ]
-Language = Annotated[Literal["hu", "en"], typer.Option("--lang")]
 
 
 @timetable_app.command()

@@ -9,7 +9,8 @@ from forgalom.planning.remedies import next_step
 from forgalom.procedures.degraded.open_line import neighbour
 from forgalom.procedures.posts import LEADER, LINE_CONTROLLER, POWER
 from forgalom.procedures.shunting.chocks import Boxes, BoxWorked, boxes_left_open
-from forgalom.procedures.shunting.leave import AskShunting, DropJob, ReportWalkRound
+from forgalom.procedures.shunting.jobs import DropJob
+from forgalom.procedures.shunting.leave import AskShunting, ReportWalkRound
 from forgalom.procedures.shunting.loading import Loading, PermitIssued, PermitWithdrawn, permits_that_have_run_out
 from forgalom.procedures.shunting.routes import ConsentBeyondLimit, ReportShunted
 from forgalom.procedures.shunting.sequence import next_in_shunting, shunting_in_hand

@@ -14,15 +14,14 @@ from forgalom.procedures.degraded.attendant import (
     DEG_12,
     Attendants,
     CallOut,
-    GiveBackControl,
     ReportOnSite,
     StandDown,
-    TakeLocalMode,
     WithdrawInstruction,
     called_out,
     describe,
     instruct,
 )
+from forgalom.procedures.degraded.local_mode import GiveBackControl, TakeLocalMode
 from forgalom.procedures.handover import OpenItem, handed_over
 from forgalom.procedures.posts import Duty
 from forgalom.signalling.state import Interlocking

@@ -5,24 +5,23 @@ At a crossover the same post stands for the two qualified people who are sent th
 
 from collections.abc import Iterator
 from dataclasses import MISSING, dataclass, field, fields, replace
-from typing import Any, ClassVar, Literal, Self, cast
+from typing import Any, Literal, Self, cast
 
 from forgalom.base.clock import Instant, hhmm
 from forgalom.base.errors import BadInput
-from forgalom.base.text import Text, _, joined
+from forgalom.base.text import Text, _
 from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.engine import after
 from forgalom.kernel.rules import Objection, Rule
-from forgalom.kernel.state import Desk, Event, Note, attendant_at, attended
+from forgalom.kernel.state import Desk, Event, Note, attendant_at
 from forgalom.line.model import Lie, Place
 from forgalom.procedures.formulas import signed
 from forgalom.procedures.outages import COM_4, out_of_reach
 from forgalom.procedures.posts import Duty
 from forgalom.signalling.cancelling import ReleaseStarted, RouteCancelled, TakeBack
-from forgalom.signalling.counters import counters
 from forgalom.signalling.locking import RouteSet
 from forgalom.signalling.points import MovePoints, PointsOrdered, Throw
-from forgalom.signalling.routes import ILK_1, RouteCommand
+from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Interlocking, PointMachines
 
 DEG_12 = Rule(
@@ -169,58 +168,6 @@ class StandDown(PlaceCommand):
 
     def label(self, desk: Desk) -> Text:
         return _("Stand the attendant down")
-
-
-class ModeChanged(Event):
-    place: str
-    local: bool
-
-    def apply(self, desk: Desk) -> None:
-        worked_locally = desk[Interlocking].local
-        (worked_locally.add if self.local else worked_locally.discard)(desk.railway.places[self.place])
-
-    def book(self, desk: Desk) -> Iterator[Note]:
-        stood = joined(counters(desk, desk.railway.places[self.place]) or [_("all at 0")])
-        text = (
-            _("{place} is in local mode.", place=self.place)
-            if self.local
-            else _("{place} is under remote control again.", place=self.place)
-        )
-        yield Note(_("{text} Counters agreed: {counters}.", text=text, counters=stood), self.place, books=("faults",))
-
-
-class _ChangeMode(AttendantsWord, abstract=True):
-    local: ClassVar[bool]
-
-    def resolve(self, desk: Desk) -> Self:
-        place = self.at(desk)
-        if (place in desk[Interlocking].local) == self.local:
-            raise BadInput(
-                _("{place} is in local mode.", place=place.name)
-                if self.local
-                else _("{place} is not in local mode.", place=place.name)
-            )
-        return super().resolve(desk)
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        yield ModeChanged(self.place, self.local)
-
-    def label(self, desk: Desk) -> Text:
-        return (
-            _("Agree the counters and take local mode") if self.local else _("Agree the counters and give control back")
-        )
-
-
-class TakeLocalMode(_ChangeMode):
-    """The attendant takes over the station's panel."""
-
-    local = True
-
-
-class GiveBackControl(_ChangeMode):
-    """The attendant returns the station to remote control."""
-
-    local = False
 
 
 class Instructed(Event):
@@ -371,11 +318,6 @@ def points_are_thrown_on_order(desk: Desk, event: PointsOrdered) -> Iterator[Eve
     return carried_out(desk, desk.railway.points[event.points].place, "move-points", "bypass-points")
 
 
-@after(ModeChanged, theirs=True)
-def the_mode_is_changed_on_order(desk: Desk, event: ModeChanged) -> Iterator[Event]:
-    return carried_out(desk, desk.railway.places[event.place], "take-local-mode", "give-back-control")
-
-
 def without_an_order(desk: Desk, command: Command, place: Place) -> Iterator[Objection]:
     told = desk[Attendants].told.get(place)
     if not told or told.job != command.tag or _named(told.command) != _named(command):
@@ -407,44 +349,6 @@ def nobody_there(desk: Desk, place: Place) -> Iterator[Objection]:
         )
 
 
-@DEG_12.checks(*PANEL, _ChangeMode)
-def only_on_the_controllers_order(
-    desk: Desk, command: RouteCommand | TakeBack | Throw | _ChangeMode
-) -> Iterator[Objection]:
-    if attended(command.posts(desk)[0]):
-        yield from without_an_order(desk, command, desk.railway.place(command.place))
-
-
-@ILK_1.checks(*PANEL)
-@DEG_12.checks(*PANEL)
-def the_place_obeys(desk: Desk, command: RouteCommand | TakeBack | Throw) -> Iterator[Objection]:
-    interlocking = desk[Interlocking]
-    if (
-        not interlocking.cut_off
-        or (place := desk.railway.place(command.place)) not in interlocking.cut_off - interlocking.local
-    ):
-        return
-    reason = _("{place} does not obey remote control.", place=place.name)
-    if place.kind == "station":
-        yield Objection(reason, _("Have an attendant take local mode."), action=instruct(TakeLocalMode(place.name)))
-    elif not (
-        getattr(command, "by", "") == "word"
-        or (isinstance(command, TakeBack) and all(k.by == "word" for k in command.locks(desk)))
-    ):
-        yield Objection(reason, _("Have the points clamped, and talk the train past."))
-
-
-@DEG_12.checks(_ChangeMode)
-def the_mode_can_be_changed(desk: Desk, command: _ChangeMode) -> Iterator[Objection]:
-    place = command.at(desk)
-    if place.kind != "station":
-        yield Objection(
-            _("{place} has no local mode.", place=place.name), _("Have the points clamped, and talk the train past.")
-        )
-    elif not command.local and place in desk[Interlocking].cut_off:
-        yield Objection(_("{place} does not obey remote control.", place=place.name), _("Wait for the repair."))
-
-
 @DEG_12.checks(Instruct)
 def somebody_is_there_and_free(desk: Desk, command: Instruct) -> Iterator[Objection]:
     yield from nobody_there(desk, command.at(desk))
@@ -459,22 +363,6 @@ def somebody_is_there_and_free(desk: Desk, command: Instruct) -> Iterator[Object
 def the_journey_takes_its_time(desk: Desk, command: ReportOnSite) -> Iterator[Objection]:
     if desk.now < desk[Attendants].due[command.at(desk)]:
         yield from nobody_there(desk, command.at(desk))
-
-
-@DEG_12.checks(StandDown)
-def nothing_is_left_in_their_hands(desk: Desk, command: StandDown) -> Iterator[Objection]:
-    place = command.at(desk)
-    if place in desk[Interlocking].local:
-        yield Objection(
-            _("{place} is in local mode.", place=place.name),
-            _("Have control given back first."),
-            action=instruct(GiveBackControl(place.name)),
-        )
-    for points in desk[PointMachines].clamped:
-        if points.place is place:
-            yield Objection(
-                _("There is a clamp on {points}.", points=points.label), _("Have the clamp taken off."), (points.id,)
-            )
 
 
 @COM_4.checks(Instruct, CallOut)

@@ -16,16 +16,7 @@ from forgalom.line.spec import FailureKind
 from forgalom.procedures.adding import PER_12
 from forgalom.procedures.central.standing import is_standing
 from forgalom.procedures.checkin import Contact
-from forgalom.procedures.degraded.attendant import (
-    DEG_12,
-    Attendants,
-    CallOut,
-    GiveBackControl,
-    StandDown,
-    TakeLocalMode,
-    called_out,
-    instruct,
-)
+from forgalom.procedures.degraded.attendant import DEG_12, Attendants, CallOut, StandDown, called_out, instruct
 from forgalom.procedures.degraded.clamps import DEG_5, DEG_6, UnclampPoints, clamp
 from forgalom.procedures.degraded.crossings import LVX_3, Flagmen, PostFlagmen, goes_dark_with_the_block, switch_dark
 from forgalom.procedures.degraded.intervals import (
@@ -36,6 +27,7 @@ from forgalom.procedures.degraded.intervals import (
     must_change,
     unusable,
 )
+from forgalom.procedures.degraded.local_mode import GiveBackControl, TakeLocalMode
 from forgalom.procedures.degraded.notices import DEG_3, not_yet_told, notices
 from forgalom.procedures.degraded.open_line import BLK_3, CloseTrack, OpenTrack
 from forgalom.procedures.degraded.orders import IssueOrder

@@ -10,7 +10,8 @@ from forgalom.kernel.state import CONTROLLER, Desk
 from forgalom.line.model import Place, Section, Track
 from forgalom.procedures.central.progress import Visit
 from forgalom.procedures.handover import OpenItem, handed_over
-from forgalom.procedures.shunting.leave import AllowShunting, AskShunting, EndShunting, ReportWalkRound, common_lead
+from forgalom.procedures.shunting.jobs import common_lead
+from forgalom.procedures.shunting.leave import AllowShunting, AskShunting, EndShunting, ReportWalkRound
 from forgalom.procedures.shunting.routes import CancelShuntRoute, SetShuntRoute, ways_open_to
 from forgalom.procedures.shunting.siding import SHU_5, STEPS, siding_state
 from forgalom.procedures.shunting.state import TOPIC, Shunter, being_shunted, engine_at, engine_end, shunts_at

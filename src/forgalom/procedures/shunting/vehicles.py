@@ -18,7 +18,8 @@ from forgalom.procedures.central.standing import LetProceed
 from forgalom.procedures.fitness import PER_10, too_big
 from forgalom.procedures.movements import STARTS
 from forgalom.procedures.shunting.chocks import Boxes, LockChockBox, box_is_shut, chocks_at_hand, put_back
-from forgalom.procedures.shunting.leave import WAGON_M, EndShunting, OrderShunting, detachable, held_back, without_leave
+from forgalom.procedures.shunting.jobs import WAGON_M, OrderShunting, detachable
+from forgalom.procedures.shunting.leave import EndShunting, held_back, without_leave
 from forgalom.procedures.shunting.routes import SetShuntRoute
 from forgalom.procedures.shunting.state import (
     LeadersWord,
