@@ -169,7 +169,9 @@ def test_a_role_must_fit_its_desk_and_post(admin, database):
     }.items():
         with pytest.raises(BadInput, match=message):
             read_grant(database, written)
-    assert [read_grant(database, role).post for role in ("block-post:1:karad", "crew:1:7")] == ["Karád", "crew 7"]
+    admin.post("/api/v1/desks", json={"lines": "155"})
+    posts = [read_grant(database, role).post for role in ("block-post:1:karad", "crew:1:7", "attendant:2:galambos")]
+    assert posts == ["Karád", "crew 7", "attendant Galambos"]
 
 
 def test_a_trainee_has_only_their_own_desks_and_an_instructor_has_all_the_simulated(client_as):

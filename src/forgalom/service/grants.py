@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from forgalom.base.errors import BadInput
 from forgalom.base.names import find
 from forgalom.base.text import Text, _
-from forgalom.kernel.state import Desk, crew_of
+from forgalom.kernel.state import Desk, attendant_at, attended, crew_of
 from forgalom.procedures.posts import post_name
 from forgalom.service.seats import posts_of, role_for
 from forgalom.store import accounts, logins
@@ -44,6 +44,8 @@ def checked_grant(database: Database, role: str, desk: int | None = None, post: 
             raise BadInput(_("A crew's post is a train number, on a telephone-worked line."))
         return Grant(known, desk, crew_of(train[1]))
     fitting = {p: p for p, its in standing_posts(journal).items() if known in (its, "viewer", *TRAINING)}
+    if known == "attendant" and post and not attended(post):
+        post = attendant_at(post)
     missing = _("{role}: this desk has no such post as {post}.", role=name, post=post or "")
     return Grant(known, desk, find(fitting, post, missing) if post else None)
 
