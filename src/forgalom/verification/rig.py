@@ -97,8 +97,13 @@ class _Thawing:
             if (self._kind, name) == COUNTERS:
                 return {}
             raise AttributeError(name)
-        setattr(self, name, value := self._call.thaw(_SLOTS[self._kind, name]))
+        object.__setattr__(self, name, value := self._call.thaw(_SLOTS[self._kind, name]))
         return value
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        object.__setattr__(self, name, value)
+        if (self._kind, name) in _SLOTS:
+            self._call.assigned[_SLOTS[self._kind, name]] = value
 
 
 _STAND_INS = {kind: type(kind.__name__, (_Thawing, kind), {"_kind": kind}) for kind in (Desk, *PARTS)}
@@ -110,6 +115,7 @@ class _Call:
     def __init__(self, rig: "Rig", snapshot: Snapshot) -> None:
         self.rig, self.snapshot = rig, snapshot
         self.read: dict[int, Any] = {}
+        self.assigned: dict[int, Any] = {}
         self.locks: dict[Route, Lock] = {}
         desk, *parts = (self._stand_in(kind) for kind in _STAND_INS.values())
         desk.railway, desk.mode, desk.now, desk.parts = rig.railway, "exam", 0, Parts(zip(PARTS, parts, strict=True))
@@ -117,7 +123,7 @@ class _Call:
 
     def _stand_in(self, kind: type) -> Any:
         stand_in: Any = object.__new__(kind)
-        stand_in._call = self
+        vars(stand_in)["_call"] = self
         return stand_in
 
     def thaw(self, slot: int) -> Any:
@@ -133,12 +139,8 @@ class _Call:
         return value
 
     def written(self) -> tuple[tuple[int, int], ...]:
-        """The fields that have changed in place, and those that were assigned."""
-        used = dict(self.read)
-        for part in PARTS:
-            used.update({_SLOTS[part, name]: v for name, v in vars(self.desk[part]).items() if name != "_call"})
         changes = []
-        for slot, value in used.items():
+        for slot, value in (self.read | self.assigned).items():
             if slot == _HOLDER:
                 value = {section: lock.route for section, lock in value.items()}
             if slot not in self.read or value != self.rig.values[self.snapshot[slot]]:

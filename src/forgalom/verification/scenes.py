@@ -35,6 +35,7 @@ class Scene:
         self.touching = [other for other in self.others if other.zone & self.near]
         self.onward = [other for other in self.others if other.signal is watched.ways[-1].next]
         self.close = [other for other in self.touching if other.zone & watched.zone and other not in self.onward]
+        self.rivals = [other for other in self.touching if self._rival(other)]
         self.shunts = [
             way
             for way, spans in station.shunts.items()
@@ -45,6 +46,12 @@ class Scene:
         central = (points for points in station.place.points.values() if points.central)
         self.throws = {p: [MovePoints(station.place.name, p.name, lie) for lie in p.lies] for p in central}
         self._relevant = _Relevant(self)
+
+    def _rival(self, other: Movement) -> bool:
+        """Whether it shares more than flank protection that serves them both."""
+        needs = self.watched.needs
+        wants_other_lie = any(needs.get(points, lie) != lie for points, lie in other.needs.items())
+        return wants_other_lie or any(isinstance(thing, Section) for thing in other.zone & self.near)
 
     def key(self, state: State) -> Hashable:
         """How far-off points lie, and which way a far-off block is set, makes no difference here."""
@@ -155,11 +162,12 @@ class Scene:
     def _other_routes(self, state: State) -> Iterator[Play]:
         truth, (own, others) = state.truth, self._routes(state)
         one_more = own and not others and not truth.working and not self._shunt(state)
-        followed = self.close if one_more else []
+        concerned = self.touching if truth.untroubled else self.rivals
+        followed = [other for other in self.close if other in concerned] if one_more else []
         if one_more and any(train.within(self.watched.ways[-1].sections) for train in truth.trains):
             followed = followed + self.onward
         plain = truth.untroubled and not state.extras
-        tried = self.others if plain else dict.fromkeys(self.touching + followed)
+        tried = self.others if plain else dict.fromkeys(concerned + followed)
         for movement in tried if self._at_stake(state) else ():
             if (play := self._tried(state, movement.commands[0])) and movement in followed:
                 yield play
@@ -178,6 +186,8 @@ class Scene:
         truth = state.truth
         for points, throws in self.throws.items():
             for throw in throws if points in self.near or (truth.untroubled and not state.extras) else ():
+                if throw.to == truth.lie(points) and not truth.has("points", points):
+                    continue
                 self._given(state, throw)
                 if truth.has("false-occupation", points.section) and not truth.occupies(points.section):
                     self._given(state, BypassPoints(throw.place, throw.points, throw.to, REASON))
