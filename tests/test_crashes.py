@@ -58,7 +58,7 @@ def test_a_killed_server_loses_and_doubles_nothing(where, database, token):
     def write(name):
         """One command after another, each sent again until it is answered."""
         client, acknowledged = Client(server.port, token), []
-        while not done.is_set() or client.connection.sock is None:
+        while server.parent.poll() is None and (not done.is_set() or client.connection.sock is None):
             text = f"{name}-{len(acknowledged)}"
             try:
                 client.begin(commands(writers[name]), note(text), key=text)
