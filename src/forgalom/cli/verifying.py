@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from forgalom.verification.verdicts import Outcome, Task, Verdict, Verifier
 
 commands = typer.Typer()
+MOST_JOBS = 8  # each learns the signalling's answers for itself, and keeps them
 
 
 @commands.command()
@@ -23,7 +24,7 @@ def verify(
     depth: Annotated[int, typer.Option(min=1, help="How many extra moves to follow in a run with a failure.")] = 1,
     max_states: Annotated[int, typer.Option(min=1, help="Give up a search after so many states.")] = 500_000,
     time_limit: Annotated[int, typer.Option(min=1, metavar="S", help="Give up after so many seconds.")] = 1800,
-    jobs: Annotated[int | None, typer.Option(min=1, help="Processes. By default, one for each core.")] = None,
+    jobs: Annotated[int | None, typer.Option(min=1, help="Processes. By default, one a core, up to 8.")] = None,
     drill: Annotated[Path | None, typer.Option(metavar="FILE", help="Save the shortest counterexample here.")] = None,
     as_json: AsJson = False,
 ) -> None:
@@ -35,7 +36,7 @@ def verify(
     source = Source(load_railway(line, edition), _from_anywhere(line), edition)
     verifier = Verifier(source, Bounds(depth, max_states, time_limit), place)
     gc.set_threshold(100_000, 50, 100)  # a search makes millions of tuples that stay, and hardly any garbage
-    verdicts = _with_progress(verifier, jobs or os.cpu_count() or 1)
+    verdicts = _with_progress(verifier, jobs or min(os.cpu_count() or 1, MOST_JOBS))
     examples = [example for verdict in verdicts for example in verdict.counterexamples]
     if as_json:
         print_json([_row(verdict) for verdict in verdicts])

@@ -9,7 +9,8 @@ from forgalom.kernel.state import Event
 from forgalom.line.model import EVEN, Crossing, Direction, Points, Section, Signal, Stretch, Track
 from forgalom.procedures.movements import Dispatch
 from forgalom.procedures.permissions import GrantPermission, RequestPermission
-from forgalom.procedures.shunting.leave import AllowShunting, AskShunting, OrderShunting, ReportWalkRound
+from forgalom.procedures.shunting.jobs import OrderShunting
+from forgalom.procedures.shunting.leave import AllowShunting, AskShunting, ReportWalkRound
 from forgalom.procedures.shunting.routes import ReportShunted, SetShuntRoute
 from forgalom.procedures.trains import PlanTrain, TrainCommand, journey_of
 from forgalom.signalling.locking import ReleaseTimeRanOut

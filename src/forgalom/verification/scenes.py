@@ -84,9 +84,10 @@ class Scene:
         """The route is set, the equipment answers, its train comes and runs through, and a track circuit fails."""
         truth, command = state.truth, self.watched.commands[0]
         yield from self._equipment(state)
-        if truth.last and not truth.trains:
+        over = truth.last and not truth.trains
+        if over or (truth.untroubled and not truth.trains):  # in one move, so that the plainest fault is found first
             self._tried(state, command)
-        elif not self._waits(state):
+        if not over and not self._waits(state):
             yield from filter(None, [self._given(state, command)])
             yield from self._runs(state)
             if self._evenly_laid(truth):
@@ -264,8 +265,9 @@ class Scene:
         truth = state.truth
         if len(truth.trains) < TRAINS and not truth.last:
             for section, direction, length_m in trains:
-                unseen = truth.has("lost-detection", section)  # it would have been followed in from further back
-                if not unseen and (play := Play(self.station, state)).come(section, direction, length_m):
+                # It stands for one that has run in: never out of nowhere onto a dead circuit or moving points.
+                sudden = truth.has("lost-detection", section) or not truth.working.isdisjoint(section.points)
+                if not sudden and (play := Play(self.station, state)).come(section, direction, length_m):
                     yield play
 
     def _its_train(self, truth: Truth) -> Newcomers:

@@ -64,7 +64,7 @@ def _flow(value: object) -> str:
 
 def _as_step(command: Command) -> dict[str, Any]:
     """Without what goes without saying."""
-    usual = {field.name for field in fields(command) if getattr(command, field.name) == field.default}  # type: ignore[arg-type]
+    usual = {field.name for field in fields(command) if getattr(command, field.name) == field.default}
     return {key: value for key, value in command_data(command).items() if key not in usual}
 
 

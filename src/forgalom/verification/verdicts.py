@@ -1,6 +1,7 @@
 """Verifies a railway: one search for each movement of each interlocked place, or one of the permission exchange."""
 
 import multiprocessing
+import signal
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor, as_completed
@@ -126,6 +127,7 @@ _HIRED: list[Verifier] = []
 
 
 def _hire(verifier: Verifier) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # an interrupt ends a worker at once, and without a traceback
     _HIRED.append(verifier)
 
 
