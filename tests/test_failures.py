@@ -1,16 +1,21 @@
 """Random and injected failures, worked by the automatic controller."""
 
+import os
 from collections import Counter
 
 import pytest
-from helpers import DAY, assert_all_in, replayed, shipped_shift
+from helpers import DAY, assert_all_in, played, replayed, shipped_shift
 
+from forgalom.kernel.rules import Refusal
 from forgalom.line.files import load_railway, shipped_ids
 from forgalom.planning.timetable import Timetable
+from forgalom.procedures.central.standing import ReportStopped, StopTrains
+from forgalom.procedures.degraded.renumbering import TurnBack
 from forgalom.procedures.failures import Failures
-from forgalom.procedures.trains import Call, Train
+from forgalom.procedures.trains import Call, Roster, Train
 from forgalom.simulation import mishaps
-from forgalom.simulation.faults import FAULTS
+from forgalom.simulation.cast import AUTOMATIC
+from forgalom.simulation.faults import FAULTS, Fault, set_fault
 from forgalom.simulation.setup import automatic_shift, run_out
 from forgalom.simulation.shift import Programme
 
@@ -89,3 +94,57 @@ def test_a_stopping_flirt_keeps_the_published_twelve_minutes(step):
     run_out(shift)
     assert len(times) == 6
     assert 11 * 60 < times[-1] - times[0] <= 12 * 60
+
+
+def one_train_each_way(line):
+    railway = load_railway(line)
+    first, *_between, last = railway.places
+    ends = {"4002": (first, last, 3600), "4003": (last, first, 3 * 3600)}
+    trains = tuple(Train(number, (Call(a, None, at), Call(b)), 480) for number, (a, b, at) in ends.items())
+    return automatic_shift(railway, Programme(Timetable(trains), DAY, 1))
+
+
+def circuits_to_fail():
+    """Those next to a section without one, where the describer knows least; with EXAMPLES set, all."""
+    for line in ("155", "140", "80"):
+        for section in load_railway(line).sections.values():
+            blind = any(not other.detected and other.stretch for beside in section.next.values() for other in beside)
+            if section.detected and (blind or os.environ.get("EXAMPLES")):
+                yield from ((line, what, section.id) for what in ("lost-detection", "false-occupation"))
+
+
+@pytest.mark.parametrize(("line", "what", "section"), list(circuits_to_fail()))
+def test_trains_get_past_a_failed_track_circuit(line, what, section):
+    shift = one_train_each_way(line)
+    set_fault(shift, Fault(what, section), True)
+    run_out(shift)
+    tally = shift.world.tally
+    assert (tally.arrived, tally.hazards, tally.breaches, shift.desk[Roster].journeys) == (2, 0, 0, {})
+
+
+def test_a_crossing_stays_closed_under_a_train_that_turns_back_on_it():
+    shift = played(
+        """
+line: 80
+start: 2026-03-02 08:00
+steps:
+- {do: close-track, stretch: Rákosliget forgalmi kitérő–Pécel/left, reason: Tamping.}
+- {do: add-train, train: 99001, from: Pécel, to: Rákos, length_m: 500, kind: works, works_on: STRETCH}
+- {do: check-in, train: 99001, driver: Driver Alfa, phone: "+36 00 000 0001"}
+- {do: request-permission, train: 99001, from: Pécel, to: Rákos}
+- {do: grant-permission, train: 99001}
+- {do: issue-order, train: 99001}
+- {do: report-delivered, train: 99001}
+- {do: dispatch, train: 99001, from: Pécel}
+""".replace("STRETCH", "Rákosliget forgalmi kitérő–Pécel/left")
+    )
+    crossing, runner = shift.desk.railway.crossing(None, "AS154"), shift.world.runners["99001"]
+    while runner.at(shift.now)[0] < -crossing.x - 150:
+        shift.run_until(shift.now + 1)
+    shift.submit(StopTrains("99001"), AUTOMATIC)
+    shift.run_until(shift.now + 120)
+    assert 0 < runner.head + crossing.x < runner.length
+    for command in (ReportStopped("99001"), TurnBack("99001", "99002")):
+        assert not isinstance(shift.submit(command, AUTOMATIC), Refusal)
+    assert crossing.id in shift.world.closed
+    assert shift.world.tally.hazards == 0

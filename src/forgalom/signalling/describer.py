@@ -68,7 +68,8 @@ def _unseen_way(desk: Desk, train: Described, section: Section) -> list[Section]
             return passed
         if ahead not in occupancy.occupied:
             dead += 1
-            if dead > 1 or not (train.head in occupancy.lost or ahead.x1 - ahead.x0 < train.length_m):
+            unwatched = train.head in occupancy.lost or not train.head.detected  # so nothing showed it leaving
+            if dead > 1 or not (unwatched or ahead.x1 - ahead.x0 < train.length_m):
                 break
         passed.append(ahead)
     return None

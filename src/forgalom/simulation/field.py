@@ -120,8 +120,15 @@ def treadle(shift: Shift, crossing: Crossing, train: str, approaching: bool) -> 
 
 
 def leave_treadles(shift: Shift, train: str) -> None:
-    for crossing in [c for c, trains in shift.world.approaching.items() if train in trains]:
-        treadle(shift, shift.desk.railway.crossings[crossing], train, False)
+    """Under a new number, or as part of the train that it came to help, it may still stand on a road."""
+    world = shift.world
+    for name in [name for name, trains in world.approaching.items() if train in trains]:
+        crossing = shift.desk.railway.crossings[name]
+        for runner in world.runners.values():
+            past = runner.at(shift.now)[0] - crossing.x * runner.direction
+            if runner.number != train and runner.line == crossing.line.id and 0 < past < runner.length:
+                treadle(shift, crossing, runner.number, True)
+        treadle(shift, crossing, train, False)
 
 
 def show_section(shift: Shift, section: Section, entered: bool = False) -> None:
