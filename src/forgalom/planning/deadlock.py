@@ -12,6 +12,7 @@ from forgalom.line.routes import entry_to
 from forgalom.planning.traffic import Traffic, closed_tracks, onward
 from forgalom.procedures.central.bars import barred_to
 from forgalom.procedures.central.meets import unsuitable
+from forgalom.procedures.permissions import Permissions
 from forgalom.procedures.trains import Journey, Roster, Train
 
 Choice = tuple[tuple[Track, bool], ...]  # the tracks of a station that a train can use, and whether it can stand there
@@ -82,8 +83,20 @@ def can_clear(desk: Desk, traffic: Traffic, heeding_bars: bool = True) -> bool:
     def shape(number: str) -> Shape:
         return shape_of(desk, desk[Roster].journeys[number], heeding_bars)
 
-    queues = frozenset((stretch, tuple(map(shape, queue))) for stretch, queue in traffic.queues.items())
+    queues = frozenset((stretch, tuple(map(shape, queue))) for stretch, queue in _promised(desk, traffic).items())
     return _clears(queues, frozenset((track, shape(number)) for track, number in traffic.tracks.items()))
+
+
+def _promised(desk: Desk, traffic: Traffic) -> dict[Stretch, tuple[str, ...]]:
+    """A permission over a crossover bars the track beyond it to opposing trains, so its train counts as there."""
+    for stretch, queue in traffic.queues.items():
+        for number in queue if stretch.start.kind == "crossover" or stretch.end.kind == "crossover" else ():
+            journey = desk[Roster].journeys[number]
+            permission = journey[Permissions].held.get(stretch) or journey[Permissions].asked
+            last = permission.stretches[-1] if permission and stretch in permission.stretches else stretch
+            if last is not stretch and journey.direction in last.entries:
+                traffic = traffic.moved(number, last, journey.direction)
+    return traffic.queues
 
 
 @lru_cache(maxsize=10_000)
