@@ -14,7 +14,7 @@ from forgalom.planning.situation import Leg, Prospect, Situation
 from forgalom.procedures.advised import Turn
 from forgalom.scheduling.first_come import first_come
 from forgalom.scheduling.network import Network, Schedule, in_order
-from forgalom.scheduling.search import improve
+from forgalom.scheduling.search import cheapest, improve
 from forgalom.scheduling.solving import solve
 
 PATIENCE = 12  # steps of the search for each train that has to wait
@@ -54,7 +54,7 @@ def least_delay(model: Model, start: Schedule | None, orders: Iterable[Order] = 
     network = Network(model.problem(orders)) if orders else model.network
     known = [first_come(network)] if orders or model.situation.turns or not start else []
     known += [network.settle(in_order(start.paths))] if start and not orders else []
-    if not (best := min(filter(None, known), key=lambda schedule: schedule.cost, default=None)):
+    if not (best := cheapest(known)):
         return None
     best = improve(network, best, PATIENCE * len({wait.train for wait in best.waits}), near=WORTH_S * OUTWEIGHS)
     return start if start and not orders and best.cost > start.cost - WORTH_S * OUTWEIGHS else best

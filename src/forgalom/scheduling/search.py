@@ -1,6 +1,6 @@
 """The heuristic: a first plan at once, then better ones by taking a few trains out and fitting them in again."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from math import log
 from random import Random
 
@@ -9,7 +9,11 @@ from forgalom.scheduling.insertion import refit, unhindered
 from forgalom.scheduling.network import NEVER, TICKS, Network, Path, Schedule
 
 SHUFFLES = 200  # orders of insertion that are tried for a first plan
-WARMTH = 0.1  # a step this much worse, as a share of what the average train loses, is taken about one time in three
+WARMTH = 0.3  # a step this much worse, as a share of what the average train loses, is taken about one time in three
+
+
+def cheapest(schedules: Iterable[Schedule | None]) -> Schedule | None:
+    return min(filter(None, schedules), key=lambda schedule: schedule.cost, default=None)
 
 
 def first_plan(network: Network, stop: Callable[[], bool] = lambda: False) -> Schedule | None:
@@ -22,7 +26,8 @@ def first_plan(network: Network, stop: Callable[[], bool] = lambda: False) -> Sc
         return min(held, default=(NEVER, 0))
 
     order, chance = sorted(range(len(alone)), key=urgency), Random(0)
-    found = refit(network, alone, ((train, 0) for train in order)) or first_come(network, stop)
+    both = refit(network, alone, ((train, 0) for train in order)), first_come(network, stop)
+    found = cheapest(both)
     for _attempt in range(SHUFFLES):
         if found or stop():
             break
