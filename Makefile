@@ -5,7 +5,7 @@ RUNNABLE := .venv/runnable
 READY := .venv/ready
 SUMO := .venv/sumo
 
-.PHONY: run test lint bench catalogue
+.PHONY: run test lint bench catalogue reference
 
 run: $(RUNNABLE)
 	$(BIN)/forgalom serve $(ARGS)
@@ -27,6 +27,10 @@ bench: $(READY) $(SUMO)/ready
 # Adds new English texts to the Hungarian catalogue, and drops those no longer used.
 catalogue: $(READY)
 	$(BIN)/python tests/catalogue.py
+
+# Writes docs/commands.md from the code.
+reference: $(READY)
+	$(BIN)/python tests/reference.py
 
 $(RUNNABLE): pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
