@@ -94,6 +94,13 @@ def test_a_moved_meet_costs_more_and_happens_where_it_was_put():
     assert shift.late["7801"][1] == pytest.approx(moved.plan.late_s["7801"], abs=90)
 
 
+def test_a_longer_search_ends_when_the_advice_is_proved_best():
+    now = situation(shift_at("07:50"))
+    longer = advise(now, seconds=120)
+    assert longer.optimal
+    assert meets(longer.plan) == meets(advise(now).plan)
+
+
 def test_a_meet_cannot_be_moved_to_a_halt_or_behind_a_train():
     shift = shift_at("08:14")
     for place, cause in (("Tajó", "cannot pass each other at Tajó"), ("Galambos", "cannot pass|already been let go")):

@@ -135,6 +135,11 @@ def test_cp_sat_improves_a_poor_plan_and_finds_one_unaided():
         assert (plan_of(problem, found).cost, optimal) == (60, True)
 
 
+def test_cp_sat_plans_a_train_that_was_due_long_ago():
+    problem = (train((100, "line"), due=-86_400),)
+    assert plan_of(problem, optimise(Network(problem), None, time.monotonic() + 120)[0]).cost == 86_500
+
+
 def test_a_latest_start_is_kept():
     first, second = train((100, "line"), due=100, weight=9), train((50, "line"), starts=10)
     problem = (first, (second[0], replace(second[1], latest=20), second[2]))

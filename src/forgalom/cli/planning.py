@@ -33,6 +33,8 @@ def plan(
     problem = load_problem(displib)
     if out.exists() and out.samefile(displib):
         raise BadInput(_("The solution would overwrite the problem: give --out another file."))
+    if out.is_dir() or not out.parent.is_dir():  # better said before the search than after it
+        raise BadInput(_("{file} is not a file in a folder that exists.", file=str(out)))
     if not heuristic and not can_optimise():
         print("forgalom: OR-Tools is not installed (the extra `optimise`): the heuristic works alone.", file=sys.stderr)
     schedule, optimal = solve(Network(problem), deadline - time.monotonic(), exact=not heuristic)

@@ -82,7 +82,8 @@ class _Model:
 
     def _charge(self, node: Node, step: _Step) -> None:
         for threshold, per_second, once in node.costs:
-            late, reached = self.model.new_int_var(0, self.horizon // TICKS + 1, ""), self.model.new_bool_var("")
+            latest = max(0, self.horizon // TICKS - threshold)  # a threshold may lie in the past
+            late, reached = self.model.new_int_var(0, latest, ""), self.model.new_bool_var("")
             self.model.add(step.start < (threshold + late + 1) * TICKS).only_enforce_if(step.taken)
             if once:
                 self.model.add(step.start < threshold * TICKS).only_enforce_if(step.taken, ~reached)
