@@ -227,3 +227,20 @@ def test_numbering_order_delays_and_timers_hold_over_midnight_and_clock_changes(
     flagmen = [(e.event.crossing, e.event.stage, e.at) for e in entries if e.event.tag == "flagmen-changed"]
     called = {(crossing, round(at + 1800)) for crossing, stage, at in flagmen if stage == "called"}
     assert set() < {(crossing, round(at)) for crossing, stage, at in flagmen if stage == "on-duty"} <= called
+
+
+def test_a_circuit_that_dies_under_the_tail_of_a_long_train_does_not_free_its_track():
+    shift = played("""
+line: 155
+start: 2026-03-02 08:00
+trains: [{train: 45003, from: Galambos, to: Kiskunhalas, length_m: 700, standing: {place: Galambos, track: III}}]
+steps:
+- {do: check-in, train: 45003, driver: Driver Alfa, phone: "+36 00 000 0001"}
+- {do: set-route, place: Galambos, signal: K3, train: 45003}
+- {do: dispatch, train: 45003, from: Galambos}
+- wait: 75
+- {do: fail, what: lost-detection, place: Galambos, name: III}
+- alarm: ILK-5
+- {do: set-route, place: Galambos, signal: B, track: III, refused: ILK-1}
+""")
+    assert len(shift.desk[Occupancy].trains["45003"].sections) > 1

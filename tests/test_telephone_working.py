@@ -22,11 +22,11 @@ from forgalom.kernel.rules import CHECKS, Refusal
 from forgalom.kernel.state import Actor
 from forgalom.planning.timetable import Timetable
 from forgalom.procedures.checkin import CheckIn, Contact
+from forgalom.procedures.custody import ItemsMoved, all_items, stock
 from forgalom.procedures.handover import Post
 from forgalom.procedures.permissions import Permissions
 from forgalom.procedures.posts import controllers, desk_posts
 from forgalom.procedures.telephone import separation
-from forgalom.procedures.telephone.custody import ItemsMoved, all_items, stock
 from forgalom.procedures.trains import Call, Roster, Train
 from forgalom.simulation import line_staff
 from forgalom.simulation.setup import run_out

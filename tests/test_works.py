@@ -14,10 +14,10 @@ from forgalom.kernel.rules import Refusal
 from forgalom.line import chainage
 from forgalom.line.files import load_railway
 from forgalom.planning.timetable import Timetable
+from forgalom.procedures.custody import all_items, holder_of
 from forgalom.procedures.shunting.loading import IssuePermit, Loading
 from forgalom.procedures.shunting.vehicles import ConsistChanged
-from forgalom.procedures.telephone.custody import all_items, holder_of
-from forgalom.procedures.telephone.vehicles import Vehicles
+from forgalom.procedures.stabled import Vehicles
 from forgalom.procedures.trains import Call, Train
 from forgalom.procedures.works.on_points import EnterPointWork
 from forgalom.procedures.works.overhead import AgreeSwitching, AskSwitching, Overhead, SwitchCircuit

@@ -6,6 +6,7 @@ from forgalom.kernel.state import Desk
 from forgalom.line.model import Line, Place, Section, Track
 from forgalom.procedures.permissions import Permissions
 from forgalom.procedures.posts import Duty
+from forgalom.procedures.stabled import Vehicles
 from forgalom.procedures.telephone.holding import (
     Movement,
     bound_for,
@@ -17,7 +18,6 @@ from forgalom.procedures.telephone.holding import (
 )
 from forgalom.procedures.telephone.locks import KeyLocks
 from forgalom.procedures.telephone.reports import overdue
-from forgalom.procedures.telephone.vehicles import Vehicles
 from forgalom.procedures.trains import Journey
 
 

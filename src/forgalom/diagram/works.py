@@ -8,7 +8,7 @@ from forgalom.procedures.central.bars import sections_of
 from forgalom.procedures.incidents.obstruction import barred_sections
 from forgalom.procedures.shunting.loading import Loading
 from forgalom.procedures.shunting.state import Shunter, being_shunted
-from forgalom.procedures.telephone.vehicles import Vehicles
+from forgalom.procedures.stabled import Vehicles
 from forgalom.procedures.works.circuits import circuits_of
 from forgalom.procedures.works.overhead import isolated
 from forgalom.procedures.works.register import Works

@@ -119,6 +119,19 @@ def _hides(desk: Desk, section: Section, number: str) -> bool:
     return section in occupancy.occupied
 
 
+def _still_in(desk: Desk, number: str, section: Section) -> bool:
+    """Whether a train is too long for the sections beyond this one, so that its tail cannot have left."""
+    occupancy = desk[Occupancy]
+    train, direction = occupancy.trains[number], occupancy.trains[number].direction
+    room = (train.head.end(direction) - section.end(direction)) * direction
+    if section is train.head or train.length_m <= room + SLACK_M or train.light:
+        return False
+    # It may have run on unseen, or off the line; or be shorter than it was.
+    ahead = section_after(desk, train.head, direction)
+    unseen = not ahead or ahead in occupancy.occupied or not occupancy.lost.isdisjoint(train.sections)
+    return not unseen and number not in occupancy.left_by.values()
+
+
 def _clearing(desk: Desk, section: Section) -> Iterator[Event]:
     occupancy = desk[Occupancy]
     for number, train in occupancy.trains.items():
@@ -128,7 +141,11 @@ def _clearing(desk: Desk, section: Section) -> Iterator[Event]:
         tail_gone = all(s in occupancy.lost or s in occupancy.declared for s in behind)
         ahead = section_after(desk, section, train.direction) if section is train.head else None
         hidden = ahead is not None and _hides(desk, ahead, number)
-        if not tail_gone or (section is train.head and section.next[train.direction] and not hidden):
+        if (
+            not tail_gone
+            or _still_in(desk, number, section)
+            or (section is train.head and section.next[train.direction] and not hidden)
+        ):
             yield from _lose(section, number, train)
             return
         if ahead:

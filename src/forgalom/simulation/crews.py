@@ -6,8 +6,7 @@ from forgalom.kernel.state import Desk
 from forgalom.line.model import Crossing
 from forgalom.procedures.degraded.crossings import Flagmen
 from forgalom.procedures.posts import Duty
-from forgalom.procedures.telephone.custody import carried
-from forgalom.procedures.telephone.holding import Delay, Movement, has_left
+from forgalom.procedures.telephone.holding import Delay, Movement, carried, has_left
 from forgalom.procedures.telephone.keys import crew_crossings
 from forgalom.procedures.telephone.reports import Sight
 from forgalom.procedures.telephone.separation import held_at

@@ -8,8 +8,8 @@ from forgalom.kernel.commands import Command
 from forgalom.kernel.prompts import Prompt, foreseen
 from forgalom.kernel.state import Actor, Desk, train_of
 from forgalom.procedures.checkin import Contact
+from forgalom.procedures.custody import Custody, all_items, holder_of
 from forgalom.procedures.posts import controllers
-from forgalom.procedures.telephone.custody import Custody, all_items, holder_of
 from forgalom.procedures.telephone.keys import ReturnKeys
 from forgalom.procedures.telephone.stopping import ReportStopped, places_short_of
 from forgalom.procedures.telephone.turns import unwise

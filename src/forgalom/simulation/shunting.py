@@ -7,10 +7,10 @@ from math import sqrt
 
 from forgalom.base.clock import Instant
 from forgalom.line.model import EVEN, Link
+from forgalom.procedures.custody import held_by
 from forgalom.procedures.shunting.routes import drawn_m
 from forgalom.procedures.shunting.vehicles import ConsistChanged
-from forgalom.procedures.telephone.custody import held_by
-from forgalom.procedures.telephone.vehicles import Vehicles, under
+from forgalom.procedures.stabled import Vehicles, under
 from forgalom.procedures.trains import journey_of
 from forgalom.signalling.shunting import EngineRejoined, ShuntRouteCleared
 from forgalom.signalling.state import Interlocking

@@ -6,6 +6,7 @@ from dataclasses import replace
 from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.state import Actor, Desk, Event, crew_of
 from forgalom.planning.remedies import next_step
+from forgalom.procedures.custody import ItemsMoved
 from forgalom.procedures.degraded.open_line import neighbour
 from forgalom.procedures.posts import LEADER, LINE_CONTROLLER, POWER
 from forgalom.procedures.shunting.chocks import Boxes, BoxWorked, boxes_left_open
@@ -17,7 +18,6 @@ from forgalom.procedures.shunting.sequence import next_in_shunting, shunting_in_
 from forgalom.procedures.shunting.siding import ReportRestored, ReportUnclamped
 from forgalom.procedures.shunting.state import Shunter, being_shunted, shunts_at, where_it_shunts
 from forgalom.procedures.shunting.vehicles import LeaveVehicles, TakeVehicles
-from forgalom.procedures.telephone.custody import ItemsMoved
 from forgalom.procedures.trains import Journey, on_central_lines
 from forgalom.procedures.works.agenda import circuits_to_switch, works_to_begin_or_end
 from forgalom.procedures.works.on_points import AcknowledgeTrain, WorkerWarned

@@ -6,8 +6,7 @@ from forgalom.books.register import Message
 from forgalom.kernel.prompts import offers_for
 from forgalom.kernel.state import train_of
 from forgalom.procedures.posts import posts_held
-from forgalom.procedures.telephone.custody import carried
-from forgalom.procedures.telephone.holding import Movement, moving
+from forgalom.procedures.telephone.holding import Movement, carried, moving
 from forgalom.procedures.telephone.leave import WORK
 from forgalom.procedures.trains import Journey, Roster, journey_of
 from forgalom.procedures.written import Written

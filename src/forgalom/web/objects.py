@@ -10,12 +10,12 @@ from forgalom.kernel.prompts import notes_on, offers_for
 from forgalom.kernel.state import Desk, attendant_at
 from forgalom.line.model import Crossing, Place, Points, Section, Signal
 from forgalom.procedures.checkin import Contact
+from forgalom.procedures.custody import Item, all_items, holder_of
 from forgalom.procedures.degraded.attendant import called_out
 from forgalom.procedures.handover import Post
 from forgalom.procedures.posts import Duty, desk_posts, post_name, staffed
 from forgalom.procedures.remarks import BookLine
-from forgalom.procedures.telephone.custody import Item, all_items, holder_of
-from forgalom.procedures.telephone.vehicles import Vehicles
+from forgalom.procedures.stabled import Vehicles
 from forgalom.procedures.trains import Journey, journey_of
 from forgalom.procedures.works.circuits import Circuit, circuits
 from forgalom.signalling.aspects import aspect

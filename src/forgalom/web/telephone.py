@@ -7,13 +7,13 @@ from forgalom.base.text import Text, _, joined, verbatim
 from forgalom.kernel.prompts import offers_for
 from forgalom.kernel.state import Desk, train_of
 from forgalom.line.model import EVEN
+from forgalom.procedures.custody import all_items, holder_of, names_of
 from forgalom.procedures.handover import Post
 from forgalom.procedures.movements import Reports
 from forgalom.procedures.permissions import receiver
 from forgalom.procedures.posts import Duty, controllers, desk_posts, staffed
-from forgalom.procedures.telephone.custody import all_items, carried, holder_of, names_of
 from forgalom.procedures.telephone.extras import AddTrain
-from forgalom.procedures.telephone.holding import Movement, by_telephone, moving, permission_of, reach, rear
+from forgalom.procedures.telephone.holding import Movement, by_telephone, carried, moving, permission_of, reach, rear
 from forgalom.procedures.telephone.leave import WORK
 from forgalom.procedures.telephone.reports import expected_at, overdue
 from forgalom.procedures.trains import Journey

@@ -15,11 +15,11 @@ from forgalom.kernel.state import Desk, Event, Note, crew_of
 from forgalom.line.model import Line, Place
 from forgalom.line.spec import Callee
 from forgalom.procedures.contacts import CALLEES
+from forgalom.procedures.custody import ItemsMoved
 from forgalom.procedures.handover import OpenItem, Post, handed_over
 from forgalom.procedures.incidents.kinds import ALM_2, KINDS, LOG_6, CaseKind, Kind
 from forgalom.procedures.posts import desk_posts, listeners
 from forgalom.procedures.staff.duty import never_delayed
-from forgalom.procedures.telephone.custody import ItemsMoved
 from forgalom.procedures.trains import Journey, journey_of
 
 

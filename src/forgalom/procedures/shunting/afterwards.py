@@ -16,7 +16,7 @@ from forgalom.procedures.services import ServicePerformed
 from forgalom.procedures.shunting.leave import ShuntingFinished, held_back
 from forgalom.procedures.shunting.state import Shunted
 from forgalom.procedures.shunting.vehicles import ConsistChanged
-from forgalom.procedures.telephone.vehicles import loose
+from forgalom.procedures.stabled import loose
 
 SHU_6 = Rule(
     "SHU-6",

@@ -15,12 +15,12 @@ from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
 from forgalom.procedures.central.progress import TrainRanOut, Visit
 from forgalom.procedures.central.stabling import TrainStabled
+from forgalom.procedures.custody import Custody, Item, aboard, at, boxed, held_by, move
 from forgalom.procedures.degraded.renumbering import Renumbered
 from forgalom.procedures.handover import OpenItem, handed_over
 from forgalom.procedures.movements import Dispatch, started
 from forgalom.procedures.shunting.state import TOPIC, Shunter
-from forgalom.procedures.telephone.custody import Custody, Item, aboard, at, boxed, held_by, move
-from forgalom.procedures.telephone.vehicles import CHOCKS_NEEDED, SHU_4, too_few_chocks
+from forgalom.procedures.stabled import CHOCKS_NEEDED, SHU_4, too_few_chocks
 from forgalom.procedures.trains import CentralCommand, Journey, TrainCancelled, TrainEvent, journey_of
 from forgalom.signalling.routes import RouteCommand
 

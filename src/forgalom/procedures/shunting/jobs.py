@@ -23,8 +23,7 @@ from forgalom.procedures.shunting.state import (
     room_on,
     where_it_shunts,
 )
-from forgalom.procedures.telephone.shunting import SHU_1
-from forgalom.procedures.telephone.vehicles import CHOCKS_NEEDED, Vehicles
+from forgalom.procedures.stabled import CHOCKS_NEEDED, SHU_1, Vehicles
 from forgalom.procedures.trains import CentralCommand, Journey
 from forgalom.signalling.state import Interlocking
 from forgalom.signalling.ways import ways_from

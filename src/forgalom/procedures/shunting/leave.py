@@ -43,8 +43,8 @@ from forgalom.procedures.shunting.state import (
     shunts_at,
     where_it_shunts,
 )
+from forgalom.procedures.stabled import SHU_1
 from forgalom.procedures.staff.duty import never_delayed
-from forgalom.procedures.telephone.shunting import SHU_1
 from forgalom.procedures.trains import CentralCommand, Journey, TrainCommand, journey_of
 from forgalom.procedures.written import Clause
 from forgalom.signalling.cancelling import take_back

@@ -20,7 +20,7 @@ from forgalom.procedures.shunting.routes import SetShuntRoute
 from forgalom.procedures.shunting.siding import AllowUnclamping
 from forgalom.procedures.shunting.state import Shunter, being_shunted
 from forgalom.procedures.shunting.vehicles import TakeVehicles
-from forgalom.procedures.telephone.vehicles import Vehicles, loose
+from forgalom.procedures.stabled import Vehicles, loose
 from forgalom.procedures.works.circuits import Circuit, with_those_it_feeds
 from forgalom.procedures.works.extent import day_and_time, window
 from forgalom.procedures.works.overhead import (

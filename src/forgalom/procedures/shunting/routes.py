@@ -31,9 +31,8 @@ from forgalom.procedures.shunting.state import (
     engine_at,
     engine_end,
 )
+from forgalom.procedures.stabled import SHU_1, SHU_3
 from forgalom.procedures.symptoms import OccupationWatched
-from forgalom.procedures.telephone.shunting import SHU_1
-from forgalom.procedures.telephone.vehicles import SHU_3
 from forgalom.procedures.trains import Journey, journey_of, on_central_lines, others
 from forgalom.procedures.works.on_points import unwarned
 from forgalom.procedures.works.register import WRK_1

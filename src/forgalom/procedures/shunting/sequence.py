@@ -16,8 +16,7 @@ from forgalom.procedures.shunting.routes import CancelShuntRoute, SetShuntRoute,
 from forgalom.procedures.shunting.siding import SHU_5, STEPS, siding_state
 from forgalom.procedures.shunting.state import TOPIC, Shunter, being_shunted, engine_at, engine_end, shunts_at
 from forgalom.procedures.shunting.vehicles import LeaveVehicles, TakeVehicles, chocks_wanted
-from forgalom.procedures.telephone.shunting import SHU_1
-from forgalom.procedures.telephone.vehicles import unsecured
+from forgalom.procedures.stabled import SHU_1, unsecured
 from forgalom.procedures.trains import Journey
 from forgalom.signalling.shunting import unproved
 from forgalom.signalling.state import Interlocking

@@ -22,8 +22,7 @@ from forgalom.procedures.shunting.state import (
     being_shunted,
 )
 from forgalom.procedures.shunting.vehicles import LeaveVehicles, TakeVehicles
-from forgalom.procedures.telephone.shunting import SHU_1
-from forgalom.procedures.telephone.vehicles import SHU_3, loose
+from forgalom.procedures.stabled import SHU_1, SHU_3, loose
 from forgalom.procedures.trains import Journey
 from forgalom.signalling.cancelling import SignalHeld, SignalRestore
 from forgalom.signalling.state import Block

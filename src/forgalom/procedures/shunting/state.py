@@ -16,8 +16,7 @@ from forgalom.procedures.central.progress import Visit
 from forgalom.procedures.formulas import signed
 from forgalom.procedures.handover import nothing_to_hand_over
 from forgalom.procedures.posts import note
-from forgalom.procedures.telephone.shunting import SHU_1
-from forgalom.procedures.telephone.vehicles import Vehicles
+from forgalom.procedures.stabled import SHU_1, Vehicles
 from forgalom.procedures.trains import CentralCommand, Journey, TrainEvent, on_central_lines
 from forgalom.signalling.state import Interlocking, Occupancy
 

@@ -15,6 +15,7 @@ from forgalom.procedures.central.bars import Barred, bars, track_of
 from forgalom.procedures.central.meets import STN_5, unsuitable
 from forgalom.procedures.central.progress import Visit
 from forgalom.procedures.central.standing import LetProceed
+from forgalom.procedures.custody import aboard, boxed, held_by, move, names_of
 from forgalom.procedures.fitness import PER_10, too_big
 from forgalom.procedures.movements import STARTS
 from forgalom.procedures.shunting.chocks import Boxes, LockChockBox, box_is_shut, chocks_at_hand, put_back
@@ -31,10 +32,9 @@ from forgalom.procedures.shunting.state import (
     room_on,
     where_it_shunts,
 )
-from forgalom.procedures.telephone.custody import aboard, boxed, held_by, move, names_of
-from forgalom.procedures.telephone.shunting import SHU_1
-from forgalom.procedures.telephone.vehicles import (
+from forgalom.procedures.stabled import (
     CHOCKS_NEEDED,
+    SHU_1,
     SHU_3,
     SHU_4,
     Vehicles,

@@ -12,12 +12,12 @@ from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
+from forgalom.procedures.custody import aboard, at, held_by, move
 from forgalom.procedures.formulas import signed, spoken_place, spoken_time
 from forgalom.procedures.handover import OpenItem, handed_over
 from forgalom.procedures.permissions import GrantPermission
 from forgalom.procedures.posts import controllers, staffed
-from forgalom.procedures.telephone.custody import aboard, at, carried, held_by, move
-from forgalom.procedures.telephone.holding import by_telephone, reach
+from forgalom.procedures.telephone.holding import by_telephone, carried, reach
 from forgalom.procedures.telephone.keys import keys_missing, station_called
 from forgalom.procedures.telephone.locking_in import due_at
 from forgalom.procedures.telephone.separation import LEAVES, let_go, way

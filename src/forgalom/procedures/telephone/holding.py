@@ -11,6 +11,7 @@ from forgalom.kernel.engine import after
 from forgalom.kernel.state import Desk, Event, Note, crew_of
 from forgalom.line.model import Place
 from forgalom.procedures.checkin import Contact
+from forgalom.procedures.custody import Item, aboard, held_by
 from forgalom.procedures.movements import ArrivalReported, DepartureReported, Dispatched, Reports
 from forgalom.procedures.permissions import Permission, PermissionRequested, Permissions
 from forgalom.procedures.posts import checks_in_with, note, staffed
@@ -286,3 +287,10 @@ class StationCommand(CrewCommand, abstract=True):
 
     def posts(self, desk: Desk) -> tuple[str, ...]:
         return checks_in_with(self.journey(desk))
+
+
+def carried(desk: Desk, journey: Journey, kind: str | None = None, place: Place | None = None) -> list[Item]:
+    """What a crew has, also under the number that it is about to leave behind."""
+    before = awaited(desk, journey)
+    holders = [aboard(journey), *([aboard(before)] if before and can_take_over(journey, before) else [])]
+    return [item for holder in holders for item in held_by(desk, holder, kind, place)]

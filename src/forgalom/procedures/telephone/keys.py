@@ -9,13 +9,13 @@ from forgalom.base.errors import BadInput
 from forgalom.base.names import find, fold
 from forgalom.base.text import Text, _, joined, verbatim
 from forgalom.kernel.commands import Command, Fact, Offer, typed
+from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event
 from forgalom.line.model import Crossing, Place
 from forgalom.procedures.checkin import Contact
-from forgalom.procedures.posts import Duty, controllers, staffed
-from forgalom.procedures.telephone.custody import (
+from forgalom.procedures.custody import (
     SPARE,
     Custody,
     Holder,
@@ -23,7 +23,6 @@ from forgalom.procedures.telephone.custody import (
     aboard,
     all_items,
     at,
-    carried,
     choose,
     held_by,
     holder_of,
@@ -31,9 +30,18 @@ from forgalom.procedures.telephone.custody import (
     names_of,
     stock,
 )
-from forgalom.procedures.telephone.holding import by_telephone, on_the_line, permission_of, standing_at
+from forgalom.procedures.movements import ArrivalReported
+from forgalom.procedures.posts import Duty, controllers, staffed
+from forgalom.procedures.telephone.holding import (
+    TakenOver,
+    by_telephone,
+    carried,
+    on_the_line,
+    permission_of,
+    standing_at,
+)
 from forgalom.procedures.telephone.separation import LEAVES, let_go
-from forgalom.procedures.trains import Journey, Roster, TrainCommand
+from forgalom.procedures.trains import Journey, Roster, TrainCommand, journey_of
 
 KEY_1 = Rule(
     "KEY-1",
@@ -422,3 +430,16 @@ def what_can_befall_a_bundle(desk: Desk, item: Item) -> Iterator[Offer]:
 def sign_in(desk: Desk, journey: Journey) -> Iterator[Offer]:
     if desk.railway.telephone:
         yield Offer(SignIn(journey.number, journey.at.name), grave=True)
+
+
+@after(TakenOver, theirs=True)
+def the_crew_keeps_its_keys(desk: Desk, event: TakenOver) -> Iterator[Event]:
+    journey, before = event.journey(desk), journey_of(desk, event.previous, ended_too=True)
+    return move(desk, held_by(desk, aboard(before)), aboard(journey), journey.at)
+
+
+@after(ArrivalReported, theirs=True)
+def keys_come_in_with_the_train(desk: Desk, event: ArrivalReported) -> Iterator[Event]:
+    journey = event.journey(desk)
+    if event.keys_in and journey.stage == "ended" and journey.at.controls:
+        yield from move(desk, held_by(desk, aboard(journey)), at(journey.at), journey.at)

@@ -10,16 +10,17 @@ from forgalom.kernel.commands import Offer, typed
 from forgalom.kernel.prompts import Prompt, Urgency, prompts
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note, crew_of
+from forgalom.procedures.custody import choose
 from forgalom.procedures.formulas import signed, spoken_place, spoken_track
 from forgalom.procedures.handover import OpenItem, handed_over
 from forgalom.procedures.posts import Duty, controllers, note
-from forgalom.procedures.telephone.custody import carried, choose
 from forgalom.procedures.telephone.holding import (
     CrewCommand,
     Leave,
     Movement,
     Work,
     by_telephone,
+    carried,
     permission_of,
     reach,
     rear,

@@ -11,18 +11,17 @@ from forgalom.kernel.prompts import offers
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event
 from forgalom.line.model import Place
+from forgalom.procedures.custody import Item, aboard, at, choose, held_by, move
 from forgalom.procedures.failed_crossings import LVX_2
 from forgalom.procedures.formulas import spoken_place
 from forgalom.procedures.movements import Reports
 from forgalom.procedures.posts import Duty, checks_in_with, regulator
+from forgalom.procedures.stabled import SHU_1, SHU_4, too_few_chocks
 from forgalom.procedures.telephone.cleaning import KEY_4, can_collect, can_deliver, errands_for
-from forgalom.procedures.telephone.custody import Item, aboard, at, carried, choose, held_by, move
-from forgalom.procedures.telephone.holding import StationCommand, bound_for, moving, take_over
+from forgalom.procedures.telephone.holding import StationCommand, bound_for, carried, moving, take_over
 from forgalom.procedures.telephone.keys import KEY_2, KEY_5, keys_missing, keys_needed, out_of_stock, with_bundle
 from forgalom.procedures.telephone.locking_in import KEY_7, KEY_8
 from forgalom.procedures.telephone.separation import LEAVES, PER_5, PER_9, let_go
-from forgalom.procedures.telephone.shunting import SHU_1
-from forgalom.procedures.telephone.vehicles import SHU_4, too_few_chocks
 from forgalom.procedures.telephone.wording import LVX_5, STN_8, clauses, spoken_bundle
 from forgalom.procedures.trains import Journey, TrainCommand, awaited, others
 from forgalom.procedures.works.restrictions import WRK_4

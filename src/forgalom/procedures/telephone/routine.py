@@ -12,6 +12,7 @@ from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.state import Desk, crew_of
 from forgalom.procedures.acceptance import PER_1, PER_6, consents_missing, next_limit
 from forgalom.procedures.checkin import COM_1, CallIn, Contact
+from forgalom.procedures.custody import at, held_by
 from forgalom.procedures.movements import Dispatch, Reports
 from forgalom.procedures.permissions import (
     GrantPermission,
@@ -22,7 +23,7 @@ from forgalom.procedures.permissions import (
     sender,
 )
 from forgalom.procedures.posts import regulator, staffed
-from forgalom.procedures.telephone.custody import at, carried, held_by
+from forgalom.procedures.stabled import SHU_4
 from forgalom.procedures.telephone.holding import (
     Movement,
     Work,
@@ -30,6 +31,7 @@ from forgalom.procedures.telephone.holding import (
     bound_for,
     by_telephone,
     can_take_over,
+    carried,
     permission_of,
     reach,
     rear,
@@ -43,7 +45,7 @@ from forgalom.procedures.telephone.separation import limits_for
 from forgalom.procedures.telephone.shunting import EndShunting, moves_in_the_sidings
 from forgalom.procedures.telephone.stopping import limit_held
 from forgalom.procedures.telephone.turns import unwise
-from forgalom.procedures.telephone.vehicles import SHU_4, IssueChocks
+from forgalom.procedures.telephone.vehicles import IssueChocks
 from forgalom.procedures.trains import Journey, awaited, others
 from forgalom.procedures.written import ORD_1, Written
 

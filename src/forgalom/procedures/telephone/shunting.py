@@ -7,32 +7,19 @@ from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
 from forgalom.kernel.commands import Fact, Offer
 from forgalom.kernel.prompts import offers
-from forgalom.kernel.rules import Objection, Rule
+from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note
+from forgalom.procedures.custody import aboard
 from forgalom.procedures.formulas import signed, spoken_place
 from forgalom.procedures.permissions import GrantPermission
 from forgalom.procedures.posts import note
-from forgalom.procedures.telephone.custody import aboard, carried
-from forgalom.procedures.telephone.holding import CrewCommand, Movement, permission_of
+from forgalom.procedures.stabled import SHU_1, SHU_3, Vehicles, loose, unsecured
+from forgalom.procedures.telephone.holding import CrewCommand, Movement, carried, permission_of
 from forgalom.procedures.telephone.leave import WORK, RequestWork, has_leave
 from forgalom.procedures.telephone.locks import KEY_6, WorkKeyLock, next_turn, still_open
 from forgalom.procedures.telephone.separation import LEAVES, let_go
-from forgalom.procedures.telephone.vehicles import (
-    SHU_3,
-    IssueChocks,
-    LeaveVehicles,
-    TakeVehicles,
-    Vehicles,
-    loose,
-    unsecured,
-)
+from forgalom.procedures.telephone.vehicles import IssueChocks, LeaveVehicles, TakeVehicles
 from forgalom.procedures.trains import Journey, TrainCommand, TrainEvent, awaited
-
-SHU_1 = Rule(
-    "SHU-1",
-    _("Shunting needs leave and a named leader. Its start, interruption and end are reported."),
-    ("K23 6.1–6.5", "T 6.8", "M 7.1–7.2", "M 7.8"),
-)
 
 
 class ShuntingEnded(TrainEvent):

@@ -8,10 +8,10 @@ from forgalom.kernel.prompts import Prompt, Urgency, prompts
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Place
 from forgalom.procedures.advised import goes_first, held_back
+from forgalom.procedures.custody import all_items, holder_of
 from forgalom.procedures.movements import Reports
 from forgalom.procedures.permissions import GrantPermission, Permissions
 from forgalom.procedures.posts import regulator
-from forgalom.procedures.telephone.custody import all_items, holder_of
 from forgalom.procedures.telephone.holding import Movement, by_telephone, others_on_the_line, permission_of, span
 from forgalom.procedures.telephone.keys import KEY_1, SendKeys, keys_needed, out_of_stock
 from forgalom.procedures.telephone.leave import AgreeWork

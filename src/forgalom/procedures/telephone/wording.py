@@ -7,19 +7,18 @@ from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Crossing, Place
 from forgalom.procedures.checkin import Contact
+from forgalom.procedures.custody import Item
 from forgalom.procedures.failed_crossings import LVX_2, pass_slowly, unusable_crossings
 from forgalom.procedures.formulas import spoken_place, spoken_time, spoken_track
 from forgalom.procedures.permissions import REQUEST_WORDS, Permission
 from forgalom.procedures.posts import staffed
+from forgalom.procedures.stabled import SHU_1, Vehicles
 from forgalom.procedures.telephone.communications import leaves_at
-from forgalom.procedures.telephone.custody import Item
 from forgalom.procedures.telephone.holding import Movement, bound_for, others_on_the_line, rear
 from forgalom.procedures.telephone.keys import crew_crossings
 from forgalom.procedures.telephone.locking_in import KEY_7, KEY_8
 from forgalom.procedures.telephone.reports import taken_as_gone
 from forgalom.procedures.telephone.separation import PER_5, PER_9
-from forgalom.procedures.telephone.shunting import SHU_1
-from forgalom.procedures.telephone.vehicles import Vehicles
 from forgalom.procedures.trains import Journey, awaited, others
 from forgalom.procedures.works.restrictions import ahead_of, on_its_list, slow_down
 from forgalom.procedures.written import ORD_1, Clause

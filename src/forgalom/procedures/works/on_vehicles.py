@@ -14,7 +14,7 @@ from forgalom.procedures.central.progress import Visit
 from forgalom.procedures.central.standing import stands_in_station
 from forgalom.procedures.posts import LEADER
 from forgalom.procedures.shunting.state import Shunter
-from forgalom.procedures.telephone.vehicles import Vehicles
+from forgalom.procedures.stabled import Vehicles
 from forgalom.procedures.trains import Journey, on_central_lines
 from forgalom.procedures.works.possessions import ASKS
 from forgalom.procedures.works.register import (

@@ -102,11 +102,12 @@ class Work:
 
     def text(self, desk: Desk) -> Text:
         start, end = (day_and_time(at, self.since) for at in (self.since, self.until))
+        times, what = f"{local(self.since):%Y-%m-%d} {start}–{end}", self.what.removesuffix(".") + "."
         return _(
             "{work}, {times}: {what} Leader: {leader}.",
             work=self.title(desk),
-            times=f"{local(self.since):%Y-%m-%d} {start}–{end}",
-            what=verbatim(self.what if self.what.endswith(".") else f"{self.what}."),
+            times=times,
+            what=verbatim(what),
             leader=verbatim(listed(filter(None, (self.leader, self.phone)))),
         )
 

@@ -8,14 +8,11 @@ from typing import Literal
 
 from forgalom.base.clock import Instant
 from forgalom.base.text import Text, _, joined, listed, verbatim
-from forgalom.kernel.engine import after
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Line, Place
 from forgalom.procedures.handover import OpenItem, handed_over
-from forgalom.procedures.movements import ArrivalReported
 from forgalom.procedures.posts import controllers
-from forgalom.procedures.telephone.holding import TakenOver, can_take_over
-from forgalom.procedures.trains import Journey, awaited, journey_of
+from forgalom.procedures.trains import Journey
 
 NUMERALS = (
     "I",
@@ -137,13 +134,6 @@ def held_by(desk: Desk, holder: Holder, kind: str | None = None, place: Place | 
     return [item for item in fitting if holder_of(desk, item) == holder]
 
 
-def carried(desk: Desk, journey: Journey, kind: str | None = None, place: Place | None = None) -> list[Item]:
-    """What a crew has, also under the number that it is about to leave behind."""
-    before = awaited(desk, journey)
-    holders = [aboard(journey), *([aboard(before)] if before and can_take_over(journey, before) else [])]
-    return [item for holder in holders for item in held_by(desk, holder, kind, place)]
-
-
 def choose(stock: list[Item], extended: bool) -> Item | None:
     """An extended bundle is kept back for those who need one."""
     return min((item for item in stock if item.extended or not extended), key=lambda item: item.extended, default=None)
@@ -189,19 +179,6 @@ def move(
 ) -> Iterator[ItemsMoved]:
     for source, group in groupby(items, key=lambda item: holder_of(desk, item)):
         yield ItemsMoved(tuple(item.id for item in group), source, to, place.name, remark)
-
-
-@after(TakenOver, theirs=True)
-def the_crew_keeps_its_keys(desk: Desk, event: TakenOver) -> Iterator[Event]:
-    journey, before = event.journey(desk), journey_of(desk, event.previous, ended_too=True)
-    return move(desk, held_by(desk, aboard(before)), aboard(journey), journey.at)
-
-
-@after(ArrivalReported, theirs=True)
-def keys_come_in_with_the_train(desk: Desk, event: ArrivalReported) -> Iterator[Event]:
-    journey = event.journey(desk)
-    if event.keys_in and journey.stage == "ended" and journey.at.controls:
-        yield from move(desk, held_by(desk, aboard(journey)), at(journey.at), journey.at)
 
 
 def stock(desk: Desk) -> Iterator[tuple[Holder, list[Item]]]:
