@@ -8,6 +8,7 @@ from forgalom.exchange.timetables import load_timetable, shipped_timetable
 from forgalom.kernel import engine
 from forgalom.kernel.state import Desk
 from forgalom.line.files import load_railway
+from forgalom.procedures.failures import Failures
 from forgalom.procedures.trains import Roster
 from forgalom.signalling.state import Interlocking, Occupancy
 from forgalom.simulation.setup import automatic_shift
@@ -61,6 +62,7 @@ def assert_all_in(shift, trains):
     tally = shift.world.tally
     assert (tally.arrived, tally.hazards, tally.breaches) == (trains, 0, 0)
     assert not shift.desk[Roster].journeys
+    assert tally.faults or not shift.desk[Failures].count  # sound equipment raises no alarm
     assert not shift.desk[Interlocking].locks
     assert not shift.desk[Occupancy].occupied
 

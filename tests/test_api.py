@@ -105,9 +105,10 @@ def test_a_repeated_command_is_not_carried_out_twice(client):
     assert "already checked in" in give(client, check_in).json()["error"]
 
 
-def test_a_desk_is_opened_only_on_a_shipped_line(client, tmp_path):
+def test_a_desk_is_opened_only_on_a_shipped_line(client, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     (tmp_path / "line.yaml").write_text("id: 1")
-    assert "not a shipped line" in client.post("/api/v1/desks", json={"lines": str(tmp_path / "line.yaml")}).text
+    assert "not a shipped line" in client.post("/api/v1/desks", json={"lines": "line.yaml"}).text
     assert "only be simulated" in client.post("/api/v1/desks", json={"lines": "155", "mode": "live"}).text
     assert [client.get(f"/api/v1/desks/{number}").status_code for number in (2, 10**30)] == [404, 404]
 

@@ -88,8 +88,8 @@ def test_every_indication_and_command_delivered_twice_gives_the_same_run(line, m
 
     def twice(shift, command, *by):
         outcome = tell(shift, command, *by)
-        # Ringing twice is two calls, an added train is a new one, and an order may be given again.
-        if command.tag not in ("ring-driver", "add-train", "issue-order", "hazard"):
+        # Two calls or walks are two, an added train is a new one, and an order may be given again.
+        if command.tag not in ("ring-driver", "record-inspection", "add-train", "issue-order", "hazard"):
             with suppress(BadInput):
                 again = tell(shift, command, *by)
                 assert again == [] or isinstance(again, Refusal) or command.tag in ("report-arrival", "report-tail"), (

@@ -63,4 +63,4 @@ def test_a_pick_up_freight_and_an_isolated_possession_are_handed_over_open(site)
     ):
         expect(handover).to_contain_text(item)
     press(page, handover.get_by_role("button", name="Relief Quebec accepts"))
-    expect(register.last).to_contain_text("Relief Quebec has taken over")
+    expect(register.filter(has_text="Relief Quebec has taken over")).to_have_count(1)

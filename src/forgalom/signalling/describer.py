@@ -123,8 +123,8 @@ def _still_in(desk: Desk, number: str, section: Section) -> bool:
     """Whether a train is too long for the sections beyond this one, so that its tail cannot have left."""
     occupancy = desk[Occupancy]
     train, direction = occupancy.trains[number], occupancy.trains[number].direction
-    room = (train.head.end(direction) - section.end(direction)) * direction
-    if section is train.head or train.length_m <= room + SLACK_M or train.light:
+    beyond = train.sections[train.sections.index(section) + 1 :]
+    if not beyond or train.light or train.length_m <= sum(each.x1 - each.x0 for each in beyond) + SLACK_M:
         return False
     # It may have run on unseen, or off the line; or be shorter than it was.
     ahead = section_after(desk, train.head, direction)
