@@ -11,6 +11,7 @@ from typer.testing import CliRunner
 
 from forgalom.cli.main import app
 from forgalom.line.files import load_line, load_railway, shipped_ids
+from forgalom.planning.moves import Outlook
 from forgalom.procedures.degraded.rescue import rescuer
 from forgalom.procedures.permissions import needs_permission
 from forgalom.verification.script import Source
@@ -63,6 +64,25 @@ def on_line_900(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     follow(commands=False)
     return lambda drill: played(f"line: 900.yaml\nstart: 2026-03-02 08:00\n{drill}")
+
+
+def test_no_train_is_accepted_over_a_crossover_onto_the_only_way_out_of_a_full_station(on_line_900):
+    desk = on_line_900("""
+trains:
+  - {train: 7008, from: Csillagfő, to: Fűzvár, length_m: 99, standing: {place: Csillagfő, track: II}}
+  - {train: 7009, from: Csillagfő, to: Almakő, length_m: 99, standing: {place: Csillagfő, track: I}}
+  - {train: 7010, from: Bodzarét, to: Fűzvár, length_m: 99, standing: {place: Bodzarét, track: II}}
+  - {train: 7011, from: Fűzvár, to: Almakő, length_m: 99}
+steps:
+  - {do: check-in, train: 7010, driver: Alfa, phone: radio}
+  - {do: check-in, train: 7011, driver: Bravo, phone: radio}
+  - {do: set-route, place: Bodzarét, signal: V2, train: 7010}
+  - {do: close-track, stretch: Csillagfő–Daruház kitérő/left, reason: síntörés}
+  - {do: request-permission, train: 7011, from: Fűzvár, to: Csillagfő}
+""").desk
+    outlook = Outlook(desk, desk.railway.lines["900"])
+    [grant] = (move for move in outlook.moves if move.kind == "grant")
+    assert list(outlook.ways(grant)) == []
 
 
 def test_a_rescue_engine_that_stays_short_of_the_crossover_asks_nobody(on_line_900):

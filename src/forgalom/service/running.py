@@ -36,7 +36,7 @@ from forgalom.training.sitting import is_over, sitting_at
 UNWATCHED_S = 30  # a simulated railway that nobody looks at stands still
 SAVE_EVERY_S = 2
 CLOCK_BEHIND_S = 60  # more than servers' clocks should ever differ by
-SKIP_STEP_S, SKIP_LIMIT_S = 5, 6 * 3600
+SKIP_STEP_S, SKIP_QUIET_S, SKIP_BUSY_S, SKIP_LIMIT_S = 5, 20, 300, 6 * 3600
 
 
 @dataclass
@@ -262,10 +262,10 @@ class RunningDesk:
             give(shift, FaultSet(fault, failed))
 
     def _skip(self, seat: Seat) -> None:
-        """Runs on until there is something new to do."""
+        """Runs on until there is something new to do, but not for long while something could be done already."""
         shift = self.shift
 
-        def to_do() -> set[object]:
+        def to_do() -> set[tuple[str, str | None, str | None, tuple[bool, ...]]]:
             seats = (seat, *(Seat("", post) for post in self.present() if attended(post)))  # nobody is left behind
             pressing = (p for p in agenda(shift.desk) if p.urgency <= Urgency.NOW)
             mine = (p for p in pressing if any(concerns(shift, each, p, self.present()) for each in seats))
@@ -273,14 +273,18 @@ class RunningDesk:
                 (p.kind, p.train, p.object, tuple(self._allowed(offer.command) for offer in p.offers)) for p in mine
             }
 
-        known, limit = to_do(), shift.now + SKIP_LIMIT_S
         if shift.world.automatic:
-            limit = shift.now + 300
+            shift.run_until(shift.now + SKIP_BUSY_S)
+            return
+        known, looked = to_do(), (shift.desk.entries, shift.now)
+        kept_waiting = any(any(allowed) for *_what, allowed in known)
+        limit = shift.now + (SKIP_BUSY_S if kept_waiting else SKIP_LIMIT_S)
         while shift.now < limit:
             shift.run_until(shift.now + SKIP_STEP_S)
-            if not shift.world.automatic and (found := to_do()) - known:
-                break
-            known = known if shift.world.automatic else found
+            if shift.desk.entries != looked[0] or shift.now >= looked[1] + SKIP_QUIET_S:
+                if (found := to_do()) - known:
+                    break
+                known, looked = found, (shift.desk.entries, shift.now)
 
     def _allowed(self, command: Command) -> bool:
         try:

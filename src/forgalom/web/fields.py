@@ -8,6 +8,7 @@ from forgalom.base.text import Text, _, verbatim
 from forgalom.kernel.commands import Command
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Place
+from forgalom.procedures.checkin import CallIn, CheckIn
 from forgalom.procedures.telephone.extras import AddTrain
 from forgalom.procedures.telephone.separation import limits_for
 from forgalom.procedures.telephone.stopping import MoveLimit, limits_back_to, places_short_of
@@ -95,7 +96,7 @@ def field_data(desk: Desk, command: Command, name: str, language: str) -> dict[s
     label, kind = FIELDS.get(name) or (command.labels[name], _kind(command, name))
     if name in command.labels:  # its own words, and so not the usual kind of field either
         label, kind = command.labels[name], "time" if name in ("since", "until") else _kind(command, name)
-    if name == "phone" and not desk.railway.telephone:
+    if name == "phone" and isinstance(command, CallIn | CheckIn) and not desk.railway.telephone:
         label = _("Phone number, or “radio”")
     kind = "choice" if name == "from_" and isinstance(command, AddTrain) else kind
     if own is None:
