@@ -11,7 +11,7 @@ run: $(RUNNABLE)
 	$(BIN)/forgalom serve $(ARGS)
 
 test: $(READY)
-	$(BIN)/pytest -n auto $(ARGS)
+	$(BIN)/pytest -n auto --dist worksteal $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .

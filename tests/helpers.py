@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 from contextlib import contextmanager
@@ -8,6 +9,7 @@ from forgalom.exchange.timetables import load_timetable, shipped_timetable
 from forgalom.kernel import engine
 from forgalom.kernel.state import Desk
 from forgalom.line.files import load_railway
+from forgalom.planning.timetable import Timetable
 from forgalom.procedures.failures import Failures
 from forgalom.procedures.trains import Roster
 from forgalom.signalling.state import Interlocking, Occupancy
@@ -18,6 +20,7 @@ from forgalom.training.runner import run_drill
 
 DATA = Path(__file__).parent / "data"
 DAY = date(2026, 3, 2)
+LONG = "EXAMPLES" in os.environ  # the long search, which CI leaves out
 HEADINGS = "train,place,arrival,departure,kind,stock,length_m\n"
 
 
@@ -67,6 +70,8 @@ def assert_all_in(shift, trains):
     assert not shift.desk[Occupancy].occupied
 
 
-def shipped_shift(line, day=DAY, days=1, seed=0, faults=0, edition=None):
+def shipped_shift(line, day=DAY, days=1, seed=0, faults=0, edition=None, every=1):
+    """With `every=3`, only each third train runs."""
     railway = load_railway(line, edition)
-    return automatic_shift(railway, Programme(shipped_timetable(railway), day, days), seed, faults)
+    timetable = Timetable(shipped_timetable(railway).trains[::every])
+    return automatic_shift(railway, Programme(timetable, day, days), seed, faults)

@@ -1,13 +1,10 @@
-"""Real servers for tests: a PostgreSQL of their own, and forgalom processes that are quick to start again.
-
-Run as a script, it is the parent of such a process.
-"""
+"""Real servers for tests: a PostgreSQL of their own, and forgalom processes that are quick to start again."""
 
 import http.client
 import json
+import multiprocessing
 import os
 import shutil
-import signal
 import socket
 import subprocess
 import sys
@@ -15,6 +12,7 @@ import tempfile
 import time
 from contextlib import contextmanager
 from pathlib import Path
+from unittest import mock
 from urllib.parse import urlencode
 
 import pytest
@@ -104,59 +102,73 @@ class Client:
         return (json.loads(line[5:]) for line in self.connection.getresponse() if line.startswith(b"data:"))
 
 
+def forked(job, *arguments):
+    """A new process, whose parent has already imported warm.py."""
+    context = multiprocessing.get_context("forkserver")
+    context.set_forkserver_preload(["warm", "servers"])
+    process = context.Process(target=job, args=arguments)
+    with mock.patch.dict(os.environ, PYTHONPATH=str(Path(__file__).parent)):
+        process.start()
+    return process
+
+
+@contextmanager
+def serving_at_once(*arguments):
+    """`forgalom serve` on loopback: its process and its login link."""
+    ours, its = socket.socketpair()
+    with its:
+        process = forked(_command_line, its, "serve", *map(str, arguments))
+    try:
+        with ours, ours.makefile() as printed:
+            yield process, next(line.strip() for line in printed if "/login" in line)
+    finally:
+        process.kill()
+        process.join()
+
+
+def _command_line(output, *arguments):
+    from forgalom.cli.main import main
+
+    os.dup2(output.fileno(), sys.stdout.fileno())
+    sys.argv[1:] = arguments
+    main()
+
+
 class Server:
     """A server that can be killed, and started again on the same port."""
 
-    def __init__(self, parent):
-        self.parent = parent
-        self.port, self.pid = int(parent.stdout.readline()), int(parent.stdout.readline())
+    def __init__(self, where, listener):
+        self.where, self.listener, self.port, self.wanted = where, listener, listener.getsockname()[1], True
+        self.restart()
 
     def kill(self):
-        os.kill(self.pid, signal.SIGKILL)
+        self.process.kill()
+        self.process.join()
 
     def restart(self):
-        print(file=self.parent.stdin, flush=True)
-        self.pid = int(self.parent.stdout.readline())
+        self.process = forked(_serve, self.where, self.listener)
 
     @classmethod
     @contextmanager
     def on(cls, where):
-        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-        with subprocess.Popen([sys.executable, __file__, where], text=True, process_group=0, **pipes) as parent:
+        with socket.create_server(("127.0.0.1", 0)) as listener:
+            listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+            server = cls(where, listener)
             try:
-                yield cls(parent)
+                yield server
             finally:
-                os.killpg(parent.pid, signal.SIGKILL)
+                server.wanted = False
+                server.kill()
 
 
-def _be_the_parent(where):
-    """Does the imports once. Each child opens the database and the desks for itself, as any server does."""
+def _serve(where, listener):
     import uvicorn
 
     from forgalom.service.desks import Desks
     from forgalom.store.database import Database
-    from forgalom.store.journal import heads
     from forgalom.web.app import create_app
     from forgalom.web.monitoring import log_as_json
 
     log_as_json("warning")
-    database = Database(where)
-    for head in heads(database):
-        Desks(database).get(head.id)
-    database.close()
-    config = uvicorn.Config(create_app(Desks(database), rate=10**6), log_config=None, timeout_keep_alive=300)
-    config.app.openapi()
-    config.load()
-    listener = socket.create_server(("127.0.0.1", 0))
-    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-    print(listener.getsockname()[1], flush=True)
-    while pid := os.fork():
-        print(pid, flush=True)
-        os.waitpid(pid, 0)
-        if not sys.stdin.readline():
-            return
-    uvicorn.Server(config).run([listener])
-
-
-if __name__ == "__main__":
-    _be_the_parent(sys.argv[1])
+    app = create_app(Desks(Database(where)), rate=10**6)
+    uvicorn.Server(uvicorn.Config(app, log_config=None, timeout_keep_alive=300)).run([listener])

@@ -10,9 +10,11 @@ from helpers import forgalom
 from openpyxl import load_workbook
 from openpyxl.utils.escape import unescape
 from pypdf import PdfReader
+from typer.testing import CliRunner
 
 from forgalom.books.files import FORMATS, write_book
 from forgalom.books.shelf import BOOKS
+from forgalom.cli.main import app
 from forgalom.service.books import book_of
 from forgalom.store.database import Database
 from forgalom.store.journal import Journal
@@ -77,7 +79,7 @@ def test_an_order_is_printed_with_its_stub_and_two_copies(db, tmp_path):
 
 @pytest.mark.parametrize("book", BOOKS)
 def test_each_book_has_its_command_and_bears_the_end_of_the_chain(db, book, tmp_path):
-    assert forgalom("book", book, "--db", db, "--out", tmp_path / "book.pdf").returncode == 0
+    assert CliRunner().invoke(app, ["book", book, "--db", str(db), "--out", f"{tmp_path}/book.pdf"]).exit_code == 0
     first = pages((tmp_path / "book.pdf").read_bytes())[0]
     assert str(BOOKS[book].title) in first
     assert Journal(Database(str(db)), 1).head.head in first.replace("\u200b", "")

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import httpx2
 import pytest
-from helpers import DATA, forgalom, serving
+from helpers import DATA, LONG, forgalom, serving
 from pypdf import PdfReader
 from typer.testing import CliRunner
 
@@ -133,7 +133,7 @@ def test_a_backup_restores_and_is_checked_against_a_printed_head(tmp_path, datab
             run(*again)
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
+@pytest.mark.parametrize("source", ["wheel", "git"] if LONG else ["wheel"])
 def test_the_demo_runs_when_installed_outside_the_checkout(tmp_path, source):
     root = Path(__file__).parent.parent
     if source == "wheel":

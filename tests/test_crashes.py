@@ -58,7 +58,7 @@ def test_a_killed_server_loses_and_doubles_nothing(where, database, token):
     def write(name):
         """One command after another, each sent again until it is answered."""
         client, acknowledged = Client(server.port, token), []
-        while server.parent.poll() is None and (not done.is_set() or client.connection.sock is None):
+        while server.wanted and (not done.is_set() or client.connection.sock is None):
             text = f"{name}-{len(acknowledged)}"
             try:
                 client.begin(commands(writers[name]), note(text), key=text)
@@ -153,14 +153,14 @@ def test_a_full_disk_refuses_the_command_and_says_so(where, database, token):
     with Server.on(where) as server:
         client, views = Client(server.port, token), Client(server.port, token).views(LIVE)
         assert client.ask(commands(LIVE), note("Before."))[0] == 200
-        room = resource.prlimit(server.pid, resource.RLIMIT_FSIZE)
-        resource.prlimit(server.pid, resource.RLIMIT_FSIZE, (Path(f"{where}-wal").stat().st_size, room[1]))
+        room = resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE)
+        resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, (Path(f"{where}-wal").stat().st_size, room[1]))
         status, answer = client.ask(commands(LIVE), note("No room."), key="again")
         assert (status, "cannot be used" in answer["error"]) == (503, True)
         troubled = next(view for view in views if view["trouble"])
         assert troubled["entries"] == Journal(database, LIVE).head.entries
         assert client.ask("/health") == (200, {"status": "degraded"})
-        resource.prlimit(server.pid, resource.RLIMIT_FSIZE, room)
+        resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, room)
         assert any(not view["trouble"] for view in views)
         assert client.ask(commands(LIVE), note("No room."), key="again")[0] == 200
     assert [event.text for event in stored(database, LIVE, "remarked")] == ["Before.", "No room."]

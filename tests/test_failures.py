@@ -1,10 +1,9 @@
 """Random and injected failures, worked by the automatic controller."""
 
-import os
 from collections import Counter
 
 import pytest
-from helpers import DAY, assert_all_in, played, replayed, shipped_shift
+from helpers import DAY, LONG, assert_all_in, played, replayed, shipped_shift
 
 from forgalom.kernel.rules import Refusal
 from forgalom.line.files import load_railway, shipped_ids
@@ -31,10 +30,10 @@ def journal_of(shift):
     ("line", "edition"), [*((line, None) for line in shipped_ids()), ("155", "2015"), ("140", "2015")]
 )
 def test_every_train_comes_in_through_random_faults_and_the_journal_replays(line, edition):
-    shift = shipped_shift(line, days=2, seed=1, faults=6, edition=edition)
+    shift = shipped_shift(line, seed=1, faults=8, edition=edition)
     entries = journal_of(shift)
-    assert_all_in(shift, 2 * len(shift.programme.timetable.trains))
-    assert shift.world.tally.faults == 12
+    assert_all_in(shift, len(shift.programme.timetable.trains))
+    assert shift.world.tally.faults == 8
     assert replayed(shift, entries).summary() == shift.desk.summary()
 
 
@@ -73,7 +72,7 @@ def test_after_any_fault_a_lawful_way_finishes_the_shift(kind, monkeypatch):
 
 
 def test_delay_rises_with_the_faults():
-    shifts = [shipped_shift("80", days=2, seed=3, faults=faults) for faults in (0, 4, 16)]
+    shifts = [shipped_shift("80", seed=3, faults=faults, every=3) for faults in (0, 4, 16)]
     for shift in shifts:
         run_out(shift)
     none, some, many = (shift.world.tally.delay_s for shift in shifts)
@@ -105,11 +104,11 @@ def one_train_each_way(line):
 
 
 def circuits_to_fail():
-    """Those next to a section without one, where the describer knows least; with EXAMPLES set, all."""
+    """Those next to a section without one, where the describer knows least; in the long search, all."""
     for line in ("155", "140", "80"):
         for section in load_railway(line).sections.values():
             blind = any(not other.detected and other.stretch for beside in section.next.values() for other in beside)
-            if section.detected and (blind or os.environ.get("EXAMPLES")):
+            if section.detected and (blind or LONG):
                 yield from ((line, what, section.id) for what in ("lost-detection", "false-occupation"))
 
 

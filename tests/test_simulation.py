@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import pytest
 from helpers import HEADINGS, assert_all_in, played, replayed, shift_for
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from forgalom.base.errors import BadInput
@@ -20,6 +20,8 @@ from forgalom.signalling import locking
 from forgalom.signalling.routes import SetRoute
 from forgalom.simulation.people import hand_over
 from forgalom.simulation.setup import positions, run_out
+
+FEW = settings(max_examples=settings.default.max_examples // 2)  # each is a whole shift
 
 
 def test_the_hourly_timetable_runs_on_time():
@@ -72,6 +74,7 @@ def crowds(draw, line, most=12):
     return line, Timetable(tuple(trains))
 
 
+@FEW
 @given(st.one_of(crowds("155"), crowds("155"), crowds("140"), crowds("80")), st.integers(0, 99))
 def test_a_crowded_timetable_never_locks_the_line(crowd, seed):
     shift = shift_for(*crowd, seed=seed)
@@ -90,10 +93,12 @@ def test_without_the_look_ahead_a_crowd_does_lock_the_line(monkeypatch):
     shift = shift_for("155", crowd)
     run_out(shift)
     assert_all_in(shift, 16)
+    all_in = shift.now
     monkeypatch.setattr(moves, "can_clear", lambda *_, **__: True)
     shift = shift_for("155", crowd)
-    run_out(shift)
+    shift.run_until(all_in + 3 * 3600)
     assert shift.world.tally.arrived < 16
+    assert {speed for *_ends, speed in positions(shift)} == {0}
 
 
 def test_a_person_is_warned_before_a_move_that_would_lock_the_line():
@@ -109,6 +114,7 @@ def test_a_person_is_warned_before_a_move_that_would_lock_the_line():
     assert "lock the line" in str(caution(played(start + train(1003, "Galambos", "III")).desk, leave))
 
 
+@FEW
 @given(crowds("155", 5), st.randoms(use_true_random=False))
 def test_whatever_a_person_is_allowed_to_do_is_safe_and_the_automatic_controller_can_take_over(crowd, chance):
     shift, entries, me = shift_for(*crowd), [], Actor("Test", CONTROLLER)

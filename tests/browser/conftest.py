@@ -3,26 +3,29 @@ import shutil
 from types import SimpleNamespace
 
 import pytest
-from helpers import serving
 from playwright.sync_api import expect, sync_playwright
+from servers import serving_at_once
 
+CHROMIUMS = ("chromium-headless-shell", "chromium", "chromium-browser")  # the lightest first
 expect.set_options(timeout=20_000)
 
 
 @pytest.fixture(scope="module")  # it keeps an event loop running, which other tests could not share
 def browser():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    chromium = next(filter(None, map(shutil.which, CHROMIUMS)), None)
     if not chromium:
         pytest.skip("Chromium is not installed, so the browser tests did not run")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=["--disable-background-networking"])
+        yield playwright.chromium.launch(
+            executable_path=chromium, args=["--disable-background-networking", "--disable-gpu"]
+        )
 
 
 @pytest.fixture
 def site(browser, tmp_path, request):
     """A server of its own, and windows on it. A script error in any of them fails the test."""
     contexts, errors = [], []
-    with serving("--port", 0, "--db", tmp_path / "journal.db") as (process, link):
+    with serving_at_once("--port", 0, "--db", tmp_path / "journal.db") as (process, link):
 
         def window(address=link, width=1366, height=768, locale="en-GB"):
             contexts.append(browser.new_context(viewport={"width": width, "height": height}, locale=locale))

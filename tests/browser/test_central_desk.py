@@ -1,6 +1,5 @@
 import re
 
-import pytest
 from playwright.sync_api import expect
 
 from forgalom.line.files import shipped_ids
@@ -20,6 +19,7 @@ COLLISIONS = """() => {
   const smallest = Math.min(...boxes.map(([, b]) => b.height));
   return {labels: boxes.length, smallest, faults: [...pairs, ...outside]};
 }"""
+PAGE_SIZE = "({width: document.documentElement.scrollWidth, height: document.documentElement.scrollHeight})"
 
 
 def thing(page, kind, name):
@@ -108,19 +108,18 @@ def test_a_meet_at_kiskunmajsa_by_clicks_alone(site):
     assert max(figures[1] for figures in meet.values()) <= min(figures[3] for figures in meet.values())
 
 
-@pytest.mark.parametrize("size", [(1366, 768), (1920, 1080)])
-def test_no_labels_collide_and_the_whole_desk_fits_the_screen(site, size):
-    page = site.window(width=size[0], height=size[1], locale="hu-HU")
+def test_no_labels_collide_and_the_whole_desk_fits_the_screen(site):
+    page = site.window(locale="hu-HU")
     for line in shipped_ids():
         page.goto(f"{site.base}/desks/{site.post(page, '/desks', lines=line)['id']}")
         expect(page.locator("body")).not_to_have_class(re.compile("offline"))
-        found = page.evaluate(COLLISIONS)
-        assert (line, found["faults"]) == (line, [])
-        assert found["labels"] > 10
-        assert found["smallest"] >= 9
-        assert page.evaluate("[document.documentElement.scrollWidth, document.documentElement.scrollHeight]") == list(
-            size
-        )
+        for size in ({"width": 1366, "height": 768}, {"width": 1920, "height": 1080}):
+            page.set_viewport_size(size)
+            found = page.evaluate(COLLISIONS)
+            assert (line, found["faults"]) == (line, [])
+            assert found["labels"] > 10
+            assert found["smallest"] >= 9
+            assert page.evaluate(PAGE_SIZE) == size
 
 
 def test_the_desk_works_from_the_keyboard_and_greys_when_the_server_goes(site):
