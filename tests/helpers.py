@@ -21,6 +21,7 @@ from forgalom.training.runner import run_drill
 DATA = Path(__file__).parent / "data"
 DAY = date(2026, 3, 2)
 LONG = "EXAMPLES" in os.environ  # the long search, which CI leaves out
+THIN = 1 if LONG else 3  # CI runs each third train where a test does not need a busy line
 HEADINGS = "train,place,arrival,departure,kind,stock,length_m\n"
 
 

@@ -129,8 +129,7 @@ def serving_at_once(*arguments):
 def _command_line(output, *arguments):
     from forgalom.cli.main import main
 
-    os.dup2(output.fileno(), sys.stdout.fileno())
-    sys.argv[1:] = arguments
+    sys.stdout, sys.argv[1:] = output.makefile("w"), arguments
     main()
 
 

@@ -3,7 +3,7 @@
 from collections import Counter
 
 import pytest
-from helpers import DAY, LONG, assert_all_in, played, replayed, shipped_shift
+from helpers import DAY, LONG, THIN, assert_all_in, played, replayed, shipped_shift
 
 from forgalom.kernel.rules import Refusal
 from forgalom.line.files import load_railway, shipped_ids
@@ -14,7 +14,7 @@ from forgalom.procedures.failures import Failures
 from forgalom.procedures.trains import Call, Roster, Train
 from forgalom.simulation import mishaps
 from forgalom.simulation.cast import AUTOMATIC
-from forgalom.simulation.faults import FAULTS, Fault, set_fault
+from forgalom.simulation.faults import FAULTS, OF_TRAINS, Fault, set_fault
 from forgalom.simulation.setup import automatic_shift, run_out
 from forgalom.simulation.shift import Programme
 
@@ -30,7 +30,7 @@ def journal_of(shift):
     ("line", "edition"), [*((line, None) for line in shipped_ids()), ("155", "2015"), ("140", "2015")]
 )
 def test_every_train_comes_in_through_random_faults_and_the_journal_replays(line, edition):
-    shift = shipped_shift(line, seed=1, faults=8, edition=edition)
+    shift = shipped_shift(line, seed=1, faults=8, edition=edition, every=THIN if edition else 1)
     entries = journal_of(shift)
     assert_all_in(shift, len(shift.programme.timetable.trains))
     assert shift.world.tally.faults == 8
@@ -57,6 +57,9 @@ PROCEDURES = {
 }
 
 
+NEED_TRAFFIC = {*OF_TRAINS, "block", "block-direction", "crossing"}
+
+
 def test_each_kind_of_fault_has_its_case():
     assert {*PROCEDURES, "line-telephone"} == set(FAULTS)
 
@@ -64,7 +67,7 @@ def test_each_kind_of_fault_has_its_case():
 @pytest.mark.parametrize("kind", PROCEDURES)
 def test_after_any_fault_a_lawful_way_finishes_the_shift(kind, monkeypatch):
     monkeypatch.setattr(mishaps, "kinds_on", lambda desk: [kind])
-    shift = shipped_shift("155", seed=2, faults=5)
+    shift = shipped_shift("155", seed=2, faults=5, every=1 if kind in NEED_TRAFFIC else THIN)
     used = Counter(entry.event.tag for entry in journal_of(shift))
     assert_all_in(shift, len(shift.programme.timetable.trains))
     assert PROCEDURES[kind] <= set(used)

@@ -9,7 +9,7 @@ from datetime import date
 from itertools import permutations
 
 import pytest
-from helpers import HEADINGS, LONG, assert_all_in, played, shift_for, shipped_shift
+from helpers import HEADINGS, THIN, assert_all_in, played, shift_for, shipped_shift
 
 from forgalom.base.clock import local
 from forgalom.base.errors import BadInput
@@ -81,7 +81,7 @@ def test_when_detection_drops_under_a_train_the_locks_hold():  # JMRI 13459
 @pytest.mark.parametrize("line", ["155", "80"])
 def test_every_indication_and_command_delivered_twice_gives_the_same_run(line, monkeypatch):  # JMRI 3413
     def journal():
-        shift, entries = shipped_shift(line, seed=5, faults=6, every=1 if LONG else 3), []
+        shift, entries = shipped_shift(line, seed=5, faults=6, every=THIN), []
         shift.record = entries.extend
         run_out(shift)
         return entries
@@ -210,7 +210,7 @@ def test_a_barrier_that_fails_to_fall_is_an_alarm_and_a_danger_if_nobody_acts():
 @pytest.mark.parametrize("day", [date(2026, 3, 28), date(2026, 10, 24), date(2026, 1, 31)])
 def test_numbering_order_delays_and_timers_hold_over_midnight_and_clock_changes(day, monkeypatch):  # OSRD 3819
     monkeypatch.setattr(mishaps, "kinds_on", lambda desk: ["crossing"])
-    calm, troubled = (shipped_shift("155", day=day, days=2, faults=faults, every=1 if LONG else 3) for faults in (0, 8))
+    calm, troubled = (shipped_shift("155", day=day, days=2, faults=faults, every=THIN) for faults in (0, 8))
     entries = []
     troubled.record = entries.extend
     for shift in (calm, troubled):

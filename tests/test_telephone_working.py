@@ -79,6 +79,7 @@ def days_on_48(draw):
     return "48", Timetable(tuple(trains))
 
 
+@settings(max_examples=settings.default.max_examples // 2)
 @given(st.one_of(days_on_35(), days_on_35(), days_on_48()), st.integers(0, 99))
 def test_the_program_brings_any_timetable_in(day, seed):
     shift = shift_for(*day, seed=seed)

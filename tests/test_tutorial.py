@@ -1,12 +1,11 @@
 """Follows docs/tutorial.md to the letter. A block marked `long` is run only in the long search (EXAMPLES)."""
 
-import os
 import re
 import shlex
 from pathlib import Path
 
 import pytest
-from helpers import played
+from helpers import LONG, played
 from typer.testing import CliRunner
 
 from forgalom.cli.main import app
@@ -32,7 +31,7 @@ def follow(commands=True):
     text = (DOCS / "tutorial.md").read_text("utf-8")
     for kind, name, body in re.findall(r"^```(\w+) ?(\S*)\n(.*?)^```$", text, re.M | re.S):
         if kind == "console":
-            wanted = commands and (name != "long" or "EXAMPLES" in os.environ)
+            wanted = commands and (name != "long" or LONG)
             for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", body, re.M) if wanted else ():
                 run(command, expected)
         elif kind == "diff":

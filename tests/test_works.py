@@ -4,7 +4,7 @@ import random
 from io import BytesIO
 
 import pytest
-from helpers import DAY, LONG, assert_all_in, played, shipped_shift
+from helpers import DAY, THIN, assert_all_in, played, shipped_shift
 from pypdf import PdfReader
 
 from forgalom.base.clock import hhmm
@@ -48,7 +48,7 @@ def with_pick_up_freights(line, *runs, days=2, seed=0, faults=0):
         )
         for number, hour, length, (start, *stops, end) in runs
     ]
-    timetable = Timetable((*shipped_timetable(railway).trains[:: 1 if LONG else 3], *extra))
+    timetable = Timetable((*shipped_timetable(railway).trains[::THIN], *extra))
     return automatic_shift(railway, Programme(timetable, DAY, days), seed, faults), len(timetable.trains) * days
 
 

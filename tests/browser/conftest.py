@@ -3,7 +3,7 @@ import shutil
 from types import SimpleNamespace
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import Locator, expect, sync_playwright
 from servers import serving_at_once
 
 CHROMIUMS = ("chromium-headless-shell", "chromium", "chromium-browser")  # the lightest first
@@ -19,6 +19,22 @@ def browser():
         yield playwright.chromium.launch(
             executable_path=chromium, args=["--disable-background-networking", "--disable-gpu"]
         )
+
+
+@pytest.fixture(autouse=True)
+def no_quicker_than_the_scripts(monkeypatch):
+    """Playwright acts on a control as soon as it is there, which may be before the page's scripts listen to it."""
+
+    def patient(act):
+        def once_loaded(locator, *arguments, **options):
+            locator.wait_for(state="attached")
+            locator.page.wait_for_load_state("domcontentloaded")
+            return act(locator, *arguments, **options)
+
+        return once_loaded
+
+    for name in ("click", "check", "fill", "press", "select_option", "set_input_files"):
+        monkeypatch.setattr(Locator, name, patient(getattr(Locator, name)))
 
 
 @pytest.fixture

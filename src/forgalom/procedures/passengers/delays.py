@@ -107,7 +107,9 @@ class ExplainDelay(CentralCommand):
         return CAUSES
 
     def events(self, desk: Desk) -> Iterator[Event]:
-        yield DelayExplained(self.train, int(delay_s(desk, self.journey(desk))), self.cause)
+        late_s = int(delay_s(desk, self.journey(desk)))
+        if self.journey(desk)[Lateness] != Lateness(self.cause, late_s):
+            yield DelayExplained(self.train, late_s, self.cause)
 
     def label(self, desk: Desk) -> Text:
         return _("Tell the driver and the line controller")
