@@ -4,7 +4,6 @@ Snapshots are only a cache. They are pickled, so that they hold whatever parts t
 fit only the very code that made them. Any other code ignores them and replays the journal.
 """
 
-import copy
 import gc
 import hashlib
 import io
@@ -12,7 +11,7 @@ import pickle
 import sys
 import zlib
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import is_dataclass
 from functools import cache, lru_cache
 from pathlib import Path
@@ -56,32 +55,26 @@ def _is_fixed(thing: object) -> bool:
     return bool(kind.__dataclass_params__.frozen or kind.__module__.startswith("forgalom.line"))
 
 
-def _fixed_in(root: object, look_inside: bool) -> Iterator[Any]:
+def _fixed_in(root: object) -> Iterator[Any]:
     seen: set[int] = set()
     waiting = [root]
     while waiting:
         thing = waiting.pop()
         if (is_dataclass(type(thing)) or isinstance(thing, CONTAINERS) or _is_fixed(thing)) and id(thing) not in seen:
             seen.add(id(thing))
-            if fixed := _is_fixed(thing):
+            if _is_fixed(thing):
                 yield thing
-            if look_inside or not fixed:
-                waiting += gc.get_referents(thing)
+            waiting += gc.get_referents(thing)
 
 
 @lru_cache(maxsize=32)
 def _fixed(railway: Railway) -> list[tuple[Key, object]]:
     found: list[tuple[Key, object]] = [((), railway), *(((rule.id,), rule) for rule in RULES.values())]
     for line in railway.lines.values():
-        for thing in _fixed_in(line, look_inside=True):
+        for thing in _fixed_in(line):
             name = next((getattr(thing, field) for field in ("id", "name", "index") if hasattr(thing, field)), None)
             found.append(((line.id, type(thing).__name__, name), thing))
     return found
-
-
-def twin(desk: Desk) -> Desk:
-    """A copy on the same railway."""
-    return copy.deepcopy(desk, {id(thing): thing for thing in _fixed_in(desk, look_inside=False)})
 
 
 def _fixed_thing(*key: object) -> object:
@@ -89,36 +82,57 @@ def _fixed_thing(*key: object) -> object:
     raise LookupError(key)
 
 
-def pack(state: object, railway: Railway) -> bytes:
-    keys, things = {id(thing): key for key, thing in _fixed(railway)}, dict(_fixed(railway))
-
+def _pickled(state: object, key_of: Callable[[object], Key]) -> bytes:
     class Packer(pickle.Pickler):
         def reducer_override(self, thing: object) -> Any:
-            if not _is_fixed(thing):
-                return NotImplemented
-            if (key := keys.get(id(thing))) is None or things[key] is not thing:
-                raise pickle.PicklingError(f"a {type(thing).__name__} could not be found again: compare it by value")
-            return _fixed_thing, key
+            return (_fixed_thing, key_of(thing)) if _is_fixed(thing) else NotImplemented
 
-    packed = io.BytesIO()
-    Packer(packed, pickle.HIGHEST_PROTOCOL).dump(state)
-    return zlib.compress(packed.getvalue(), 1)
+    pickled = io.BytesIO()
+    Packer(pickled, pickle.HIGHEST_PROTOCOL).dump(state)
+    return pickled.getvalue()
 
 
-def unpack(packed: bytes, railway: Railway) -> Any:
-    things = dict(_fixed(railway))
-
+def _unpickled(pickled: bytes, things: dict[Key, object], stored: bool) -> Any:
     class Unpacker(pickle.Unpickler):
         def find_class(self, module: str, name: str) -> Any:
             if (module, name) == (__name__, _fixed_thing.__name__):
                 return lambda *key: things[key]
+            if not stored:
+                return super().find_class(module, name)
             found = getattr(sys.modules.get(module), name, None)
             ours = module.startswith("forgalom.") and not module.startswith(NOT_STATE)
             if isinstance(found, type) and found.__module__ == module and (ours or name in PLAIN.get(module, ())):
                 return found
             raise pickle.UnpicklingError(f"{module}.{name} is not plain data")
 
-    return Unpacker(io.BytesIO(zlib.decompress(packed))).load()
+    return Unpacker(io.BytesIO(pickled)).load()
+
+
+def twin(desk: Desk) -> Desk:
+    """A copy on the same railway. `copy.deepcopy` takes several times as long."""
+    things: dict[Key, object] = {}
+
+    def key_of(thing: object) -> Key:
+        things[id(thing),] = thing
+        return (id(thing),)
+
+    copied: Desk = _unpickled(_pickled(desk, key_of), things, stored=False)
+    return copied
+
+
+def pack(state: object, railway: Railway) -> bytes:
+    keys, things = {id(thing): key for key, thing in _fixed(railway)}, dict(_fixed(railway))
+
+    def key_of(thing: object) -> Key:
+        if (key := keys.get(id(thing))) is None or things[key] is not thing:
+            raise pickle.PicklingError(f"a {type(thing).__name__} could not be found again: compare it by value")
+        return key
+
+    return zlib.compress(_pickled(state, key_of), 1)
+
+
+def unpack(packed: bytes, railway: Railway) -> Any:
+    return _unpickled(zlib.decompress(packed), dict(_fixed(railway)), stored=True)
 
 
 def keep(database: Database, desk: int, entry: int, at: Instant, packed: bytes) -> None:
