@@ -74,6 +74,21 @@ def test_after_any_fault_a_lawful_way_finishes_the_shift(kind, monkeypatch):
     assert used["failure-signed-off"] >= len(shift.desk[Failures].open) == 0
 
 
+@pytest.mark.parametrize("line", ["35", "48"])
+def test_a_crew_that_stalls_says_so_by_telephone_and_goes_on_after_the_repair(line):
+    shift, entries = shipped_shift(line), []
+    shift.record = entries.extend
+    while not (moving := [number for number, runner in shift.world.runners.items() if runner.speed > 3]):
+        shift.run_until(shift.now + 60)
+    set_fault(shift, Fault("stalled-train", moving[0]), True)
+    began = shift.now
+    run_out(shift)
+    assert_all_in(shift, len(shift.programme.timetable.trains))
+    at = {entry.event.tag: entry.at - began for entry in reversed(entries)}
+    assert at["failure-found"] < 600 < at["failure-ended"] <= at["resumed"] < 3 * 3600
+    assert not shift.desk[Failures].open
+
+
 def test_delay_rises_with_the_faults():
     shifts = [shipped_shift("80", seed=3, faults=faults, every=3) for faults in (0, 4, 16)]
     for shift in shifts:

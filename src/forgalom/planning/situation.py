@@ -21,7 +21,7 @@ from forgalom.procedures.degraded.clamps import unproved_points
 from forgalom.procedures.degraded.intervals import Intervals, unusable
 from forgalom.procedures.degraded.looking import unchecked
 from forgalom.procedures.degraded.notices import impaired
-from forgalom.procedures.failures import OF_A_TRAIN, Failures
+from forgalom.procedures.failures import OF_A_TRAIN, Failures, stall_of
 from forgalom.procedures.movements import Reports
 from forgalom.procedures.permissions import Permissions
 from forgalom.procedures.shunting.state import shunts_at
@@ -155,9 +155,8 @@ def _limits(desk: Desk, journey: Journey) -> Iterator[Limit]:
 
 
 def _ready(desk: Desk, journey: Journey) -> Instant:
-    for failure in desk[Failures].lasting():
-        if failure.kind == "stalled-train" and failure.thing == journey.number:
-            return max(failure.since + CASUALTY_S, int(desk.now) + SOONEST_S)
+    if failure := stall_of(desk, journey.number):
+        return max(failure.since + CASUALTY_S, int(desk.now) + SOONEST_S)
     stopped = journey[Stand].stopped or journey[Movement].stopped_before
     return int(desk.now) + RESTART_S if stopped else 0
 

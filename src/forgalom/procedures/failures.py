@@ -11,7 +11,7 @@ from forgalom.kernel.alarms import AlarmRaised
 from forgalom.kernel.commands import Command, Fact, Offer, typed
 from forgalom.kernel.prompts import notes
 from forgalom.kernel.rules import Objection, Rule
-from forgalom.kernel.state import Desk, Event, Note
+from forgalom.kernel.state import Desk, Event, Note, crew_of
 from forgalom.line.model import BlockSide, Line, Place, Section, Stretch
 from forgalom.line.spec import FailureKind, Informed
 from forgalom.procedures.formulas import signed
@@ -76,6 +76,11 @@ class Failures:
 
     def lasting(self) -> list[Failure]:
         return [failure for failure in self.open.values() if not failure.restored]
+
+
+def stall_of(desk: Desk, train: str) -> Failure | None:
+    failure = desk[Failures].of(train, "stalled-train")
+    return failure if failure and not failure.restored else None
 
 
 class FailureFound(Event):
@@ -200,7 +205,8 @@ class ReportRepaired(FailureCommand, Fact):
         return self
 
     def posts(self, desk: Desk) -> tuple[str, ...]:
-        return (REPAIRERS,)
+        failure = desk[Failures].open.get(self.fault)
+        return (REPAIRERS, crew_of(failure.thing)) if failure and not failure.line.central else (REPAIRERS,)
 
     def events(self, desk: Desk) -> Iterator[Event]:
         yield FailureEnded(self.fault)

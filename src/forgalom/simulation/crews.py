@@ -76,7 +76,7 @@ def do_duty(shift: Shift, runner: Runner) -> None:
 def stopped(shift: Shift, runner: Runner, journey: Journey) -> None:
     if journey.limit and journey.under_way and abs(stop_on_line(journey.limit, journey) - runner.head) < 1:
         shift.tell(Sight(runner.number, "arrival", journey.limit.name))
-    if journey[Movement].told_to_stop:
+    if journey[Movement].told_to_stop or runner.stalled:
         shift.think(shift.now)
 
 

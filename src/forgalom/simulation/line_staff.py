@@ -6,18 +6,20 @@ from typing import Any
 
 from forgalom.kernel.commands import Command
 from forgalom.kernel.prompts import Prompt, foreseen
-from forgalom.kernel.state import Actor, Desk, train_of
+from forgalom.kernel.state import Actor, Desk, crew_of, train_of
 from forgalom.procedures.checkin import Contact
 from forgalom.procedures.custody import Custody, all_items, holder_of
 from forgalom.procedures.posts import controllers
+from forgalom.procedures.telephone.holding import moving
 from forgalom.procedures.telephone.keys import ReturnKeys
+from forgalom.procedures.telephone.stalled import ReportStalled
 from forgalom.procedures.telephone.stopping import ReportStopped, places_short_of
 from forgalom.procedures.telephone.turns import unwise
 from forgalom.procedures.telephone.vehicles import LeaveVehicles, TakeVehicles
 from forgalom.procedures.trains import Roster
 from forgalom.simulation import cast
 from forgalom.simulation.cast import Cue, played
-from forgalom.simulation.drivers import cut_off
+from forgalom.simulation.drivers import CALLS_IN_S, cut_off
 from forgalom.simulation.shift import Shift
 
 # How long somebody takes over each kind of prompt; all assumed. Other kinds are left alone.
@@ -63,8 +65,18 @@ def _speaker(shift: Shift, post: str) -> Actor:
     return cast.colleague(shift.world, post)
 
 
+def _calls_for_help(shift: Shift) -> Iterator[Cue]:
+    """No screen prompts this: only the crew knows."""
+    for number, runner in shift.world.runners.items():
+        journey = shift.desk[Roster].journeys.get(number) if runner.stalled else None
+        can_call = journey and moving(journey) and played(shift, crew_of(number)) and not cut_off(shift)
+        if can_call and runner.stood_since and (report := _stopped(shift, ReportStalled(number))):
+            yield Cue(runner.stood_since + CALLS_IN_S, _speaker(shift, crew_of(number)), report)
+
+
 def cues(shift: Shift) -> Iterator[Cue]:
     desk = shift.desk
+    yield from _calls_for_help(shift)
     for prompt in foreseen(desk):
         if prompt.offers and prompt.kind in TAKES_S and (command := _command(shift, prompt)):
             posts = command.posts(desk)[:1] or controllers(desk)

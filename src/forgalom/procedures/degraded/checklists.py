@@ -34,8 +34,9 @@ from forgalom.procedures.degraded.orders import IssueOrder
 from forgalom.procedures.degraded.rescue import CallRescue, rescuer
 from forgalom.procedures.degraded.tails import DEG_7, Tails
 from forgalom.procedures.failed_crossings import LVX_2
-from forgalom.procedures.failures import INFORMED, OF_A_TRAIN, Failure, Failures, SignOff, tell
+from forgalom.procedures.failures import INFORMED, OF_A_TRAIN, Failure, Failures, ReportRepaired, SignOff, tell
 from forgalom.procedures.posts import Duty, controllers
+from forgalom.procedures.telephone.stalled import PER_15
 from forgalom.procedures.trains import on_central_lines
 from forgalom.procedures.written import Written
 from forgalom.signalling.cancelling import confirm_clear, forced_release, stranded
@@ -74,6 +75,11 @@ MEANWHILE: dict[FailureKind, Text] = {
     "stalled-train": _("Only the rescue engine may enter, on call-on and with its order."),
     "divided-train": _("Only the rescue engine may enter, on call-on and with its order."),
 }
+HOLDS_THE_LINE = _("The train keeps its hold on the line. Let it go on once it is reported fit to.")
+
+
+def _stalled_by_telephone(failure: Failure) -> bool:
+    return failure.kind == "stalled-train" and not failure.line.central
 
 
 def checklist(desk: Desk, failure: Failure) -> list[Step]:
@@ -83,8 +89,11 @@ def checklist(desk: Desk, failure: Failure) -> list[Step]:
     ]
     if failure.line.central:
         steps += (step for part in _MEASURES for step in part(desk, failure))
-    steps += [] if failure.restored else [Step(MEANWHILE[failure.kind], None)]
-    steps.append(Step(_("Put right"), failure.restored is not None))
+    if not failure.restored:
+        steps.append(Step(HOLDS_THE_LINE if _stalled_by_telephone(failure) else MEANWHILE[failure.kind], None))
+    recorded = _stalled_by_telephone(failure) and desk.mode == "live"  # a simulated crew speaks for itself
+    repaired = Offer(ReportRepaired(failure.number)) if recorded else None
+    steps.append(Step(_("Put right"), failure.restored is not None, repaired))
     if failure.line.central and failure.restored:
         steps += _back_to_normal(desk, failure)
     ready = all(step.done is not False for step in steps)
@@ -239,7 +248,7 @@ def checklists(desk: Desk) -> Iterator[Prompt]:
             failure.since,
             text,
             tuple(to_do),
-            rule=RULE_OF[failure.kind],
+            rule=PER_15 if _stalled_by_telephone(failure) else RULE_OF[failure.kind],
             object=failure.thing,
             detail=str(failure.number),
             posts=controllers(desk),

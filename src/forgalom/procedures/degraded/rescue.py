@@ -27,6 +27,7 @@ from forgalom.procedures.failures import (
     Failures,
     ended,
     found,
+    stall_of,
 )
 from forgalom.procedures.movements import Dispatch
 from forgalom.procedures.outages import COM_4, out_of_reach
@@ -51,7 +52,7 @@ from forgalom.signalling.state import Occupancy
 ENGINE = "m47"
 
 
-class ReportStalled(DriversWord):
+class ReportStalled(DriversWord, central=True):
     """A train stands on the open line and cannot go on by itself."""
 
     def stretch(self, desk: Desk) -> Stretch:
@@ -71,8 +72,7 @@ class ReportStalled(DriversWord):
 
 
 def stalled(desk: Desk, journey: Journey) -> bool:
-    failure = desk[Failures].of(journey.number, "stalled-train")
-    return failure is not None and not failure.restored
+    return stall_of(desk, journey.number) is not None
 
 
 def rescuer(desk: Desk, casualty: str) -> Journey | None:

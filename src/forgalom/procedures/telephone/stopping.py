@@ -15,6 +15,7 @@ from forgalom.kernel.state import Desk, Event, Note, crew_of
 from forgalom.line.model import Place
 from forgalom.procedures.acceptance import PER_1, PER_2
 from forgalom.procedures.danger import ALM_3, danger, phone_numbers, told_to_stop
+from forgalom.procedures.failures import stall_of
 from forgalom.procedures.formulas import signed, spoken_place
 from forgalom.procedures.handover import Post
 from forgalom.procedures.movements import (
@@ -416,7 +417,7 @@ def stopping(desk: Desk) -> Iterator[Prompt]:
                 ALM_3,
                 posts=(*everyone, crew_of(number)),
             )
-        if movement.stopped_before:
+        if movement.stopped_before and not stall_of(desk, number):
             text = _("{train} has stopped, and waits for your word.", train=number)
             yield Prompt(
                 "stopped", Urgency.NOW, 0, text, (Offer(Resume(number)), order_offers(desk, journey)[1]), number, ORD_3
