@@ -10,8 +10,9 @@ from forgalom.line.files import load_railway, shipped_ids
 from forgalom.planning.timetable import Timetable
 from forgalom.procedures.central.standing import ReportStopped, StopTrains
 from forgalom.procedures.degraded.renumbering import TurnBack
-from forgalom.procedures.failures import Failures
+from forgalom.procedures.failures import Failures, ReportRepaired, SignOff
 from forgalom.procedures.trains import Call, Roster, Train
+from forgalom.signalling.state import Occupancy
 from forgalom.simulation import mishaps
 from forgalom.simulation.cast import AUTOMATIC
 from forgalom.simulation.faults import FAULTS, OF_TRAINS, Fault, set_fault
@@ -165,3 +166,19 @@ steps:
         assert not isinstance(shift.submit(command, AUTOMATIC), Refusal)
     assert crossing.id in shift.world.closed
     assert shift.world.tally.hazards == 0
+
+
+def test_a_circuit_repaired_under_a_train_is_not_signed_off_while_it_holds_a_section():
+    shift = one_train_each_way("80")
+    desk, fault = shift.desk, Fault("lost-detection", "80/right 116+50")
+    set_fault(shift, fault, True)
+    while not (desk[Failures].open and desk[Occupancy].lost):
+        shift.run_until(shift.now + 1)
+    shift.run_until(shift.now + 20)
+    set_fault(shift, fault, False)
+    [held] = desk[Occupancy].lost
+    [number] = desk[Failures].open
+    shift.submit(ReportRepaired(number), AUTOMATIC)
+    assert "has not been confirmed clear" in str(shift.submit(SignOff(number), AUTOMATIC))
+    run_out(shift)
+    assert (held in desk[Occupancy].occupied, desk[Failures].open) == (False, {})

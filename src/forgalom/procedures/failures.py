@@ -19,6 +19,7 @@ from forgalom.procedures.handover import OpenItem, handed_over
 from forgalom.procedures.outages import COM_4, out_of_reach
 from forgalom.procedures.posts import REPAIRERS, listeners
 from forgalom.signalling.counters import counters
+from forgalom.signalling.state import Occupancy
 
 LOG_3 = Rule(
     "LOG-3",
@@ -229,11 +230,20 @@ def tell(failure: Failure, post: Informed) -> Offer:
     return Offer(ReportFault(failure.number, post))
 
 
+def still_held(desk: Desk, failure: Failure) -> list[Section]:
+    """What a circuit that missed a train has left occupied. The repair does not free it."""
+    lost = desk[Occupancy].lost if failure.kind == "detection" else ()
+    return [s for s in failure.line.sections if s in lost and (s.stretch, s.place) == (failure.stretch, failure.place)]
+
+
 @LOG_3.checks(SignOff)
 def it_was_reported_and_is_repaired(desk: Desk, command: SignOff) -> Iterator[Objection]:
     failure = command.of(desk)
     if not failure.restored:
         yield Objection(_("Fault {number} has not been put right.", number=failure.number), _("Wait for the repair."))
+    for section in still_held(desk, failure):
+        reason = _("{section} has not been confirmed clear.", section=section.label)
+        yield Objection(reason, _("Make sure that it is clear, and confirm it."), (section.id,))
     for post in failure.to_tell:
         if post not in failure.told:
             reason = _("It has not been reported to {post}.", post=INFORMED[post])

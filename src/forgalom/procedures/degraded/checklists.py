@@ -34,7 +34,16 @@ from forgalom.procedures.degraded.orders import IssueOrder
 from forgalom.procedures.degraded.rescue import CallRescue, rescuer
 from forgalom.procedures.degraded.tails import DEG_7, Tails
 from forgalom.procedures.failed_crossings import LVX_2
-from forgalom.procedures.failures import INFORMED, OF_A_TRAIN, Failure, Failures, ReportRepaired, SignOff, tell
+from forgalom.procedures.failures import (
+    INFORMED,
+    OF_A_TRAIN,
+    Failure,
+    Failures,
+    ReportRepaired,
+    SignOff,
+    still_held,
+    tell,
+)
 from forgalom.procedures.posts import Duty, controllers
 from forgalom.procedures.telephone.stalled import PER_15
 from forgalom.procedures.trains import on_central_lines
@@ -103,19 +112,15 @@ def checklist(desk: Desk, failure: Failure) -> list[Step]:
 def _occupations(desk: Desk, failure: Failure) -> Iterator[Step]:
     occupancy = desk[Occupancy]
     own = desk.railway.sections.get(failure.thing) if failure.kind == "occupation" and not failure.restored else None
-    here = (
-        s
-        for s in failure.line.sections
-        if s in occupancy.lost and (s.stretch, s.place) == (failure.stretch, failure.place)
-    )
-    for section in [own] if own else here if failure.kind == "detection" else ():
+    for section in [own] if own else still_held(desk, failure):
         if train := occupancy.left_by.get(section):
             yield Step(_("Have the tail of {train} seen", train=train), False)
-        if occupancy.stray(section) or section in occupancy.declared:
+        shown_empty = occupancy.stray(section) or section in occupancy.declared
+        if shown_empty or not own:
             yield Step(
                 _("Confirm that {section} is clear", section=section.label),
                 section in occupancy.declared and section not in occupancy.lost,
-                None if train else confirm_clear(section),
+                confirm_clear(section) if shown_empty and not train else None,
             )
 
 
