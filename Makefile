@@ -37,9 +37,10 @@ $(RUNNABLE): pyproject.toml constraints.txt
 	$(INSTALL) '.[optimise]'
 	touch $@
 
-$(READY): $(RUNNABLE)
+$(READY): pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
 	$(INSTALL) '.[dev]'
-	touch $@
+	touch $@ $(RUNNABLE)
 
 # SUMO is only a yardstick, so it has an environment of its own.
 $(SUMO)/ready: benchmarks/requirements.txt

@@ -5,7 +5,7 @@ from datetime import datetime
 
 import pytest
 from fastapi.testclient import TestClient
-from helpers import DAY
+from helpers import DAY, LONG
 
 from forgalom.base.clock import instant, on_day
 from forgalom.kernel.prompts import Urgency, agenda
@@ -144,7 +144,7 @@ def test_every_screen_can_be_drawn_all_through_a_simulated_day(database, line):
     for step in range(220):
         with desk.changing() as shift:
             shift.run_until(shift.now + 60)
-        for post in posts_of(desk.desk)[: 2 if step % 4 else None]:
+        for post in posts_of(desk.desk)[: 2 if step % (4 if LONG else 10) else None]:
             viewer = Viewer(desk, Seat("Test", post), "hu")
             offers = [offer for item in desk_view(viewer)["agenda"] for offer in item["offers"]]
             for number in list(desk.desk[Roster].journeys)[:2] if step % 10 == 0 else ():
