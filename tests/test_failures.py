@@ -19,6 +19,8 @@ from forgalom.simulation.faults import FAULTS, OF_TRAINS, Fault, set_fault
 from forgalom.simulation.setup import automatic_shift, run_out
 from forgalom.simulation.shift import Programme
 
+DAYS = 2 if LONG else 1
+
 
 def journal_of(shift):
     entries = []
@@ -31,10 +33,10 @@ def journal_of(shift):
     ("line", "edition"), [*((line, None) for line in shipped_ids()), ("155", "2015"), ("140", "2015")]
 )
 def test_every_train_comes_in_through_random_faults_and_the_journal_replays(line, edition):
-    shift = shipped_shift(line, seed=1, faults=8, edition=edition, every=THIN if edition else 1)
+    shift = shipped_shift(line, days=DAYS, seed=1, faults=8, edition=edition, every=THIN if edition else 1)
     entries = journal_of(shift)
-    assert_all_in(shift, len(shift.programme.timetable.trains))
-    assert shift.world.tally.faults == 8
+    assert_all_in(shift, DAYS * len(shift.programme.timetable.trains))
+    assert shift.world.tally.faults == DAYS * 8
     assert replayed(shift, entries).summary() == shift.desk.summary()
 
 
@@ -91,7 +93,7 @@ def test_a_crew_that_stalls_says_so_by_telephone_and_goes_on_after_the_repair(li
 
 
 def test_delay_rises_with_the_faults():
-    shifts = [shipped_shift("80", seed=3, faults=faults, every=3) for faults in (0, 4, 16)]
+    shifts = [shipped_shift("80", days=DAYS, seed=3, faults=faults, every=THIN) for faults in (0, 4, 16)]
     for shift in shifts:
         run_out(shift)
     none, some, many = (shift.world.tally.delay_s for shift in shifts)

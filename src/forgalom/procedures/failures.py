@@ -58,6 +58,11 @@ class Failure:
             "line-controller" if self.kind in OF_A_TRAIN else "signalling"
         ]
 
+    @property
+    def stalled_by_telephone(self) -> bool:
+        """No engine is sent to such a train: it waits until it is reported fit."""
+        return self.kind == "stalled-train" and not self.line.central
+
     def note(self, text: Text, formula: str | None = None) -> Note:
         where = self.place or (self.stretch and self.stretch.start)
         text = _("Fault {number}: {text}", number=self.number, text=text)
@@ -207,7 +212,7 @@ class ReportRepaired(FailureCommand, Fact):
 
     def posts(self, desk: Desk) -> tuple[str, ...]:
         failure = desk[Failures].open.get(self.fault)
-        return (REPAIRERS, crew_of(failure.thing)) if failure and not failure.line.central else (REPAIRERS,)
+        return (REPAIRERS, crew_of(failure.thing)) if failure and failure.stalled_by_telephone else (REPAIRERS,)
 
     def events(self, desk: Desk) -> Iterator[Event]:
         yield FailureEnded(self.fault)

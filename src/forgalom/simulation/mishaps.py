@@ -203,6 +203,5 @@ def put_right(shift: Shift, number: str) -> None:
             and failure.kind != "detection"
         ):
             _repair(shift, Fault(_kind(what), thing), f"{what} {thing}")
-    only_said_so = failure.kind == "stalled-train" and not failure.line.central  # a person may play the crew
-    if failure.kind == "detection" or only_said_so:
+    if failure.kind == "detection" or failure.stalled_by_telephone:  # a person as the crew may only have said so
         shift.attempt(ReportRepaired(failure.number), cast.colleague(shift.world, REPAIRERS))

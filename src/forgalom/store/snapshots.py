@@ -109,7 +109,7 @@ def _unpickled(pickled: bytes, things: dict[Key, object], stored: bool) -> Any:
 
 
 def twin(desk: Desk) -> Desk:
-    """A copy on the same railway. `copy.deepcopy` takes several times as long."""
+    """A copy on the same railway. `copy.deepcopy` would slow the opening of a desk."""
     things: dict[Key, object] = {}
 
     def key_of(thing: object) -> Key:

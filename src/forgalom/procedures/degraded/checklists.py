@@ -87,10 +87,6 @@ MEANWHILE: dict[FailureKind, Text] = {
 HOLDS_THE_LINE = _("The train keeps its hold on the line. Let it go on once it is reported fit to.")
 
 
-def _stalled_by_telephone(failure: Failure) -> bool:
-    return failure.kind == "stalled-train" and not failure.line.central
-
-
 def checklist(desk: Desk, failure: Failure) -> list[Step]:
     steps = [
         Step(_("Tell {post}", post=INFORMED[post]), post in failure.told, tell(failure, post))
@@ -99,8 +95,8 @@ def checklist(desk: Desk, failure: Failure) -> list[Step]:
     if failure.line.central:
         steps += (step for part in _MEASURES for step in part(desk, failure))
     if not failure.restored:
-        steps.append(Step(HOLDS_THE_LINE if _stalled_by_telephone(failure) else MEANWHILE[failure.kind], None))
-    recorded = _stalled_by_telephone(failure) and desk.mode == "live"  # a simulated crew speaks for itself
+        steps.append(Step(HOLDS_THE_LINE if failure.stalled_by_telephone else MEANWHILE[failure.kind], None))
+    recorded = failure.stalled_by_telephone and desk.mode == "live"  # a simulated crew speaks for itself
     repaired = Offer(ReportRepaired(failure.number)) if recorded else None
     steps.append(Step(_("Put right"), failure.restored is not None, repaired))
     if failure.line.central and failure.restored:
@@ -253,7 +249,7 @@ def checklists(desk: Desk) -> Iterator[Prompt]:
             failure.since,
             text,
             tuple(to_do),
-            rule=PER_15 if _stalled_by_telephone(failure) else RULE_OF[failure.kind],
+            rule=PER_15 if failure.stalled_by_telephone else RULE_OF[failure.kind],
             object=failure.thing,
             detail=str(failure.number),
             posts=controllers(desk),
