@@ -19,9 +19,10 @@ from forgalom.exchange.timetables import load_timetable, shipped_timetable
 from forgalom.line.files import load_railway
 from forgalom.planning.priorities import weight
 from forgalom.planning.timetable import Timetable
-from forgalom.procedures.trains import Call, Train, journey_of
 from forgalom.simulation.setup import automatic_shift, run_out
 from forgalom.simulation.shift import Programme
+from forgalom.traffic.runs import journey_of
+from forgalom.traffic.trains import Call, Train
 
 HOURLY = Path(__file__).parent.parent / "tests" / "data" / "155-hourly.csv"
 FREIGHT_M, FREIGHT_RUN_S = (620, 700, 480, 740, 550), 3000

@@ -13,12 +13,12 @@ from forgalom.base.clock import local
 from forgalom.desk.codec import event_json, read_event
 from forgalom.kernel.state import Actor, Entry
 from forgalom.planning.timetable import DAY_S
-from forgalom.procedures.handover import AcceptHandover, HandOver
 from forgalom.service.books import book_of
 from forgalom.service.desks import Desks
 from forgalom.service.running import RunningDesk
 from forgalom.store import snapshots
 from forgalom.store.database import Database
+from forgalom.traffic.handover import AcceptHandover, HandOver
 
 LINE, POST = "35", "Mernye"  # the busier of the lines that can be worked live, and so for a year
 STEPS = 8  # a day

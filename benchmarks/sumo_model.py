@@ -7,8 +7,8 @@ from xml.etree.ElementTree import Element, ElementTree, SubElement
 from forgalom.line.model import EVEN, ODD, Direction, Line, Place
 from forgalom.planning.timetable import DAY_S, Timetable
 from forgalom.planning.traction import ROTATING_MASS, G, traction_of
-from forgalom.procedures.trains import Train
 from forgalom.simulation.running import MIN_DWELL_S
+from forgalom.traffic.trains import Train
 
 BLOCK_M, HALF_TRACK_M, THROAT_M, LOOP_ASIDE_M, LOOP_KMH = 1800, 400, 80, 10, 40
 

@@ -2,8 +2,9 @@
 
 from removal import mutation, swap, without_reaction
 
-from forgalom.procedures import formulas, remarks
+from forgalom.procedures.records import remarks
 from forgalom.signalling import aspects, cancelling, counters, crossings, locking
+from forgalom.traffic import formulas
 
 
 @mutation("ILK-4")

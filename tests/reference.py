@@ -17,11 +17,11 @@ it breaks a rule. `make reference` writes this page from the code.
 """
 HEADINGS = {
     "signalling": "Signalling",
-    "procedures.central": "Central control",
-    "procedures.degraded": "Failures under central control",
-    "procedures.shunting": "Shunting and loading under central control",
+    "working.central": "Central control",
+    "working.central.degraded": "Failures under central control",
+    "working.central.shunting": "Shunting and loading under central control",
     "procedures.works": "Works, restrictions and the overhead line",
-    "procedures.telephone": "Telephone working",
+    "working.telephone": "Telephone working",
     "procedures.passengers": "Passengers",
     "procedures.incidents": "Incidents",
     "procedures.staff": "Staff",
@@ -44,7 +44,7 @@ def reference():
     ):
         module = command.__module__.removeprefix("forgalom.")
         groups[
-            next((heading for package, heading in HEADINGS.items() if module.startswith(f"{package}.")), GENERAL)
+            HEADINGS.get(max((p for p in HEADINGS if module.startswith(f"{p}.")), key=len, default=""), GENERAL)
         ].append(row(command))
     tables = (
         "\n".join([f"## {heading}\n", "| `do` | Fields | Meaning |", "|---|---|---|", *rows, ""])

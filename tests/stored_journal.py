@@ -15,13 +15,13 @@ from fastapi.testclient import TestClient
 from helpers import DATA
 
 from forgalom.kernel.state import Event
-from forgalom.procedures.trains import Roster
 from forgalom.service.desks import Desks, keep_drill
 from forgalom.store import accounts, logins, training
 from forgalom.store.copying import copy_into
 from forgalom.store.database import Database
 from forgalom.store.journal import Journal, heads
 from forgalom.store.roles import OPENERS, everywhere
+from forgalom.traffic.runs import Roster
 from forgalom.training.drills import load_drill, shipped_drills
 from forgalom.training.runner import run_drill
 from forgalom.web.app import create_app

@@ -12,12 +12,13 @@ from typer.testing import CliRunner
 
 from forgalom.base.errors import BadInput
 from forgalom.cli.main import app as command_line
-from forgalom.procedures.trains import CancelTrain, PlanTrain, Roster
 from forgalom.service.grants import read_grant, starting_link
 from forgalom.service.seats import Seat
 from forgalom.store import accounts, logins
 from forgalom.store.journal import Journal
 from forgalom.store.schema import metadata
+from forgalom.traffic.ending import CancelTrain
+from forgalom.traffic.runs import PlanTrain, Roster
 from forgalom.web.throttle import Throttle
 
 PASSWORD = "tűzőgép és vágány"

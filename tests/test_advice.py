@@ -18,13 +18,13 @@ from forgalom.planning.least_delay import Wish, advise
 from forgalom.planning.operations import Model
 from forgalom.planning.priorities import weight
 from forgalom.planning.situation import situation_of
-from forgalom.procedures.advised import LAPSES_S, AcceptAdvice, DropAdvice, goes_first, in_force
-from forgalom.procedures.trains import Roster, journey_of
+from forgalom.procedures.advice.turns import LAPSES_S, AcceptAdvice, DropAdvice, goes_first, in_force
 from forgalom.scheduling.check import flaws
 from forgalom.scheduling.first_come import first_come
 from forgalom.service import advice as service
 from forgalom.simulation.people import hand_over
 from forgalom.simulation.setup import run_out
+from forgalom.traffic.runs import Roster, journey_of
 
 PERSON = Actor("Alfa", CONTROLLER)
 # The freight train comes first to the single track on which the passenger train is due a little later.

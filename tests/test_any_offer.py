@@ -12,11 +12,11 @@ from forgalom.base.clock import hhmm
 from forgalom.base.errors import BadInput
 from forgalom.kernel.alarms import RuleBreached
 from forgalom.kernel.prompts import agenda, offers_for
-from forgalom.procedures.central.progress import Visit
-from forgalom.procedures.handover import open_items
-from forgalom.procedures.trains import Roster
 from forgalom.simulation.cast import AUTOMATIC
 from forgalom.simulation.shift import HazardSeen
+from forgalom.traffic.handover import open_items
+from forgalom.traffic.runs import Roster
+from forgalom.traffic.visits import Visit
 from forgalom.web.fields import field_data
 
 TOPICS = {"Shunting", "Loading", "Works", "Overhead line", "Speed restrictions"}

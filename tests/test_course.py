@@ -11,7 +11,7 @@ from forgalom.kernel.prompts import offers_for
 from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import EQUIPMENT, Actor
 from forgalom.line.files import load_railway, shipped_ids
-from forgalom.procedures.outbox import MailResult, Outbox
+from forgalom.procedures.records.outbox import MailResult, Outbox
 from forgalom.simulation.faults import Fault
 from forgalom.simulation.setup import open_shift
 from forgalom.simulation.shift import Programme

@@ -23,9 +23,9 @@ from forgalom.procedures.incidents.cases import Incidents
 from forgalom.procedures.incidents.obstruction import barred_sections
 from forgalom.procedures.passengers.announcements import announcements, said_at
 from forgalom.procedures.passengers.lighting import AFTER_S, BEFORE_S, DAY_S, Hours, needed_for
-from forgalom.procedures.posts import Duty
-from forgalom.procedures.trains import Roster
 from forgalom.simulation.people import hand_over
+from forgalom.traffic.posts import Duty
+from forgalom.traffic.runs import Roster
 from forgalom.training.drills import load_drill
 from forgalom.web.boards import departures
 from forgalom.web.rulebook import drill_index, search

@@ -8,16 +8,17 @@ from helpers import DAY, LONG, THIN, assert_all_in, played, replayed, shipped_sh
 from forgalom.kernel.rules import Refusal
 from forgalom.line.files import load_railway, shipped_ids
 from forgalom.planning.timetable import Timetable
-from forgalom.procedures.central.standing import ReportStopped, StopTrains
-from forgalom.procedures.degraded.renumbering import TurnBack
-from forgalom.procedures.failures import Failures, ReportRepaired, SignOff
-from forgalom.procedures.trains import Call, Roster, Train
+from forgalom.procedures.failures.fault_book import Failures, ReportRepaired, SignOff
 from forgalom.signalling.state import Occupancy
 from forgalom.simulation import mishaps
 from forgalom.simulation.cast import AUTOMATIC
 from forgalom.simulation.faults import FAULTS, OF_TRAINS, Fault, set_fault
 from forgalom.simulation.setup import automatic_shift, run_out
 from forgalom.simulation.shift import Programme
+from forgalom.traffic.runs import Roster
+from forgalom.traffic.trains import Call, Train
+from forgalom.working.central.degraded.renumbering import TurnBack
+from forgalom.working.central.standing import ReportStopped, StopTrains
 
 DAYS = 2 if LONG else 1
 

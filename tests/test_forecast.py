@@ -4,8 +4,8 @@ import pytest
 from helpers import DAY, played, shipped_shift
 
 from forgalom.base.clock import hhmm, on_day
-from forgalom.procedures.forecast import delay_s, forecast
-from forgalom.procedures.trains import Roster
+from forgalom.procedures.passengers.forecast import delay_s, forecast
+from forgalom.traffic.runs import Roster
 
 
 @pytest.mark.parametrize(("line", "hours", "within_s"), [("155", 2, 45), ("80", 2, 45), ("35", 3, 150)])

@@ -18,12 +18,7 @@ from forgalom.kernel.alarms import Alarms
 from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import CONTROLLER, Actor
 from forgalom.line.files import load_railway
-from forgalom.procedures.central.progress import Visit
-from forgalom.procedures.central.standing import ReportStopped, StopTrains
-from forgalom.procedures.degraded.renumbering import TurnBack
-from forgalom.procedures.movements import Dispatch
-from forgalom.procedures.trains import Roster
-from forgalom.procedures.written import OrderIssued
+from forgalom.procedures.orders.written import OrderIssued
 from forgalom.signalling.block import ForceDirection
 from forgalom.signalling.points import MovePoints
 from forgalom.signalling.routes import SetRoute
@@ -33,6 +28,11 @@ from forgalom.simulation.faults import Fault, set_fault
 from forgalom.simulation.people import hand_over
 from forgalom.simulation.setup import run_out
 from forgalom.simulation.shift import Shift
+from forgalom.traffic.movements import Dispatch
+from forgalom.traffic.runs import Roster
+from forgalom.traffic.visits import Visit
+from forgalom.working.central.degraded.renumbering import TurnBack
+from forgalom.working.central.standing import ReportStopped, StopTrains
 
 START = "line: 155\nstart: 2026-03-02 08:00\n"
 CHECK_IN = "- {{do: check-in, train: {}, driver: Alfa, phone: radio}}\n"

@@ -13,7 +13,7 @@ from forgalom.kernel.prompts import agenda
 from forgalom.kernel.state import Actor
 from forgalom.line.files import load_railway
 from forgalom.planning.timetable import Timetable
-from forgalom.procedures.outbox import Outbox
+from forgalom.procedures.records.outbox import Outbox
 from forgalom.service.desks import Desks
 from forgalom.service.mail import FIRST_RETRY_S, Mailer, mail_server
 from forgalom.service.running import RunningDesk

@@ -11,14 +11,14 @@ from forgalom.base.clock import instant, on_day
 from forgalom.kernel.prompts import Urgency, agenda
 from forgalom.kernel.state import Actor
 from forgalom.line.files import load_railway
-from forgalom.procedures.permissions import Permissions
-from forgalom.procedures.trains import Roster
 from forgalom.service import presence
 from forgalom.service.desks import Desks
 from forgalom.service.seats import Seat, posts_of
 from forgalom.simulation.people import hand_over
 from forgalom.store.logins import Login, issue
 from forgalom.store.roles import everywhere
+from forgalom.traffic.permissions import Permissions
+from forgalom.traffic.runs import Roster
 from forgalom.web.app import create_app
 from forgalom.web.objects import object_view
 from forgalom.web.offers import Viewer

@@ -15,11 +15,11 @@ from forgalom.line.files import load_line, load_railway, shipped_ids
 from forgalom.planning import moves
 from forgalom.planning.advice import caution
 from forgalom.planning.timetable import Timetable
-from forgalom.procedures.trains import Call, Train
 from forgalom.signalling import locking
 from forgalom.signalling.routes import SetRoute
 from forgalom.simulation.people import hand_over
 from forgalom.simulation.setup import positions, run_out
+from forgalom.traffic.trains import Call, Train
 
 FEW = settings(max_examples=settings.default.max_examples // 2)  # each is a whole shift
 

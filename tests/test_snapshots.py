@@ -16,7 +16,7 @@ from forgalom.kernel.state import Actor
 from forgalom.line.build import build_line
 from forgalom.line.files import load_railway
 from forgalom.line.railway import Railway
-from forgalom.procedures.remarks import CorrectEntry
+from forgalom.procedures.records.remarks import CorrectEntry
 from forgalom.service import history
 from forgalom.service.books import book_of
 from forgalom.service.desks import Desks

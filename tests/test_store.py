@@ -14,8 +14,7 @@ from sqlalchemy import select
 from forgalom.base.errors import BadInput
 from forgalom.kernel.state import Actor
 from forgalom.line.files import load_railway, shipped_ids
-from forgalom.procedures.handover import AcceptHandover, HandOver
-from forgalom.procedures.remarks import WriteNote
+from forgalom.procedures.records.remarks import WriteNote
 from forgalom.service.books import book_of
 from forgalom.service.clocks import Clocks
 from forgalom.service.desks import Desks
@@ -27,6 +26,7 @@ from forgalom.store.database import Database, StoreFailed
 from forgalom.store.journal import Journal
 from forgalom.store.roles import everywhere
 from forgalom.store.schema import metadata
+from forgalom.traffic.handover import AcceptHandover, HandOver
 
 MORNING = 1772434800.0
 SEAT, MERNYE = Seat("Test"), Seat("Test", "Mernye")

@@ -9,7 +9,7 @@ from fastapi import Request
 
 from forgalom.kernel.state import Actor
 from forgalom.line.files import load_railway
-from forgalom.procedures.remarks import WriteNote
+from forgalom.procedures.records.remarks import WriteNote
 from forgalom.service.seats import Seat
 from forgalom.store import logins
 from forgalom.store.roles import everywhere

@@ -21,17 +21,18 @@ from forgalom.kernel.prompts import agenda, offers_for
 from forgalom.kernel.rules import CHECKS, Refusal
 from forgalom.kernel.state import Actor
 from forgalom.planning.timetable import Timetable
-from forgalom.procedures.checkin import CheckIn, Contact
-from forgalom.procedures.custody import ItemsMoved, all_items, stock
-from forgalom.procedures.handover import Post
-from forgalom.procedures.permissions import Permissions
-from forgalom.procedures.posts import controllers, desk_posts
-from forgalom.procedures.telephone import separation
-from forgalom.procedures.trains import Call, Roster, Train
+from forgalom.procedures.shunting.custody import ItemsMoved, all_items, stock
 from forgalom.simulation import line_staff
 from forgalom.simulation.setup import run_out
 from forgalom.simulation.shift import HazardSeen
+from forgalom.traffic.checkin import CheckIn, Contact
+from forgalom.traffic.handover import Post
+from forgalom.traffic.permissions import Permissions
+from forgalom.traffic.posts import controllers, desk_posts
+from forgalom.traffic.runs import Roster
+from forgalom.traffic.trains import Call, Train
 from forgalom.web.fields import field_data
+from forgalom.working.telephone import separation
 
 SHUNTING_PLACES = ("SEFAG", "Kisbárapáti", "Karád", "Somogymeggyes", "Kapoly")
 

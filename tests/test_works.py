@@ -14,22 +14,22 @@ from forgalom.kernel.rules import Refusal
 from forgalom.line import chainage
 from forgalom.line.files import load_railway
 from forgalom.planning.timetable import Timetable
-from forgalom.procedures.custody import all_items, holder_of
-from forgalom.procedures.shunting.loading import IssuePermit, Loading
-from forgalom.procedures.shunting.vehicles import ConsistChanged
-from forgalom.procedures.stabled import Vehicles
-from forgalom.procedures.trains import Call, Train
-from forgalom.procedures.works.on_points import EnterPointWork
-from forgalom.procedures.works.overhead import AgreeSwitching, AskSwitching, Overhead, SwitchCircuit
+from forgalom.procedures.shunting.custody import all_items, holder_of
+from forgalom.procedures.shunting.stabled import Vehicles
 from forgalom.procedures.works.possessions import EnterLinesideWork, EnterPossession
 from forgalom.procedures.works.register import WorkBegun, Works
 from forgalom.procedures.works.restrictions import RestrictSpeed
-from forgalom.signalling.state import Block
 from forgalom.simulation.cast import AUTOMATIC
 from forgalom.simulation.setup import automatic_shift, positions, run_out
 from forgalom.simulation.shift import Programme
+from forgalom.traffic.closures import Closures
+from forgalom.traffic.trains import Call, Train
 from forgalom.training.drills import load_drill
 from forgalom.training.runner import run_drill
+from forgalom.working.central.shunting.loading import IssuePermit, Loading
+from forgalom.working.central.shunting.vehicles import ConsistChanged
+from forgalom.working.central.works.on_points import EnterPointWork
+from forgalom.working.central.works.overhead import AgreeSwitching, AskSwitching, Overhead, SwitchCircuit
 
 LEADER = {"leader": "Ganger Oscar", "what": "Tamping"}
 
@@ -118,7 +118,7 @@ def test_every_train_comes_in_through_a_day_of_random_works(line):
     shift, events = a_day_of_works(line, 0)
     assert_all_in(shift, len(shift.programme.timetable.trains))
     assert sum(isinstance(event, WorkBegun) for event in events) >= 4
-    assert not (shift.desk[Works].open or shift.desk[Overhead].switched or shift.desk[Block].closed)
+    assert not (shift.desk[Works].open or shift.desk[Overhead].switched or shift.desk[Closures].closed)
 
 
 @pytest.mark.parametrize(("line", "start", "end"), [("155", "150+00", "130+00"), ("35", "300+00", "320+00")])

@@ -3,7 +3,7 @@
 from forgalom.base.clock import local
 from forgalom.books.printing import _typeset
 from forgalom.kernel.state import Desk
-from forgalom.procedures.shunting.loading import Permit
+from forgalom.working.central.shunting.loading import Permit
 
 DUTIES = (
     "A rakodás kezdetét és végét jelentse be a forgalomirányítónak, és adja meg a telefonszámát.",

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from forgalom.base.clock import Instant, local
 from forgalom.base.text import Text, _
 from forgalom.kernel.state import Desk, Event
-from forgalom.procedures.readiness import TrainReportedReady
-from forgalom.procedures.services import SERVICES, ServiceOrdered, ServicePerformed
+from forgalom.procedures.records.readiness import TrainReportedReady
+from forgalom.procedures.records.services import SERVICES, ServiceOrdered, ServicePerformed
 from forgalom.procedures.staff.inspections import KINDS, InspectionHeld
 
 RECORDED = frozenset((TrainReportedReady, ServiceOrdered, ServicePerformed, InspectionHeld))

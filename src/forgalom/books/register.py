@@ -10,10 +10,11 @@ from forgalom.books.records import RECORDED, Record, records_of
 from forgalom.kernel import engine
 from forgalom.kernel.state import Actor, Desk, Entry, Mark, Mode, Note
 from forgalom.line.railway import Railway
-from forgalom.procedures.handover import Handovers
+from forgalom.procedures.orders.written import Order, OrderIssued, Written
 from forgalom.procedures.passengers.delays import DelayExplained
-from forgalom.procedures.trains import Call, Roster, TrainPlanned
-from forgalom.procedures.written import Order, OrderIssued, Written
+from forgalom.traffic.handover import Handovers
+from forgalom.traffic.runs import Roster, TrainPlanned
+from forgalom.traffic.trains import Call
 
 HANDOVERS_KEPT = 10
 COLUMNS = {

@@ -13,10 +13,10 @@ from forgalom.books.records import moment
 from forgalom.books.register import COLUMNS, Message, Register, Row
 from forgalom.books.tables import Column, Table, cell, signature, wording
 from forgalom.kernel.state import CONTROLLER
-from forgalom.procedures.handover import Handovers
+from forgalom.procedures.orders.written import Order
 from forgalom.procedures.passengers.delays import CAUSES
-from forgalom.procedures.posts import post_name
-from forgalom.procedures.written import Order
+from forgalom.traffic.handover import Handovers
+from forgalom.traffic.posts import post_name
 
 Value = Text | str
 Dated = tuple[Instant, list[Value]]

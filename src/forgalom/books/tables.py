@@ -8,7 +8,7 @@ from forgalom.base.clock import Instant, hhmm
 from forgalom.base.text import Text, _
 from forgalom.books.register import Message
 from forgalom.kernel.state import EQUIPMENT, Actor
-from forgalom.procedures.posts import post_name
+from forgalom.traffic.posts import post_name
 
 
 class Column(NamedTuple):

@@ -1,7 +1,7 @@
-"""A whole desk. Importing this puts every rule in force: a new module of signalling or procedures needs no listing."""
+"""A whole desk. Importing this puts every rule in force: a new module needs no listing."""
 
-from forgalom import procedures, signalling
+from forgalom import procedures, signalling, traffic, working
 from forgalom.base.modules import modules_of
 
-modules_of(signalling)
-modules_of(procedures)
+for _package in (signalling, traffic, procedures, working):
+    modules_of(_package)

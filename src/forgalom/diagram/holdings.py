@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Line, Place, Section, Track
-from forgalom.procedures.permissions import Permissions
-from forgalom.procedures.posts import Duty
-from forgalom.procedures.stabled import Vehicles
-from forgalom.procedures.telephone.holding import (
+from forgalom.procedures.shunting.stabled import Vehicles
+from forgalom.traffic.permissions import Permissions
+from forgalom.traffic.posts import Duty
+from forgalom.traffic.runs import Journey
+from forgalom.working.telephone.holding import (
     Movement,
     bound_for,
     by_telephone,
@@ -16,9 +17,8 @@ from forgalom.procedures.telephone.holding import (
     reach,
     rear,
 )
-from forgalom.procedures.telephone.locks import KeyLocks
-from forgalom.procedures.telephone.reports import overdue
-from forgalom.procedures.trains import Journey
+from forgalom.working.telephone.locks import KeyLocks
+from forgalom.working.telephone.reports import overdue
 
 
 def _between(line: Line, start: Place, end: Place) -> list[Section]:

@@ -6,11 +6,12 @@ from forgalom.diagram.holdings import by_word
 from forgalom.diagram.works import work_in_hand
 from forgalom.kernel.state import Desk
 from forgalom.line.model import EVEN, Line
-from forgalom.procedures.degraded.automatic import AutomaticWorking
-from forgalom.procedures.degraded.intervals import Intervals
-from forgalom.procedures.posts import Duty
 from forgalom.signalling.aspects import aspect
 from forgalom.signalling.state import Block, Crossings, Interlocking, Occupancy, PointMachines
+from forgalom.traffic.closures import Closures
+from forgalom.traffic.posts import Duty
+from forgalom.working.central.degraded.automatic import AutomaticWorking
+from forgalom.working.central.degraded.intervals import Intervals
 
 
 def indications(desk: Desk) -> dict[str, str]:
@@ -72,7 +73,7 @@ def _central(desk: Desk, line: Line) -> Iterator[tuple[str, str]]:
 def _degraded(desk: Desk, line: Line) -> Iterator[tuple[str, str]]:
     interlocking, block, machines = desk[Interlocking], desk[Block], desk[PointMachines]
     for stretch in line.stretches:
-        word = "closed" if stretch in block.closed else "intervals" if stretch in desk[Intervals].on else None
+        word = "closed" if stretch in desk[Closures].closed else "intervals" if stretch in desk[Intervals].on else None
         yield from ((f"section:{section.id}", word) for section in stretch.sections if word)
         if stretch in block.stuck or not block.failed.isdisjoint(stretch.blocks):
             yield f"stretch:{stretch.id}", "failed"

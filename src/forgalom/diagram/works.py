@@ -4,16 +4,16 @@ from collections.abc import Iterator, Sequence
 
 from forgalom.kernel.state import Desk
 from forgalom.line.model import EVEN, ODD, Line, Section
-from forgalom.procedures.central.bars import sections_of
 from forgalom.procedures.incidents.obstruction import barred_sections
-from forgalom.procedures.shunting.loading import Loading
-from forgalom.procedures.shunting.state import Shunter, being_shunted
-from forgalom.procedures.stabled import Vehicles
-from forgalom.procedures.works.circuits import circuits_of
-from forgalom.procedures.works.overhead import isolated
+from forgalom.procedures.shunting.stabled import Vehicles
 from forgalom.procedures.works.register import Works
 from forgalom.procedures.works.restrictions import Restrictions
 from forgalom.signalling.state import Interlocking
+from forgalom.working.central.bars import sections_of
+from forgalom.working.central.shunting.loading import Loading
+from forgalom.working.central.shunting.state import Shunter, being_shunted
+from forgalom.working.central.works.circuits import circuits_of
+from forgalom.working.central.works.overhead import isolated
 
 
 def work_in_hand(desk: Desk, line: Line) -> Iterator[tuple[str, str]]:

@@ -24,7 +24,7 @@ from forgalom.exchange.tables import Column, Row, Table, at
 from forgalom.kernel.commands import typed
 from forgalom.line.railway import Railway
 from forgalom.planning.timetable import Timetable
-from forgalom.procedures.trains import LOADS, Call, Crew, Kind, Train, checked
+from forgalom.traffic.trains import LOADS, Call, Crew, Kind, Train, checked
 
 OF_CALL = (
     Column("train", ("vonatszám", "vonat", "vonat száma", "vsz", "train number", "train no"), needed=True),

@@ -7,7 +7,7 @@ from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
 from forgalom.exchange.grids import Where
 from forgalom.planning.timetable import Timetable
-from forgalom.procedures.trains import Train
+from forgalom.traffic.trains import Train
 
 MAX_TRAINS = 5000
 

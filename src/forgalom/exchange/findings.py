@@ -12,10 +12,10 @@ from forgalom.exchange.paths import Path, conflicts
 from forgalom.exchange.running import journey_on, least_time
 from forgalom.line.railway import Railway
 from forgalom.planning.deadlock import nowhere_to_go
-from forgalom.procedures.central.loads import barred_load
-from forgalom.procedures.fitness import misnumbered, too_big
-from forgalom.procedures.telephone.extras import never_runs
-from forgalom.procedures.trains import Journey
+from forgalom.traffic.fitness import misnumbered, too_big
+from forgalom.traffic.runs import Journey
+from forgalom.working.central.loads import barred_load
+from forgalom.working.telephone.extras import never_runs
 
 Kind: TypeAlias = Literal["unfit", "number", "running-time", "meet", "overtaking", "tracks"]
 MAX_FINDINGS = 200

@@ -14,8 +14,8 @@ from forgalom.exchange.cells import clock_time
 from forgalom.exchange.grids import Where
 from forgalom.line.model import Line, Place, Track
 from forgalom.planning.timetable import DAY_S, overhang
-from forgalom.procedures.central.meets import unsuitable
-from forgalom.procedures.trains import Journey
+from forgalom.traffic.runs import Journey
+from forgalom.working.central.meets import unsuitable
 
 PASSING_S = 90  # how far out a time may be that the timetable does not give
 

@@ -7,10 +7,11 @@ from math import sqrt
 from forgalom.line.model import EVEN, ODD, Place
 from forgalom.line.railway import Railway
 from forgalom.planning.traction import Traction, traction_of
-from forgalom.procedures.trains import Journey, Train
 from forgalom.simulation.course import Course, course_of, stop_on_line
 from forgalom.simulation.sight import stop_on_track
 from forgalom.simulation.traction import next_phase
+from forgalom.traffic.runs import Journey
+from forgalom.traffic.trains import Train
 
 NEAR_M = 0.01
 

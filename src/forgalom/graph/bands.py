@@ -6,13 +6,13 @@ from math import inf
 from forgalom.base.text import _, joined
 from forgalom.graph.sheet import Band
 from forgalom.kernel.state import Desk
-from forgalom.procedures.degraded.intervals import Intervals
-from forgalom.procedures.degraded.open_line import closure
-from forgalom.procedures.failures import Failures
-from forgalom.procedures.telephone.holding import by_telephone, on_the_line, reach, rear
+from forgalom.procedures.failures.fault_book import Failures
 from forgalom.procedures.works.register import Works
 from forgalom.procedures.works.restrictions import SIDES, Restrictions
-from forgalom.signalling.state import Block
+from forgalom.traffic.closures import Closures
+from forgalom.working.central.degraded.intervals import Intervals
+from forgalom.working.central.degraded.open_line import closure
+from forgalom.working.telephone.holding import by_telephone, on_the_line, reach, rear
 
 
 def in_force(desk: Desk) -> Iterator[Band]:
@@ -23,7 +23,7 @@ def in_force(desk: Desk) -> Iterator[Band]:
         possessed |= {work.stretch} if closes else set()
         hours = progress.begun or work.since, work.until
         yield Band("closed" if closes else "work", work.line, work.x0, work.x1, work.title(desk), *hours)
-    for stretch, reason in desk[Block].closed.items():
+    for stretch, reason in desk[Closures].closed.items():
         if stretch.id not in possessed:
             yield Band("closed", stretch.line.id, stretch.start.x, stretch.end.x, closure(stretch, reason), desk.now)
     for slow in desk[Restrictions].entered.values():

@@ -10,11 +10,12 @@ from forgalom.graph.sheet import Band, Paths, Point
 from forgalom.kernel import engine
 from forgalom.kernel.state import Desk, Entry, Event, Mark
 from forgalom.line.model import Line, Place
-from forgalom.procedures.central.progress import Visit
-from forgalom.procedures.central.standing import Stand, WaitingReported, waiting_at
-from forgalom.procedures.trains import Journey, Roster, TrainCancelled, TrainEvent, TrainPlanned, journey_of
 from forgalom.signalling.detection import SectionOccupied, SetBack, TrainAppeared
 from forgalom.signalling.locking import RouteEntered
+from forgalom.traffic.ending import TrainCancelled
+from forgalom.traffic.runs import Journey, Roster, TrainEvent, TrainPlanned, journey_of
+from forgalom.traffic.visits import Visit
+from forgalom.working.central.standing import Stand, WaitingReported, waiting_at
 
 
 @dataclass

@@ -5,7 +5,7 @@ from datetime import timedelta
 from forgalom.base.clock import Instant, local
 from forgalom.graph.sheet import Paths, Sheet
 from forgalom.planning.timetable import Timetable
-from forgalom.procedures.trains import Train
+from forgalom.traffic.trains import Train
 
 
 def _run_of(train: Train) -> tuple[str, Instant]:

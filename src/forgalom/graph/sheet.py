@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 from forgalom.base.clock import ZONE, Instant
 from forgalom.base.text import Text
 from forgalom.line.model import Line, Place
-from forgalom.procedures.trains import Train
+from forgalom.traffic.trains import Train
 
 Point: TypeAlias = tuple[Instant, float]  # and its x
 NUMBER_AT = (0.22, 0.62)  # of the way between two places, so that the numbers of opposing trains keep apart

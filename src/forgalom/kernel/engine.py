@@ -9,6 +9,7 @@ from forgalom.base.clock import Instant
 from forgalom.kernel.alarms import RuleBreached
 from forgalom.kernel.commands import Command, Fact, Indication
 from forgalom.kernel.rules import CHECKS, Objection, Refusal, Rule
+from forgalom.kernel.scope import scoped
 from forgalom.kernel.state import EQUIPMENT, Actor, Desk, Entry, Event
 
 Reaction = TypeVar("Reaction", bound=Callable[[Desk, Any], Iterable[Event]])
@@ -23,7 +24,7 @@ def after(*events: type[Event], theirs: bool = False) -> Callable[[Reaction], Re
 
     def register(reaction: Reaction) -> Reaction:
         for event in events:
-            _REACTIONS[event].append((reaction, theirs))
+            _REACTIONS[event].append((scoped(reaction), theirs))
         return reaction
 
     return register

@@ -9,6 +9,7 @@ from forgalom.base.clock import Instant
 from forgalom.base.text import Text
 from forgalom.kernel.commands import Offer
 from forgalom.kernel.rules import Rule
+from forgalom.kernel.scope import scoped
 from forgalom.kernel.state import Desk
 
 Prompter = TypeVar("Prompter", bound=Callable[[Desk], Iterable["Prompt"]])
@@ -56,7 +57,7 @@ _OFFERERS: list[tuple[type, Text | None, Callable[[Desk, Any], Iterable[Offer]]]
 
 
 def prompts(prompter: Prompter) -> Prompter:
-    _PROMPTERS.append(prompter)
+    _PROMPTERS.append(scoped(prompter))
     return prompter
 
 
@@ -64,7 +65,7 @@ def offers(kind: type, topic: Text | None = None) -> Callable[[Offerer], Offerer
     """Registers the actions that fit an object of that kind. Those of a `topic` are folded away under it."""
 
     def register(offerer: Offerer) -> Offerer:
-        _OFFERERS.append((kind, topic, offerer))
+        _OFFERERS.append((kind, topic, scoped(offerer)))
         return offerer
 
     return register
@@ -74,7 +75,7 @@ def notes(kind: type) -> Callable[[Noter], Noter]:
     """Registers what a procedure has to say of an object of that kind."""
 
     def register(noter: Noter) -> Noter:
-        _NOTERS.append((kind, noter))
+        _NOTERS.append((kind, scoped(noter)))
         return noter
 
     return register

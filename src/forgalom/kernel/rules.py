@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 from forgalom.base.text import Text
 from forgalom.kernel.commands import Command, Offer
+from forgalom.kernel.scope import scoped
 from forgalom.kernel.state import Desk
 from forgalom.line.railway import Railway
 
@@ -45,7 +46,7 @@ class Rule:
 
         def register(check: Check) -> Check:
             for command in commands:
-                CHECKS[command].append((self, check))
+                CHECKS[command].append((self, scoped(check)))
             return check
 
         return register

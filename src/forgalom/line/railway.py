@@ -25,6 +25,7 @@ class Railway:
                 if known is not place and (known.kind, place.kind) != ("boundary", "boundary"):
                     raise BadInput(_("Two lines may share only a boundary, and {name} is not one.", name=place.name))
         self.telephone = next((line for line in lines if not line.central), None)  # then it is the desk's only line
+        self.working = lines[0].spec.working if lines else "central"  # a desk has one
         self.tracks = {track.id: track for line in lines for track in line.tracks}
         self.sections = {section.id: section for line in lines for section in line.sections}
         self.stretches = {stretch.id: stretch for line in lines for stretch in line.stretches}

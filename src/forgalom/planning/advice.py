@@ -12,19 +12,19 @@ from forgalom.line.model import Stretch, Track
 from forgalom.planning.moves import Move, Outlook, troubled
 from forgalom.planning.remedies import despite_failures, next_step, ways_for
 from forgalom.planning.steering import advised_first, out_of_turn
-from forgalom.procedures.adding import PER_12
-from forgalom.procedures.advised import held_back
-from forgalom.procedures.central.stabling import PlaceTrain
-from forgalom.procedures.central.standing import LetProceed, Stand, train_ahead, waiting_at
-from forgalom.procedures.degraded.automatic import straight_on
-from forgalom.procedures.degraded.notices import DEG_3
-from forgalom.procedures.degraded.renumbering import turn_back
-from forgalom.procedures.degraded.rescue import stalled
-from forgalom.procedures.movements import Dispatch
-from forgalom.procedures.permissions import GrantPermission
-from forgalom.procedures.telephone.turns import unwise
-from forgalom.procedures.trains import Roster, on_central_lines
+from forgalom.procedures.advice.turns import held_back
 from forgalom.signalling.routes import RouteCommand, SetRoute
+from forgalom.traffic.extra_trains import PER_12
+from forgalom.traffic.movements import Dispatch
+from forgalom.traffic.permissions import GrantPermission
+from forgalom.traffic.runs import Roster, on_central_lines
+from forgalom.working.central.degraded.automatic import straight_on
+from forgalom.working.central.degraded.notices import DEG_3
+from forgalom.working.central.degraded.renumbering import turn_back
+from forgalom.working.central.degraded.rescue import stalled
+from forgalom.working.central.stabling import PlaceTrain
+from forgalom.working.central.standing import LetProceed, Stand, train_ahead, waiting_at
+from forgalom.working.telephone.turns import unwise
 
 NOTICE_S = 90  # a person is told this much sooner than the automatic controller would act
 

@@ -11,7 +11,7 @@ from forgalom.line.model import Place, Stretch, Track
 from forgalom.planning.operations import Gate, Model, Order
 from forgalom.planning.situation import Leg, Prospect, Situation
 from forgalom.planning.stages import Step
-from forgalom.procedures.advised import Turn
+from forgalom.procedures.advice.turns import Turn
 from forgalom.scheduling.first_come import first_come
 from forgalom.scheduling.insertion import unhindered
 from forgalom.scheduling.network import TICKS, Network, Path, Schedule

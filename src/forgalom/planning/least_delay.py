@@ -11,7 +11,7 @@ from forgalom.planning.forecast import Forecast, as_things_stand, read_plan, tur
 from forgalom.planning.operations import OUTWEIGHS, Model, Order
 from forgalom.planning.priorities import weight
 from forgalom.planning.situation import Leg, Prospect, Situation
-from forgalom.procedures.advised import Turn
+from forgalom.procedures.advice.turns import Turn
 from forgalom.scheduling.first_come import first_come
 from forgalom.scheduling.network import Network, Schedule, in_order
 from forgalom.scheduling.search import cheapest, improve

@@ -11,18 +11,14 @@ from forgalom.line.model import Line, Signal, Stretch, Track
 from forgalom.line.routes import entry_to
 from forgalom.planning.deadlock import can_clear, shape_of
 from forgalom.planning.traffic import Traffic, closed_tracks, onward, reaches, stretch_before, survey
-from forgalom.procedures.acceptance import answers, within_a_possession
-from forgalom.procedures.central.meets import exit_set, unsuitable
-from forgalom.procedures.central.progress import Visit
-from forgalom.procedures.central.stabling import PlaceTrain, StableTrain
-from forgalom.procedures.central.standing import waiting_at
-from forgalom.procedures.checkin import Contact
-from forgalom.procedures.degraded.intervals import Intervals
-from forgalom.procedures.degraded.notices import notices
-from forgalom.procedures.degraded.rescue import not_needed, stalled
-from forgalom.procedures.failures import Failures
-from forgalom.procedures.movements import Dispatch, Reports
-from forgalom.procedures.permissions import (
+from forgalom.procedures.failures.fault_book import Failures
+from forgalom.procedures.orders.written import Written
+from forgalom.signalling.routes import SetRoute
+from forgalom.traffic.acceptance import answers, within_a_possession
+from forgalom.traffic.checkin import Contact
+from forgalom.traffic.ending import CancelTrain
+from forgalom.traffic.movements import Dispatch, Reports
+from forgalom.traffic.permissions import (
     Permissions,
     RequestPermission,
     choose_track,
@@ -30,10 +26,15 @@ from forgalom.procedures.permissions import (
     not_yet_asked,
     receiver,
 )
-from forgalom.procedures.shunting.state import shunts_at
-from forgalom.procedures.trains import CancelTrain, Journey, Roster
-from forgalom.procedures.written import Written
-from forgalom.signalling.routes import SetRoute
+from forgalom.traffic.runs import Journey, Roster
+from forgalom.traffic.visits import Visit
+from forgalom.working.central.degraded.intervals import Intervals
+from forgalom.working.central.degraded.notices import notices
+from forgalom.working.central.degraded.rescue import not_needed, stalled
+from forgalom.working.central.meets import exit_set, unsuitable
+from forgalom.working.central.shunting.state import shunts_at
+from forgalom.working.central.stabling import PlaceTrain, StableTrain
+from forgalom.working.central.standing import waiting_at
 
 # How long before a train needs it each thing is done: enough for points, crossings and the braking distance.
 ENTRY_LEAD_S, EXIT_LEAD_S, PERMISSION_LEAD_S, PLACING_LEAD_S, STABLING_S = 100, 55, 150, 300, 120

@@ -5,17 +5,17 @@ from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.engine import objections
 from forgalom.kernel.state import CONTROLLER, Desk
 from forgalom.planning.moves import Move, Outlook
-from forgalom.procedures.degraded.attendant import Instruct
-from forgalom.procedures.degraded.checklists import with_a_reason
-from forgalom.procedures.degraded.clamps import ConfirmKeyHolder, unproved_points
-from forgalom.procedures.degraded.notices import impaired
-from forgalom.procedures.degraded.passing import PassSignal, opposing_under_way
-from forgalom.procedures.degraded.tails import Tails, can_be_proved_at, tail_wanted
-from forgalom.procedures.trains import Roster
 from forgalom.signalling.block import ForceDirection
 from forgalom.signalling.call_on import CallOn, LockRoute, can_show_release
 from forgalom.signalling.routes import RouteCommand, SetRoute
 from forgalom.signalling.state import Interlocking, Occupancy
+from forgalom.traffic.runs import Roster
+from forgalom.working.central.degraded.attendant import Instruct
+from forgalom.working.central.degraded.checklists import with_a_reason
+from forgalom.working.central.degraded.clamps import ConfirmKeyHolder, unproved_points
+from forgalom.working.central.degraded.notices import impaired
+from forgalom.working.central.degraded.passing import PassSignal, opposing_under_way
+from forgalom.working.central.degraded.tails import Tails, can_be_proved_at, tail_wanted
 
 DEPTH = 6
 

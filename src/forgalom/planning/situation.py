@@ -12,25 +12,28 @@ from forgalom.line.routes import entry_to
 from forgalom.line.stock import STOCK
 from forgalom.planning.deadlock import shape_of
 from forgalom.planning.timing import Limit
-from forgalom.procedures.advised import Turn, has_passed, in_force, let_in, let_out
-from forgalom.procedures.central.bars import barred_to
-from forgalom.procedures.central.progress import Visit, reached, stretches_ahead
-from forgalom.procedures.central.stabling import Home
-from forgalom.procedures.central.standing import Stand, waiting_at
-from forgalom.procedures.degraded.clamps import unproved_points
-from forgalom.procedures.degraded.intervals import Intervals, unusable
-from forgalom.procedures.degraded.looking import unchecked
-from forgalom.procedures.degraded.notices import impaired
-from forgalom.procedures.failures import OF_A_TRAIN, Failures, stall_of
-from forgalom.procedures.movements import Reports
-from forgalom.procedures.permissions import Permissions
-from forgalom.procedures.shunting.state import shunts_at
-from forgalom.procedures.telephone.holding import Movement, open_posts, reach
-from forgalom.procedures.telephone.routine import work_left
-from forgalom.procedures.trains import Journey, Roster, Train, awaited, others
+from forgalom.procedures.advice.turns import Turn, has_passed, in_force, let_in, let_out
+from forgalom.procedures.failures.fault_book import OF_A_TRAIN, Failures, stall_of
 from forgalom.procedures.works.register import Works
 from forgalom.procedures.works.restrictions import Restrictions
-from forgalom.signalling.state import Block, Crossings, Interlocking, Occupancy
+from forgalom.signalling.state import Crossings, Interlocking, Occupancy
+from forgalom.traffic.closures import Closures
+from forgalom.traffic.movements import Reports
+from forgalom.traffic.permissions import Permissions
+from forgalom.traffic.runs import Journey, Roster, awaited, others
+from forgalom.traffic.trains import Train
+from forgalom.traffic.visits import Visit
+from forgalom.working.central.bars import barred_to
+from forgalom.working.central.degraded.clamps import unproved_points
+from forgalom.working.central.degraded.intervals import Intervals, unusable
+from forgalom.working.central.degraded.notices import impaired
+from forgalom.working.central.degraded.track_checks import unchecked
+from forgalom.working.central.progress import reached, stretches_ahead
+from forgalom.working.central.shunting.state import shunts_at
+from forgalom.working.central.stabling import Home
+from forgalom.working.central.standing import Stand, waiting_at
+from forgalom.working.telephone.holding import Movement, open_posts, reach
+from forgalom.working.telephone.routine import work_left
 
 MOST_TRAINS = 30
 # All assumed. What has no known end is taken to last so long, and never to end sooner than SOONEST_S from now.
@@ -167,7 +170,7 @@ def _opens(desk: Desk, journey: Journey, stretch: Stretch) -> Instant:
         return max(casualties[0].since + CASUALTY_S, int(desk.now) + SOONEST_S)
     if journey.train.works_on == stretch.id:
         return 0
-    return _reopens(desk, stretch) if stretch in desk[Block].closed or stretch in barred_to(desk, journey) else 0
+    return _reopens(desk, stretch) if stretch in desk[Closures].closed or stretch in barred_to(desk, journey) else 0
 
 
 def _reopens(desk: Desk, way: Track | Stretch) -> Instant:

@@ -5,11 +5,11 @@ from forgalom.kernel.state import Desk
 from forgalom.line.model import Place
 from forgalom.planning.moves import Move, Outlook
 from forgalom.planning.remedies import work_wanted
-from forgalom.procedures.advised import Advised, Turn, goes_first, turn_of
-from forgalom.procedures.central.stabling import PlaceTrain
-from forgalom.procedures.permissions import GrantPermission, RequestPermission
-from forgalom.procedures.trains import Journey
+from forgalom.procedures.advice.turns import Advised, Turn, goes_first, turn_of
 from forgalom.signalling.routes import RouteCommand
+from forgalom.traffic.permissions import GrantPermission, RequestPermission
+from forgalom.traffic.runs import Journey
+from forgalom.working.central.stabling import PlaceTrain
 
 Way = tuple[Offer, tuple[Command, ...]]
 

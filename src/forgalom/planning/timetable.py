@@ -6,7 +6,7 @@ from datetime import date, timedelta
 
 from forgalom.base.clock import Instant, on_day
 from forgalom.base.days import DAILY
-from forgalom.procedures.trains import Call, Train
+from forgalom.traffic.trains import Call, Train
 
 DAY_S = 86_400
 MORNING_S, BEFORE_FIRST_TRAIN_S = 6 * 3600, 600

@@ -10,13 +10,14 @@ from math import inf
 from forgalom.base.clock import Instant
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Direction, Line, Route, Signal, Stretch, Track
-from forgalom.procedures.central.stabling import Home
-from forgalom.procedures.degraded.passing import rescuer_at_work
-from forgalom.procedures.degraded.rescue import stalled
-from forgalom.procedures.failures import Failures
-from forgalom.procedures.permissions import Permissions
-from forgalom.procedures.trains import Journey, Roster, on_central_lines
-from forgalom.signalling.state import Block, Interlocking, Occupancy
+from forgalom.procedures.failures.fault_book import Failures
+from forgalom.signalling.state import Interlocking, Occupancy
+from forgalom.traffic.closures import Closures
+from forgalom.traffic.permissions import Permissions
+from forgalom.traffic.runs import Journey, Roster, on_central_lines
+from forgalom.working.central.degraded.passing import rescuer_at_work
+from forgalom.working.central.degraded.rescue import stalled
+from forgalom.working.central.stabling import Home
 
 
 @dataclass
@@ -56,7 +57,7 @@ def onward(track: Track, direction: Direction, closed: frozenset[Stretch] = froz
 
 
 def closed_tracks(desk: Desk) -> frozenset[Stretch]:
-    return frozenset(desk[Block].closed)
+    return frozenset(desk[Closures].closed)
 
 
 def _heading(desk: Desk, line: Line) -> Iterator[tuple[float, Journey, Signal | None]]:
@@ -92,7 +93,7 @@ def survey(desk: Desk, line: Line) -> Traffic:
             lock = interlocking.lock_from(signal)
             if not lock or lock.entered or lock.route in traffic.used:
                 break
-            if lock.phase == "at-stop" and lock.route.stretch in desk[Block].closed and not journey.train.works_on:
+            if lock.phase == "at-stop" and lock.route.stretch in desk[Closures].closed and not journey.train.works_on:
                 break
             traffic.used.add(lock.route)
             if lock.phase == "at-stop":

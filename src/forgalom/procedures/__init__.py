@@ -1,1 +1,1 @@
-"""What people must do: one module per procedure, with its commands, events, state and rules."""
+"""What people must do on any line: a folder for each duty, with its commands, events, state and rules."""

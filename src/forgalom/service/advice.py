@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 from forgalom.base.text import _
 from forgalom.planning.least_delay import Advice, Wish, advise
 from forgalom.planning.situation import situation_of
-from forgalom.procedures.advised import line_called
+from forgalom.procedures.advice.turns import line_called
 from forgalom.service.running import RunningDesk
 from forgalom.service.seats import NotYours
 

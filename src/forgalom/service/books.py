@@ -14,11 +14,11 @@ from forgalom.books.shelf import book_called
 from forgalom.books.tables import Table
 from forgalom.kernel.state import CONTROLLER
 from forgalom.planning.timetable import DAY_S
-from forgalom.procedures.posts import post_name
-from forgalom.procedures.remarks import Remarked
-from forgalom.procedures.seals import seal
+from forgalom.procedures.records.remarks import Remarked
+from forgalom.procedures.records.seals import seal
 from forgalom.service.history import empty_register, register_before
 from forgalom.store.journal import Journal
+from forgalom.traffic.posts import post_name
 
 # Reports come late and runs cross midnight, so a day's lines are written from before it begins until well after.
 BEFORE_S, AFTER_S = DAY_S // 2, 3 * DAY_S

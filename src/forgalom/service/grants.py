@@ -8,12 +8,12 @@ from forgalom.base.errors import BadInput
 from forgalom.base.names import find
 from forgalom.base.text import Text, _
 from forgalom.kernel.state import Desk, attendant_at, attended, crew_of
-from forgalom.procedures.posts import post_name
 from forgalom.service.seats import posts_of, role_for
 from forgalom.store import accounts, logins
 from forgalom.store.database import Database
 from forgalom.store.journal import Journal
 from forgalom.store.roles import EVERYONE, OPENERS, ROLE_NAMES, TRAINING, Grant, Role, everywhere
+from forgalom.traffic.posts import post_name
 
 AT_ONE_POST: tuple[Role, ...] = ("block-post", "attendant", "crew")
 STARTING_LINK_S = 12 * 3600

@@ -16,9 +16,9 @@ from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
 from forgalom.books.printing import print_order
 from forgalom.kernel.state import EQUIPMENT
-from forgalom.procedures.contacts import mail_address
-from forgalom.procedures.outbox import Letter, MailResult, Outbox
-from forgalom.procedures.written import Order
+from forgalom.procedures.orders.written import Order
+from forgalom.procedures.records.contacts import mail_address
+from forgalom.procedures.records.outbox import Letter, MailResult, Outbox
 from forgalom.service.desks import Desks
 from forgalom.service.running import RunningDesk
 from forgalom.training.inputs import give_command

@@ -10,12 +10,12 @@ from forgalom.base.text import _
 from forgalom.kernel.commands import Command
 from forgalom.kernel.prompts import Prompt
 from forgalom.kernel.state import CONTROLLER, Actor, Desk, attendant_at, attended, crew_of, train_of
-from forgalom.procedures.checkin import CallIn, Contact
-from forgalom.procedures.handover import AcceptHandover, TakePost
-from forgalom.procedures.posts import Duty, controllers, desk_posts, post_name, posts_held
-from forgalom.procedures.trains import Roster, awaited
 from forgalom.simulation.shift import Shift
 from forgalom.store.roles import ONLOOKERS, TRAINING, Role
+from forgalom.traffic.checkin import CallIn, Contact
+from forgalom.traffic.handover import AcceptHandover, TakePost
+from forgalom.traffic.posts import Duty, controllers, desk_posts, post_name, posts_held
+from forgalom.traffic.runs import Roster, awaited
 from forgalom.training.sitting import sitting_at
 
 

@@ -11,7 +11,7 @@ from forgalom.signalling.block import BlockDetected
 from forgalom.signalling.detection import SectionCleared, SectionOccupied
 from forgalom.signalling.points import PointsDetected, PointsOverdue
 from forgalom.signalling.state import (
-    Authority,
+    Admission,
     Block,
     Crossings,
     Interlocking,
@@ -39,7 +39,7 @@ class _RouteEvent(Event, abstract=True):
 
 class RouteSet(_RouteEvent):
     train: str | None
-    by: Authority = "signal"
+    by: Admission = "signal"
 
     def apply(self, desk: Desk) -> None:
         interlocking, route = desk[Interlocking], desk.railway.routes[self.route]

@@ -17,7 +17,7 @@ from forgalom.signalling import block
 from forgalom.signalling.cancelling import forced_release, stranded, take_back
 from forgalom.signalling.locking import RouteSet
 from forgalom.signalling.points import ILK_3, immovable, throw
-from forgalom.signalling.state import Authority, Crossings, Interlocking, Lock, Occupancy, PointMachines, approaching
+from forgalom.signalling.state import Admission, Crossings, Interlocking, Lock, Occupancy, PointMachines, approaching
 
 ILK_1 = Rule(
     "ILK-1",
@@ -42,7 +42,7 @@ ILK_7 = Rule(
 class RouteCommand(Command, abstract=True):
     """Any way of letting a train past a station's or a crossover's signal."""
 
-    by: ClassVar[Authority] = "signal"
+    by: ClassVar[Admission] = "signal"
     place: str
     signal: str
     track: str | None = None

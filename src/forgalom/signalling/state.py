@@ -97,7 +97,7 @@ class PointMachines:
         return self.lie(points) is None and points not in self.moving
 
 
-Authority = Literal["signal", "call-on", "word"]  # what lets a train into a route
+Admission = Literal["signal", "call-on", "word"]  # what lets a train into a route
 Lamp = Literal["dark", "stuck"]
 
 
@@ -108,7 +108,7 @@ class Lock:
     route: Route
     train: str | None
     held: list[Section]
-    by: Authority = "signal"
+    by: Admission = "signal"
     phase: Literal["setting", "cleared", "at-stop"] = "setting"
     has_cleared: bool = False
     entered: bool = False
@@ -164,7 +164,6 @@ class Block:
     held: set[Signal] = field(default_factory=set)  # automatic signals put to Stop by hand
     failed: set[BlockSide] = field(default_factory=set)
     stuck: set[Stretch] = field(default_factory=set)  # their direction does not turn
-    closed: dict[Stretch, str] = field(default_factory=dict)  # to traffic, and why
 
     def direction(self, stretch: Stretch) -> Direction:
         return self.directions.get(stretch) or (EVEN if stretch.regular(EVEN) else ODD)

@@ -1,10 +1,10 @@
 """A train stalls or divides, at the first spot where it is wholly on the open line with room to stop."""
 
 from forgalom.line.model import Line
-from forgalom.procedures.trains import Journey
 from forgalom.simulation.obeying import read_orders
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import Runner
+from forgalom.traffic.runs import Journey
 
 ROOM_M, SHORTEST_M = 1200, 60
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from forgalom.base.clock import Instant
 from forgalom.kernel.commands import Command
 from forgalom.kernel.state import CONTROLLER, Actor, attended, crew_of, train_of
-from forgalom.procedures.handover import nothing_to_hand_over
-from forgalom.procedures.posts import posts_held
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import World
+from forgalom.traffic.handover import nothing_to_hand_over
+from forgalom.traffic.posts import posts_held
 
 # The spelling alphabet, so that no name can be a real person's.
 NAMES = ("Alfa", "Bravo", "Charlie", "Delta", "Echo", "Foxtrot", "Golf", "Hotel", "India", "Kilo", "Lima", "Oszkár")

@@ -5,18 +5,14 @@ from dataclasses import replace
 
 from forgalom.kernel.commands import Command
 from forgalom.kernel.state import CONTROLLER
-from forgalom.procedures.acceptance import answers, consents_missing
-from forgalom.procedures.checkin import CallIn, Contact
-from forgalom.procedures.degraded.attendance import what_attendants_are_to_do
-from forgalom.procedures.degraded.clamps import ClampPoints
-from forgalom.procedures.degraded.crossings import Flagmen, ReportBranchWarned, ReportFlagmen, branch_to_warn
-from forgalom.procedures.degraded.looking import ReportLook, looks_asked_for
-from forgalom.procedures.degraded.open_line import AgreeEmpty, Agreements
-from forgalom.procedures.degraded.orders import deliveries
-from forgalom.procedures.degraded.tails import ReportTail, tails_to_see
-from forgalom.procedures.movements import Dispatch, ReportDeparture, Reports
-from forgalom.procedures.outages import Outages
-from forgalom.procedures.permissions import (
+from forgalom.simulation import cast, engineering, yard_staff  # noqa: F401 (engineering only watches)
+from forgalom.simulation.cast import Cue, played
+from forgalom.simulation.shift import Shift
+from forgalom.traffic.acceptance import answers, consents_missing
+from forgalom.traffic.checkin import CallIn, Contact
+from forgalom.traffic.movements import Dispatch, ReportDeparture, Reports
+from forgalom.traffic.outages import Outages
+from forgalom.traffic.permissions import (
     Consent,
     Permissions,
     RequestPermission,
@@ -24,11 +20,15 @@ from forgalom.procedures.permissions import (
     not_yet_asked,
     receiver,
 )
-from forgalom.procedures.posts import FLAGMEN
-from forgalom.procedures.trains import Journey
-from forgalom.simulation import cast, engineering, yard_staff  # noqa: F401 (engineering only watches)
-from forgalom.simulation.cast import Cue, played
-from forgalom.simulation.shift import Shift
+from forgalom.traffic.posts import FLAGMEN
+from forgalom.traffic.runs import Journey
+from forgalom.working.central.degraded.attendance import what_attendants_are_to_do
+from forgalom.working.central.degraded.clamps import ClampPoints
+from forgalom.working.central.degraded.crossings import Flagmen, ReportBranchWarned, ReportFlagmen, branch_to_warn
+from forgalom.working.central.degraded.open_line import AgreeEmpty, Agreements
+from forgalom.working.central.degraded.orders import deliveries
+from forgalom.working.central.degraded.tails import ReportTail, tails_to_see
+from forgalom.working.central.degraded.track_checks import ReportLook, looks_asked_for
 
 ASKS_AHEAD_S, ASKS_AGAIN_S = 300, 180
 TAKES_S = {"on-site": 0, "job": 20, "look": 60, "tail": 45, "deliver": 60}  # all assumed

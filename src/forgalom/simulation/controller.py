@@ -15,23 +15,8 @@ from forgalom.planning.advice import trains_that_wait_for_a_word
 from forgalom.planning.moves import Move, Outlook
 from forgalom.planning.remedies import next_step, waits_for_its_tail, ways_for
 from forgalom.planning.steering import advised_first, has_its_turn, out_of_turn
-from forgalom.procedures.advised import LAPSES_S
-from forgalom.procedures.central.meets import STN_5
-from forgalom.procedures.central.standing import StopTrains, stands_before
-from forgalom.procedures.checkin import Contact, RingDriver, take_check_in
-from forgalom.procedures.danger import ALM_3, danger
-from forgalom.procedures.degraded.attendant import Attendants, StandDown, WithdrawInstruction, called_out
-from forgalom.procedures.degraded.checklists import can_be_given, checklists, routes_left_locked, with_a_reason
-from forgalom.procedures.degraded.clamps import ClampPoints
-from forgalom.procedures.degraded.intervals import Intervals, intervals_in_force
-from forgalom.procedures.degraded.light import crossings_to_open
-from forgalom.procedures.degraded.open_line import drivers_to_tell
-from forgalom.procedures.degraded.orders import orders_to_give
-from forgalom.procedures.degraded.tails import tails_to_see
-from forgalom.procedures.failures import Failures
-from forgalom.procedures.permissions import Permissions
-from forgalom.procedures.posts import Duty
-from forgalom.procedures.trains import Journey, on_central_lines
+from forgalom.procedures.advice.turns import LAPSES_S
+from forgalom.procedures.failures.fault_book import Failures
 from forgalom.signalling.cancelling import SignalRestore, take_back
 from forgalom.signalling.points import UncapPoints
 from forgalom.signalling.routes import RouteCommand
@@ -39,6 +24,21 @@ from forgalom.signalling.state import Block, Crossings, Interlocking, Lock, Poin
 from forgalom.simulation import replanning  # noqa: F401
 from forgalom.simulation.cast import AUTOMATIC, Cue
 from forgalom.simulation.shift import Shift
+from forgalom.traffic.checkin import Contact, RingDriver, take_check_in
+from forgalom.traffic.danger import ALM_3, danger
+from forgalom.traffic.permissions import Permissions
+from forgalom.traffic.posts import Duty
+from forgalom.traffic.runs import Journey, on_central_lines
+from forgalom.working.central.degraded.attendant import Attendants, StandDown, WithdrawInstruction, called_out
+from forgalom.working.central.degraded.checklists import can_be_given, checklists, routes_left_locked, with_a_reason
+from forgalom.working.central.degraded.clamps import ClampPoints
+from forgalom.working.central.degraded.intervals import Intervals, intervals_in_force
+from forgalom.working.central.degraded.light import crossings_to_open
+from forgalom.working.central.degraded.open_line import drivers_to_tell
+from forgalom.working.central.degraded.orders import orders_to_give
+from forgalom.working.central.degraded.tails import tails_to_see
+from forgalom.working.central.meets import STN_5
+from forgalom.working.central.standing import StopTrains, stands_before
 
 READS_ALARM_S, STEP_S, LOOKS_AGAIN_S, GIVES_UP_S = 30, 5, 60, 120
 

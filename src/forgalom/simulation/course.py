@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from forgalom.line.model import Crossing, Direction, Line, Place
 from forgalom.line.stock import STOCK
-from forgalom.procedures.trains import Journey
+from forgalom.traffic.runs import Journey
 
 SPARE_WARNING_S = 3
 

@@ -5,25 +5,26 @@ from collections.abc import Iterator
 from forgalom.kernel.commands import Command
 from forgalom.kernel.state import Desk, crew_of
 from forgalom.line.model import Place, Signal
-from forgalom.procedures.central.crews import CrewLeave, ReportCrewAway, ReportCrewReady
-from forgalom.procedures.central.progress import Visit, stretches_ahead
-from forgalom.procedures.central.reports import sees_the_tail
-from forgalom.procedures.central.standing import ReportOverrun, ReportStopped, ReportWaiting, Stand, waiting_at
-from forgalom.procedures.degraded.intervals import CabSignalling, ReportCabSwitched, switches_cab
-from forgalom.procedures.degraded.rescue import ReportCoupled, ReportStalled, stalled
-from forgalom.procedures.degraded.tails import ReportTail, Tails, onlooker, tail_wanted
-from forgalom.procedures.movements import ReportArrival, ReportDeparture
-from forgalom.procedures.outages import Outages
-from forgalom.procedures.posts import Duty, on_the_spot
-from forgalom.procedures.telephone.holding import Movement
-from forgalom.procedures.telephone.reports import Sight
-from forgalom.procedures.trains import Journey, Roster
-from forgalom.procedures.written import ReadBack, Written
+from forgalom.procedures.orders.written import ReadBack, Written
 from forgalom.simulation import cast, crews
 from forgalom.simulation.cast import Cue
 from forgalom.simulation.obeying import must_stand
 from forgalom.simulation.shift import Shift, task
 from forgalom.simulation.world import Runner
+from forgalom.traffic.movements import ReportArrival, ReportDeparture
+from forgalom.traffic.outages import Outages
+from forgalom.traffic.posts import Duty, on_the_spot
+from forgalom.traffic.runs import Journey, Roster
+from forgalom.traffic.visits import Visit
+from forgalom.working.central.crews import CrewLeave, ReportCrewAway, ReportCrewReady
+from forgalom.working.central.degraded.intervals import CabSignalling, ReportCabSwitched, switches_cab
+from forgalom.working.central.degraded.rescue import ReportCoupled, ReportStalled, stalled
+from forgalom.working.central.degraded.tails import ReportTail, Tails, onlooker, tail_wanted
+from forgalom.working.central.progress import stretches_ahead
+from forgalom.working.central.reports import sees_the_tail
+from forgalom.working.central.standing import ReportOverrun, ReportStopped, ReportWaiting, Stand, waiting_at
+from forgalom.working.telephone.holding import Movement
+from forgalom.working.telephone.reports import Sight
 
 CALLS_IN_S, CALLS_AGAIN_S, WALKS_TO_THE_TAIL_S, COUPLES_S, AWAY_S = 30, 300, 120, 300, 600
 AT_THE_SIGNAL_M = 30

@@ -1,9 +1,9 @@
 """Puts the timetable's trains on the roster as their time comes."""
 
 from forgalom.kernel.state import EQUIPMENT
-from forgalom.procedures.trains import PlanTrain, TrainPlanned
 from forgalom.simulation.lateness import as_it_comes
 from forgalom.simulation.shift import Shift, task, watches
+from forgalom.traffic.runs import PlanTrain, TrainPlanned
 
 AHEAD_S = 1800
 BY_TELEPHONE_AHEAD_S = 12 * 3600  # keys and works are planned round trains that are hours away

@@ -1,7 +1,6 @@
 """The equipment out on the line: it obeys the interlocking in its own time, and reports what it detects."""
 
 from forgalom.line.model import Crossing, Section
-from forgalom.procedures.degraded.clamps import PointsClamped
 from forgalom.signalling.crossings import CrossingIndication, CrossingOrdered, LightsSwitched, Treadles
 from forgalom.signalling.describer import TrackCircuit
 from forgalom.signalling.locking import RouteSet
@@ -11,6 +10,7 @@ from forgalom.signalling.supervision import LampIndication
 from forgalom.simulation import monitor
 from forgalom.simulation.shift import Shift, task, watches
 from forgalom.simulation.world import World
+from forgalom.working.central.degraded.clamps import PointsClamped
 
 
 def _done(shift: Shift, thing: str) -> bool:

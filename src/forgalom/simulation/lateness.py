@@ -3,8 +3,8 @@
 from dataclasses import replace
 from math import log
 
-from forgalom.procedures.trains import Train
 from forgalom.simulation.world import World
+from forgalom.traffic.trains import Train
 
 LONGEST = 6  # times the mean
 

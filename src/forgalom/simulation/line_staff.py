@@ -7,20 +7,20 @@ from typing import Any
 from forgalom.kernel.commands import Command
 from forgalom.kernel.prompts import Prompt, foreseen
 from forgalom.kernel.state import Actor, Desk, crew_of, train_of
-from forgalom.procedures.checkin import Contact
-from forgalom.procedures.custody import Custody, all_items, holder_of
-from forgalom.procedures.posts import controllers
-from forgalom.procedures.telephone.holding import moving
-from forgalom.procedures.telephone.keys import ReturnKeys
-from forgalom.procedures.telephone.stalled import ReportStalled
-from forgalom.procedures.telephone.stopping import ReportStopped, places_short_of
-from forgalom.procedures.telephone.turns import unwise
-from forgalom.procedures.telephone.vehicles import LeaveVehicles, TakeVehicles
-from forgalom.procedures.trains import Roster
+from forgalom.procedures.shunting.custody import Custody, all_items, holder_of
 from forgalom.simulation import cast
 from forgalom.simulation.cast import Cue, played
 from forgalom.simulation.drivers import CALLS_IN_S, cut_off
 from forgalom.simulation.shift import Shift
+from forgalom.traffic.checkin import Contact
+from forgalom.traffic.posts import controllers
+from forgalom.traffic.runs import Roster
+from forgalom.working.telephone.holding import moving
+from forgalom.working.telephone.keys import ReturnKeys
+from forgalom.working.telephone.stalled import ReportStalled
+from forgalom.working.telephone.stopping import ReportStopped, places_short_of
+from forgalom.working.telephone.turns import unwise
+from forgalom.working.telephone.vehicles import LeaveVehicles, TakeVehicles
 
 # How long somebody takes over each kind of prompt; all assumed. Other kinds are left alone.
 TAKES_S = {"working": 40, "stopped": 120, "start": 4, "chocks": 0, "work": 20, "incomplete": 180, "keys-out": 2700}

@@ -10,12 +10,8 @@ from forgalom.base.clock import on_day
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Crossing, Place, Points, Section, Signal, Stretch
 from forgalom.planning.timetable import DAY_S
-from forgalom.procedures.degraded.intervals import Intervals
-from forgalom.procedures.failures import FailureFound, FailureReported, Failures, ReportRepaired
-from forgalom.procedures.outages import MEANS, Outages
-from forgalom.procedures.posts import REPAIRERS
-from forgalom.procedures.trains import Journey
-from forgalom.signalling.state import Block, Interlocking, Occupancy, PointMachines
+from forgalom.procedures.failures.fault_book import FailureFound, FailureReported, Failures, ReportRepaired
+from forgalom.signalling.state import Interlocking, Occupancy, PointMachines
 from forgalom.simulation import cast
 from forgalom.simulation.breakdowns import can_break_down, can_divide
 from forgalom.simulation.drivers import cut_off
@@ -33,6 +29,11 @@ from forgalom.simulation.faults import (
 )
 from forgalom.simulation.shift import Shift, task, watches
 from forgalom.simulation.world import Runner
+from forgalom.traffic.closures import Closures
+from forgalom.traffic.outages import MEANS, Outages
+from forgalom.traffic.posts import REPAIRERS
+from forgalom.traffic.runs import Journey
+from forgalom.working.central.degraded.intervals import Intervals
 
 TRIES_AGAIN_S, GIVES_UP_AFTER = 60, 120  # then a fault of another kind is tried
 CLEAR_OF_A_CROSSING_M, BRAKES = 2600, 0.35
@@ -94,7 +95,7 @@ def _choose(shift: Shift, what: FaultKind, index: int) -> Fault | None:
         untold = any(f.kind == "crossing" and shift.now < f.since + 600 for f in desk[Failures].lasting())
         return None if what in desk[Outages].since or (what == "communications" and untold) else Fault(what)
     # Vehicles that are lost could not be told from a circuit that is wrong, so such faults come one at a time.
-    casualty = "divided-train" in hidden or "stalled-train" in hidden or desk[Block].closed
+    casualty = "divided-train" in hidden or "stalled-train" in hidden or desk[Closures].closed
     if (what in OF_TRAINS and (hidden or casualty or desk[Intervals].on)) or (
         what in ("false-occupation", "lost-detection") and (casualty or "light-vehicle" in hidden)
     ):

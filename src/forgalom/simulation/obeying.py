@@ -5,18 +5,19 @@ from math import inf
 
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Signal, Stretch
-from forgalom.procedures.central.crews import CrewLeave
-from forgalom.procedures.central.progress import stretches_ahead
-from forgalom.procedures.central.standing import Stand, unsignalled_for
-from forgalom.procedures.trains import Journey
+from forgalom.procedures.orders.written import Written
 from forgalom.procedures.works.register import Works
 from forgalom.procedures.works.restrictions import Restriction, Restrictions, ahead_of, on_its_list, on_its_track
-from forgalom.procedures.written import Written
 from forgalom.signalling.aspects import STOP, Aspect, aspect
-from forgalom.signalling.state import Block, Interlocking
+from forgalom.signalling.state import Interlocking
 from forgalom.simulation import crews
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import Runner
+from forgalom.traffic.closures import Closures
+from forgalom.traffic.runs import Journey
+from forgalom.working.central.crews import CrewLeave
+from forgalom.working.central.progress import stretches_ahead
+from forgalom.working.central.standing import Stand, unsignalled_for
 
 SHORT_OF_THE_ROAD_M = 10
 
@@ -48,7 +49,7 @@ def read_orders(shift: Shift, runner: Runner, journey: Journey) -> None:
             runner.duties = sorted({*runner.duties, duty}) if duty[0] > runner.at(shift.now)[0] + 1 else runner.duties
         elif (
             what == "works"
-            and railway.stretches[thing] in shift.desk[Block].closed
+            and railway.stretches[thing] in shift.desk[Closures].closed
             and shift.desk[Works].under_way("possession")
         ):
             duty = (_work_site(railway.stretches[thing]) * direction, "work", thing)

@@ -9,17 +9,18 @@ from forgalom.base.clock import Instant, hhmm, local
 from forgalom.kernel.commands import Command
 from forgalom.kernel.prompts import Prompt
 from forgalom.kernel.state import CONTROLLER, Actor, Desk, Event, train_of
-from forgalom.procedures import outbox, readiness, services
-from forgalom.procedures.central.progress import StandConfirmed, Visit
-from forgalom.procedures.handover import TakePost
 from forgalom.procedures.incidents import cases, obstruction, offices, reports
 from forgalom.procedures.passengers import announcements, delays, lighting
-from forgalom.procedures.posts import Duty, controllers, desk_posts
+from forgalom.procedures.records import outbox, readiness, services
 from forgalom.procedures.staff import duty, exams, inspections, standing_orders
-from forgalom.procedures.trains import Roster, TrainPlanned
 from forgalom.simulation import cast
 from forgalom.simulation.cast import AUTOMATIC, Cue, played
 from forgalom.simulation.shift import Shift, task, watches
+from forgalom.traffic.handover import TakePost
+from forgalom.traffic.posts import Duty, controllers, desk_posts
+from forgalom.traffic.runs import Roster, TrainPlanned
+from forgalom.traffic.visits import Visit
+from forgalom.working.central.progress import StandConfirmed
 
 LOOKS_AGAIN_S = 15
 # How long somebody takes over each kind of prompt, and what they type; all assumed.

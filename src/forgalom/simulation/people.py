@@ -4,19 +4,19 @@ from collections.abc import Iterator
 
 from forgalom.kernel.alarms import AlarmRaised
 from forgalom.kernel.state import Actor, Event, crew_of
-from forgalom.procedures.degraded.attendant import CalledOut
-from forgalom.procedures.degraded.intervals import IntervalsEnded
-from forgalom.procedures.degraded.looking import LookAsked, Looked
-from forgalom.procedures.degraded.open_line import ClosureChanged
-from forgalom.procedures.failures import FailureFound, FailureSignedOff
-from forgalom.procedures.handover import AcceptHandover, HandOver, Handovers
-from forgalom.procedures.outages import OutageReported
-from forgalom.procedures.trains import Roster, TrainEvent, TrainPlanned, awaited
+from forgalom.procedures.failures.fault_book import FailureFound, FailureSignedOff
 from forgalom.signalling import cancelling, crossings, detection, locking, points
 from forgalom.simulation import cast, colleagues, controller, drivers, line_staff
 from forgalom.simulation.cast import Cue
 from forgalom.simulation.controller import unusual
 from forgalom.simulation.shift import Shift, task, watches
+from forgalom.traffic.handover import AcceptHandover, HandOver, Handovers
+from forgalom.traffic.outages import OutageReported
+from forgalom.traffic.runs import Roster, TrainEvent, TrainPlanned, awaited
+from forgalom.working.central.degraded.attendant import CalledOut
+from forgalom.working.central.degraded.intervals import IntervalsEnded
+from forgalom.working.central.degraded.open_line import ClosureChanged
+from forgalom.working.central.degraded.track_checks import LookAsked, Looked
 
 READS_HANDOVER_S = 20
 _NEWS = (

@@ -1,18 +1,18 @@
 """Puts trains on a telephone-worked line, turns them, and takes them off, as their crews are told to."""
 
 from forgalom.kernel.state import Event
-from forgalom.procedures.movements import Reports
-from forgalom.procedures.telephone.holding import FoundOnTheLine, Movement, Started, TakenOver, on_the_line
-from forgalom.procedures.telephone.locking_in import SidingReported
-from forgalom.procedures.telephone.locks import KeyLockWorked
-from forgalom.procedures.telephone.shunting import ShuntingEnded
-from forgalom.procedures.telephone.stopping import LimitMoved
-from forgalom.procedures.trains import Journey, TrainEvent
 from forgalom.simulation import crews
 from forgalom.simulation.obeying import read_orders
 from forgalom.simulation.running import put_on
 from forgalom.simulation.shift import Shift, watches
 from forgalom.simulation.world import Runner
+from forgalom.traffic.movements import Reports
+from forgalom.traffic.runs import Journey, TrainEvent
+from forgalom.working.telephone.holding import FoundOnTheLine, Movement, Started, TakenOver, on_the_line
+from forgalom.working.telephone.locking_in import SidingReported
+from forgalom.working.telephone.locks import KeyLockWorked
+from forgalom.working.telephone.shunting import ShuntingEnded
+from forgalom.working.telephone.stopping import LimitMoved
 
 
 def _stand(shift: Shift, journey: Journey, head: float) -> Runner:

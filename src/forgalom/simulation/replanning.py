@@ -6,7 +6,7 @@ only when something has happened; once it has lapsed, the first come is served.
 
 from forgalom.kernel.state import Event
 from forgalom.line.model import Line
-from forgalom.procedures.advised import (
+from forgalom.procedures.advice.turns import (
     LAPSES_S,
     AcceptAdvice,
     AdviceAccepted,
@@ -16,15 +16,15 @@ from forgalom.procedures.advised import (
     taken,
     turn_of,
 )
-from forgalom.procedures.central.progress import TrainLeft
-from forgalom.procedures.degraded.intervals import IntervalsEnded
-from forgalom.procedures.degraded.open_line import ClosureChanged
-from forgalom.procedures.failures import FailureEnded, FailureFound
-from forgalom.procedures.movements import ArrivalReported
-from forgalom.procedures.permissions import PermissionRequested
-from forgalom.procedures.trains import Roster, TrainEvent, TrainPlanned
+from forgalom.procedures.failures.fault_book import FailureEnded, FailureFound
 from forgalom.simulation.cast import AUTOMATIC
 from forgalom.simulation.shift import Shift, task, watches
+from forgalom.traffic.movements import ArrivalReported
+from forgalom.traffic.permissions import PermissionRequested
+from forgalom.traffic.runs import Roster, TrainEvent, TrainPlanned
+from forgalom.working.central.degraded.intervals import IntervalsEnded
+from forgalom.working.central.degraded.open_line import ClosureChanged
+from forgalom.working.central.progress import TrainLeft
 
 # A train passes its exit signal a little after its turn begins. Outside these seconds, the plan is out of date.
 EARLY_S, LATE_S = -15, 90

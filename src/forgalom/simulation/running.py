@@ -5,17 +5,7 @@ from math import inf, sqrt
 
 from forgalom.line.model import Line, Link, Piece, Section
 from forgalom.planning.traction import traction_of
-from forgalom.procedures.central.crews import LeaveChanged, RunThroughOrdered
-from forgalom.procedures.central.stabling import TrainPlaced, TrainStabled
-from forgalom.procedures.central.standing import AllowedOn, Halted, StopConfirmed, StopOrdered
-from forgalom.procedures.degraded.orders import OrderDelivered
-from forgalom.procedures.degraded.passing import AuthorityGiven
-from forgalom.procedures.degraded.rescue import RescueEnded
-from forgalom.procedures.movements import DepartureReported, Dispatched
-from forgalom.procedures.shunting.leave import ShuntingFinished
-from forgalom.procedures.shunting.state import shunts_at
-from forgalom.procedures.trains import Journey, TrainEvent, journey_of
-from forgalom.procedures.written import OrderReadBack
+from forgalom.procedures.orders.written import OrderReadBack
 from forgalom.signalling import block, cancelling, detection, locking
 from forgalom.signalling.crossings import CrossingDetected, LightsSwitched
 from forgalom.signalling.supervision import LampDetected
@@ -28,6 +18,16 @@ from forgalom.simulation.shift import Shift, task, watches
 from forgalom.simulation.sight import look_ahead, stop_on_track, way_on
 from forgalom.simulation.traction import CLOSE, next_phase
 from forgalom.simulation.world import Runner
+from forgalom.traffic.movements import DepartureReported, Dispatched
+from forgalom.traffic.runs import Journey, TrainEvent, journey_of
+from forgalom.working.central.crews import LeaveChanged, RunThroughOrdered
+from forgalom.working.central.degraded.orders import OrderDelivered
+from forgalom.working.central.degraded.passing import AuthorityGiven
+from forgalom.working.central.degraded.rescue import RescueEnded
+from forgalom.working.central.shunting.leave import ShuntingFinished
+from forgalom.working.central.shunting.state import shunts_at
+from forgalom.working.central.stabling import TrainPlaced, TrainStabled
+from forgalom.working.central.standing import AllowedOn, Halted, StopConfirmed, StopOrdered
 
 MIN_DWELL_S = 30
 START_S = 3  # from the word to the wheels

@@ -15,10 +15,10 @@ from forgalom.base.clock import Instant, on_day
 from forgalom.kernel.state import Desk, Entry, Mode
 from forgalom.line.railway import Railway
 from forgalom.planning.timetable import DAY_S
-from forgalom.procedures.trains import Roster
 from forgalom.simulation import feed, mishaps
 from forgalom.simulation.shift import Programme, Shift
 from forgalom.simulation.world import World
+from forgalom.traffic.runs import Roster
 
 TRACE_S = 10
 

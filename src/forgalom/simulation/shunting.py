@@ -7,11 +7,8 @@ from math import sqrt
 
 from forgalom.base.clock import Instant
 from forgalom.line.model import EVEN, Link
-from forgalom.procedures.custody import held_by
-from forgalom.procedures.shunting.routes import drawn_m
-from forgalom.procedures.shunting.vehicles import ConsistChanged
-from forgalom.procedures.stabled import Vehicles, under
-from forgalom.procedures.trains import journey_of
+from forgalom.procedures.shunting.custody import held_by
+from forgalom.procedures.shunting.stabled import Vehicles, under
 from forgalom.signalling.shunting import EngineRejoined, ShuntRouteCleared
 from forgalom.signalling.state import Interlocking
 from forgalom.signalling.ways import standing_room
@@ -21,6 +18,9 @@ from forgalom.simulation.field import show_section
 from forgalom.simulation.shift import Shift, task, watches
 from forgalom.simulation.sight import way_on
 from forgalom.simulation.world import Runner, World
+from forgalom.traffic.runs import journey_of
+from forgalom.working.central.shunting.routes import drawn_m
+from forgalom.working.central.shunting.vehicles import ConsistChanged
 
 SPEED, STARTS_S = 15 / 3.6, 20  # assumed
 BRAKES_LEAK_S = 120  # assumed: how long vehicles without chocks still stand

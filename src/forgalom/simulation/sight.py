@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from forgalom.line.model import Direction, Line, Link, Piece, Signal, Track
-from forgalom.procedures.trains import Journey
 from forgalom.simulation import crews
 from forgalom.simulation.course import at_platform, stop_on_line
 from forgalom.simulation.obeying import seen_by
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import Runner, World
+from forgalom.traffic.runs import Journey
 
 SHORT_OF_SIGNAL_M, SHORT_OF_VEHICLES_M = 10, 5
 

@@ -2,11 +2,11 @@
 
 from math import inf
 
-from forgalom.procedures.degraded.renumbering import Renumbered
-from forgalom.procedures.degraded.rescue import Coupled
 from forgalom.simulation.field import leave_treadles
 from forgalom.simulation.running import put_on, reconsider
 from forgalom.simulation.shift import Shift, task, watches
+from forgalom.working.central.degraded.renumbering import Renumbered
+from forgalom.working.central.degraded.rescue import Coupled
 
 
 @watches(Coupled)

@@ -6,31 +6,8 @@ from dataclasses import replace
 from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.state import Actor, Desk, Event, crew_of
 from forgalom.planning.remedies import next_step
-from forgalom.procedures.custody import ItemsMoved
-from forgalom.procedures.degraded.open_line import neighbour
-from forgalom.procedures.posts import LEADER, LINE_CONTROLLER, POWER
-from forgalom.procedures.shunting.chocks import Boxes, BoxWorked, boxes_left_open
-from forgalom.procedures.shunting.jobs import DropJob
-from forgalom.procedures.shunting.leave import AskShunting, ReportWalkRound
-from forgalom.procedures.shunting.loading import Loading, PermitIssued, PermitWithdrawn, permits_that_have_run_out
-from forgalom.procedures.shunting.routes import ConsentBeyondLimit, ReportShunted
-from forgalom.procedures.shunting.sequence import next_in_shunting, shunting_in_hand
-from forgalom.procedures.shunting.siding import ReportRestored, ReportUnclamped
-from forgalom.procedures.shunting.state import Shunter, being_shunted, shunts_at, where_it_shunts
-from forgalom.procedures.shunting.vehicles import LeaveVehicles, TakeVehicles
-from forgalom.procedures.trains import Journey, on_central_lines
+from forgalom.procedures.shunting.custody import ItemsMoved
 from forgalom.procedures.works.agenda import circuits_to_switch, works_to_begin_or_end
-from forgalom.procedures.works.on_points import AcknowledgeTrain, WorkerWarned
-from forgalom.procedures.works.on_vehicles import ReportStopBoard
-from forgalom.procedures.works.overhead import (
-    AgreeSwitching,
-    CircuitSwitched,
-    Overhead,
-    SwitchCircuit,
-    SwitchingAgreed,
-    SwitchingAsked,
-    SwitchingDropped,
-)
 from forgalom.procedures.works.possessions import ConsentToWork
 from forgalom.procedures.works.register import ConditionMet, WorkBegun, WorkEnded, WorkEntered, WorkExtended, Works
 from forgalom.procedures.works.restrictions import RestrictionEntered
@@ -39,6 +16,29 @@ from forgalom.simulation import cast
 from forgalom.simulation.cast import AUTOMATIC, Cue
 from forgalom.simulation.shift import Shift, watches
 from forgalom.simulation.shunting import has_arrived
+from forgalom.traffic.posts import LEADER, LINE_CONTROLLER, POWER
+from forgalom.traffic.runs import Journey, on_central_lines
+from forgalom.working.central.degraded.open_line import neighbour
+from forgalom.working.central.shunting.chocks import Boxes, BoxWorked, boxes_left_open
+from forgalom.working.central.shunting.jobs import DropJob
+from forgalom.working.central.shunting.leave import AskShunting, ReportWalkRound
+from forgalom.working.central.shunting.loading import Loading, PermitIssued, PermitWithdrawn, permits_that_have_run_out
+from forgalom.working.central.shunting.routes import ConsentBeyondLimit, ReportShunted
+from forgalom.working.central.shunting.sequence import next_in_shunting, shunting_in_hand
+from forgalom.working.central.shunting.siding import ReportRestored, ReportUnclamped
+from forgalom.working.central.shunting.state import Shunter, being_shunted, shunts_at, where_it_shunts
+from forgalom.working.central.shunting.vehicles import LeaveVehicles, TakeVehicles
+from forgalom.working.central.works.on_points import AcknowledgeTrain, WorkerWarned
+from forgalom.working.central.works.on_vehicles import ReportStopBoard
+from forgalom.working.central.works.overhead import (
+    AgreeSwitching,
+    CircuitSwitched,
+    Overhead,
+    SwitchCircuit,
+    SwitchingAgreed,
+    SwitchingAsked,
+    SwitchingDropped,
+)
 
 # How long each takes, in seconds. All assumed.
 TAKES_S: dict[type[Command], int] = {

@@ -15,8 +15,8 @@ from forgalom.kernel.rules import PRACTICE, RULES, Rule
 from forgalom.kernel.state import Desk, Entry
 from forgalom.line.model import EVEN
 from forgalom.line.railway import Railway
-from forgalom.procedures.trains import Roster
 from forgalom.signalling.state import Occupancy
+from forgalom.traffic.runs import Roster
 from forgalom.training.exercises import Exercise
 from forgalom.training.scoring import COSTS, GOAL_COST, KINDS, Score
 from forgalom.training.sitting import Ending, Sitting, is_over, sitting_at

@@ -25,8 +25,8 @@ from forgalom.kernel.state import Mode
 from forgalom.line.files import load_railway
 from forgalom.line.railway import Railway
 from forgalom.line.spec import Name, Strict
-from forgalom.procedures.trains import Crew, Kind
 from forgalom.simulation.faults import Fault
+from forgalom.traffic.trains import Crew, Kind
 from forgalom.training.checks import Check
 
 _SHIPPED = resources.files("forgalom.training") / "data"

@@ -9,10 +9,10 @@ from forgalom.desk.codec import adapter, command_data, read_command
 from forgalom.kernel.commands import Command
 from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import EQUIPMENT, Actor, Desk, Entry, Event
-from forgalom.procedures.posts import post_name
 from forgalom.simulation.faults import Fault, set_fault
 from forgalom.simulation.people import hand_over
 from forgalom.simulation.shift import Shift
+from forgalom.traffic.posts import post_name
 from forgalom.training.invigilator import end, mistakes_in
 from forgalom.training.sitting import Sitting, is_over, minute, sitting_at
 from forgalom.training.timeline import set_voice

@@ -10,14 +10,11 @@ from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Signal
 from forgalom.planning.advice import caution
-from forgalom.procedures.degraded.checklists import can_be_given, with_a_reason
-from forgalom.procedures.degraded.passing import PassSignal
-from forgalom.procedures.movements import ReportArrival
-from forgalom.procedures.posts import controllers
-from forgalom.procedures.telephone.reports import PER_8, Sightings
 from forgalom.signalling.call_on import CallOn, LockRoute
 from forgalom.signalling.routes import SetRoute, set_routes
 from forgalom.simulation.shift import HazardSeen, Shift, task, watches
+from forgalom.traffic.movements import ReportArrival
+from forgalom.traffic.posts import controllers
 from forgalom.training.sitting import (
     DangerNoted,
     DutiesChanged,
@@ -33,6 +30,9 @@ from forgalom.training.sitting import (
     minute,
     under_way,
 )
+from forgalom.working.central.degraded.checklists import can_be_given, with_a_reason
+from forgalom.working.central.degraded.passing import PassSignal
+from forgalom.working.telephone.reports import PER_8, Sightings
 
 LOOKS_S = 20
 # What a goal or a step of the timeline can wait for.

@@ -12,18 +12,19 @@ from forgalom.kernel.alarms import RuleBreached
 from forgalom.kernel.commands import Command
 from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import EQUIPMENT, Actor, Entry, Mode
-from forgalom.procedures.adding import usual_stock
-from forgalom.procedures.central.stabling import FindStanding
-from forgalom.procedures.posts import Duty, controllers
-from forgalom.procedures.telephone.holding import FindOnTheLine
-from forgalom.procedures.trains import Call, PlanTrain, Train
 from forgalom.simulation.cast import voice
 from forgalom.simulation.faults import set_fault
 from forgalom.simulation.setup import open_shift
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import World
+from forgalom.traffic.extra_trains import usual_stock
+from forgalom.traffic.posts import Duty, controllers
+from forgalom.traffic.runs import PlanTrain
+from forgalom.traffic.trains import Call, Train
 from forgalom.training.checks import Check
 from forgalom.training.drills import Drill, DrillTrain, Injection, Outcome, Plan, Step, Stop, Wait
+from forgalom.working.central.stabling import FindStanding
+from forgalom.working.telephone.holding import FindOnTheLine
 
 
 @dataclass(frozen=True)

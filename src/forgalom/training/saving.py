@@ -20,13 +20,14 @@ from forgalom.kernel.engine import decide
 from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import EQUIPMENT, Actor, Entry, Mode
 from forgalom.line.files import shipped_ids
-from forgalom.procedures.failures import ReportRepaired
-from forgalom.procedures.remarks import CorrectEntry
-from forgalom.procedures.trains import PlanTrain, Roster, Train
+from forgalom.procedures.failures.fault_book import ReportRepaired
+from forgalom.procedures.records.remarks import CorrectEntry
 from forgalom.simulation.faults import OF_TRAINS, set_fault
 from forgalom.simulation.setup import open_shift
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import World
+from forgalom.traffic.runs import PlanTrain, Roster
+from forgalom.traffic.trains import Train
 from forgalom.training.drills import DrillTrain, Injection, read_action
 from forgalom.training.exercises import Exercise, begin
 from forgalom.training.replay import play_again

@@ -9,8 +9,8 @@ from forgalom.base.clock import Instant
 from forgalom.base.text import Text
 from forgalom.kernel.commands import Indication
 from forgalom.kernel.state import EQUIPMENT, Actor, Desk, Event
-from forgalom.procedures.handover import nothing_to_hand_over
 from forgalom.simulation.shift import Shift
+from forgalom.traffic.handover import nothing_to_hand_over
 
 When: TypeAlias = dict[str, str]  # an `event` of the journal, and the values that its fields must have
 Ending: TypeAlias = Literal["goals", "time", "handed-in"]

@@ -7,19 +7,19 @@ from forgalom.base.errors import BadInput
 from forgalom.kernel.engine import objections
 from forgalom.kernel.state import Desk, Event
 from forgalom.line.spec import Name, Strict
-from forgalom.procedures.acceptance import PER_2
-from forgalom.procedures.movements import Dispatch
-from forgalom.procedures.permissions import GrantPermission
-from forgalom.procedures.posts import controllers
-from forgalom.procedures.telephone.holding import permission_of
-from forgalom.procedures.telephone.reports import ALM_4, PER_8
-from forgalom.procedures.trains import Roster
 from forgalom.simulation import cast
 from forgalom.simulation.faults import set_fault
 from forgalom.simulation.mishaps import can_be_averted
 from forgalom.simulation.shift import Shift, task, watches
+from forgalom.traffic.acceptance import PER_2
+from forgalom.traffic.movements import Dispatch
+from forgalom.traffic.permissions import GrantPermission
+from forgalom.traffic.posts import controllers
+from forgalom.traffic.runs import Roster
 from forgalom.training.drills import Injection, read_action
 from forgalom.training.sitting import MistakeMade, Triggered, minute, under_way
+from forgalom.working.telephone.holding import permission_of
+from forgalom.working.telephone.reports import ALM_4, PER_8
 
 TRIES_AGAIN_S = 10
 

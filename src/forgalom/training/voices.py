@@ -7,15 +7,15 @@ from forgalom.base.errors import BadInput
 from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.prompts import agenda, offers_for
 from forgalom.kernel.state import attendant_at, crew_of
-from forgalom.procedures.central.progress import Visit
-from forgalom.procedures.degraded.attendant import called_out
-from forgalom.procedures.movements import ReportArrival, ReportDeparture
-from forgalom.procedures.posts import desk_posts
-from forgalom.procedures.trains import Roster
 from forgalom.simulation.cast import AUTOMATIC, Voices
 from forgalom.simulation.people import cues
 from forgalom.simulation.shift import Shift
+from forgalom.traffic.movements import ReportArrival, ReportDeparture
+from forgalom.traffic.posts import desk_posts
+from forgalom.traffic.runs import Roster
+from forgalom.traffic.visits import Visit
 from forgalom.training.sitting import Sitting
+from forgalom.working.central.degraded.attendant import called_out
 
 
 def voices(shift: Shift) -> list[str]:

@@ -7,20 +7,20 @@ from forgalom.base.text import Text, _, joined, verbatim
 from forgalom.kernel.commands import Command
 from forgalom.kernel.state import Event
 from forgalom.line.model import EVEN, Crossing, Direction, Points, Section, Signal, Stretch, Track
-from forgalom.procedures.movements import Dispatch
-from forgalom.procedures.permissions import GrantPermission, RequestPermission
-from forgalom.procedures.shunting.jobs import OrderShunting
-from forgalom.procedures.shunting.leave import AllowShunting, AskShunting, ReportWalkRound
-from forgalom.procedures.shunting.routes import ReportShunted, SetShuntRoute
-from forgalom.procedures.trains import PlanTrain, TrainCommand, journey_of
 from forgalom.signalling.locking import ReleaseTimeRanOut
 from forgalom.signalling.routes import SetRoute
 from forgalom.simulation.faults import Fault
 from forgalom.simulation.shunting import has_arrived
+from forgalom.traffic.movements import Dispatch
+from forgalom.traffic.permissions import GrantPermission, RequestPermission
+from forgalom.traffic.runs import PlanTrain, TrainCommand, journey_of
 from forgalom.verification.play import Answers, Comes, Elapses, Fails, Leaves, Runs, Shunts, Step, in_order
 from forgalom.verification.script import Astray, Counterexample, Script, Source
 from forgalom.verification.search import Unsafe
 from forgalom.verification.truth import Train
+from forgalom.working.central.shunting.jobs import OrderShunting
+from forgalom.working.central.shunting.leave import AllowShunting, AskShunting, ReportWalkRound
+from forgalom.working.central.shunting.routes import ReportShunted, SetShuntRoute
 
 
 def on_the_telephone(source: Source, unsafe: Unsafe, steps: Sequence[Command]) -> Counterexample:

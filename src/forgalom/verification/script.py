@@ -23,10 +23,10 @@ from forgalom.kernel.engine import objections
 from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import Mode
 from forgalom.line.railway import Railway
-from forgalom.procedures.checkin import CheckIn
 from forgalom.simulation.faults import Fault, set_fault
 from forgalom.simulation.setup import open_shift
 from forgalom.simulation.world import World
+from forgalom.traffic.checkin import CheckIn
 from forgalom.training.checks import Check
 from forgalom.training.drills import DrillTrain
 from forgalom.training.runner import bring_on, entitled

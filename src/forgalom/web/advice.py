@@ -12,7 +12,7 @@ from forgalom.kernel.commands import Offer
 from forgalom.planning.forecast import Meet
 from forgalom.planning.least_delay import Advice, places_for
 from forgalom.planning.priorities import weight
-from forgalom.procedures.advised import AcceptAdvice, DropAdvice
+from forgalom.procedures.advice.turns import AcceptAdvice, DropAdvice
 from forgalom.service.advice import advice_for, trial_of
 from forgalom.store.roles import STAFF
 from forgalom.web.access import Staff, for_roles

@@ -23,13 +23,13 @@ from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.rules import RULES, Refusal
 from forgalom.kernel.state import Actor, train_of
 from forgalom.line.files import railway_of
-from forgalom.procedures.posts import controllers, post_name
 from forgalom.service.books import book_of, printed_order
 from forgalom.service.seats import NotYours, Seat, post_called, role_for, run_of
 from forgalom.simulation.faults import Fault, FaultKind
 from forgalom.store import logins
 from forgalom.store.journal import heads
 from forgalom.store.roles import EVERYONE, OPENERS, STAFF, WORKERS, WORKING_STAFF, Grant
+from forgalom.traffic.posts import controllers, post_name
 from forgalom.web.access import LoggedIn, Post, Staff, Viewing, desks_of, for_roles, language_of, viewer_of
 from forgalom.web.objects import object_view
 from forgalom.web.offers import Json, Viewer

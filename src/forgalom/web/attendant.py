@@ -9,17 +9,17 @@ from forgalom.kernel.commands import Offer
 from forgalom.kernel.prompts import Prompt
 from forgalom.kernel.state import Desk, attended
 from forgalom.line.model import Place
-from forgalom.procedures.degraded.attendant import Attendants
-from forgalom.procedures.degraded.looking import ReportLook
-from forgalom.procedures.degraded.tails import ReportTail
-from forgalom.procedures.posts import Duty
 from forgalom.signalling.aspects import aspect
 from forgalom.signalling.cancelling import SignalStop
 from forgalom.signalling.counters import counters
 from forgalom.signalling.points import LIES
 from forgalom.signalling.state import Interlocking, Occupancy, PointMachines
 from forgalom.simulation.colleagues import truthful
+from forgalom.traffic.posts import Duty
 from forgalom.web.offers import Json, Viewer
+from forgalom.working.central.degraded.attendant import Attendants
+from forgalom.working.central.degraded.tails import ReportTail
+from forgalom.working.central.degraded.track_checks import ReportLook
 
 MESSAGES_SHOWN = 30
 

@@ -12,17 +12,18 @@ from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _, listed
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Place
-from forgalom.procedures.forecast import expected_at
-from forgalom.procedures.movements import Reports
 from forgalom.procedures.passengers.announcements import announcements, platform_of, said_at
 from forgalom.procedures.passengers.delays import LATE_S, cause_of
+from forgalom.procedures.passengers.forecast import expected_at
 from forgalom.procedures.passengers.lighting import has_platform
 from forgalom.procedures.passengers.notices import Boards, notices
-from forgalom.procedures.trains import Call, Journey, Roster, Train
 from forgalom.service.running import RunningDesk
 from forgalom.simulation.shift import Shift
 from forgalom.store.journal import NoSuchDesk
 from forgalom.store.roles import STAFF
+from forgalom.traffic.movements import Reports
+from forgalom.traffic.runs import Journey, Roster
+from forgalom.traffic.trains import Call, Train
 from forgalom.web.access import OPEN, Staff, desks_of, for_roles, language_of
 from forgalom.web.links import links
 from forgalom.web.offers import Json, Viewer

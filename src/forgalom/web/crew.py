@@ -5,12 +5,12 @@ from forgalom.base.text import Text, _
 from forgalom.books.register import Message
 from forgalom.kernel.prompts import offers_for
 from forgalom.kernel.state import train_of
-from forgalom.procedures.posts import posts_held
-from forgalom.procedures.telephone.holding import Movement, carried, moving
-from forgalom.procedures.telephone.leave import WORK
-from forgalom.procedures.trains import Journey, Roster, journey_of
-from forgalom.procedures.written import Written
+from forgalom.procedures.orders.written import Written
+from forgalom.traffic.posts import posts_held
+from forgalom.traffic.runs import Journey, Roster, journey_of
 from forgalom.web.offers import Json, Viewer
+from forgalom.working.telephone.holding import Movement, carried, moving
+from forgalom.working.telephone.leave import WORK
 
 MESSAGES_SHOWN = 30
 

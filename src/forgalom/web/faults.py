@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 from forgalom.base.text import _
 from forgalom.line.model import Section
-from forgalom.procedures.handover import Post
-from forgalom.procedures.outages import MEANS, Outages
 from forgalom.simulation.faults import FAULTS, Fault, id_of, targets
 from forgalom.simulation.mishaps import kinds_on
 from forgalom.simulation.shift import Shift
+from forgalom.traffic.handover import Post
+from forgalom.traffic.outages import MEANS, Outages
 from forgalom.training.sitting import sitting_at
 from forgalom.web.offers import Json, Viewer
 

@@ -8,11 +8,11 @@ from forgalom.base.text import Text, _, verbatim
 from forgalom.kernel.commands import Command
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Place
-from forgalom.procedures.checkin import CallIn, CheckIn
-from forgalom.procedures.telephone.extras import AddTrain
-from forgalom.procedures.telephone.separation import limits_for
-from forgalom.procedures.telephone.stopping import MoveLimit, limits_back_to, places_short_of
-from forgalom.procedures.trains import Roster, TrainCommand
+from forgalom.traffic.checkin import CallIn, CheckIn
+from forgalom.traffic.runs import Roster, TrainCommand
+from forgalom.working.telephone.extras import AddTrain
+from forgalom.working.telephone.separation import limits_for
+from forgalom.working.telephone.stopping import MoveLimit, limits_back_to, places_short_of
 
 Choices = list[tuple[str, Text]]
 FIELDS = {

@@ -18,8 +18,6 @@ from forgalom.desk.codec import command_data, read_command
 from forgalom.diagram.drawing import drawing_of
 from forgalom.kernel.rules import RULES, Refusal
 from forgalom.kernel.state import Actor
-from forgalom.procedures.outages import MEANS, Outages
-from forgalom.procedures.posts import post_name
 from forgalom.service import training
 from forgalom.service.desks import Desks
 from forgalom.service.seats import NotYours
@@ -30,6 +28,8 @@ from forgalom.store import training as records
 from forgalom.store.accounts import all_accounts
 from forgalom.store.logins import Login
 from forgalom.store.training import Attempt
+from forgalom.traffic.outages import MEANS, Outages
+from forgalom.traffic.posts import post_name
 from forgalom.training.exercises import course, load_exercise
 from forgalom.training.inputs import INSTRUCTOR, FaultSet, VoiceTaken, give, give_command
 from forgalom.training.invigilator import described

@@ -9,24 +9,24 @@ from forgalom.kernel.commands import Offer
 from forgalom.kernel.prompts import notes_on, offers_for
 from forgalom.kernel.state import Desk, attendant_at
 from forgalom.line.model import Crossing, Place, Points, Section, Signal
-from forgalom.procedures.checkin import Contact
-from forgalom.procedures.custody import Item, all_items, holder_of
-from forgalom.procedures.degraded.attendant import called_out
-from forgalom.procedures.handover import Post
-from forgalom.procedures.posts import Duty, desk_posts, post_name, staffed
-from forgalom.procedures.remarks import BookLine
-from forgalom.procedures.stabled import Vehicles
-from forgalom.procedures.trains import Journey, journey_of
-from forgalom.procedures.works.circuits import Circuit, circuits
+from forgalom.procedures.records.remarks import BookLine
+from forgalom.procedures.shunting.custody import Item, all_items, holder_of
+from forgalom.procedures.shunting.stabled import Vehicles
 from forgalom.signalling.aspects import aspect
 from forgalom.signalling.points import LIES
 from forgalom.signalling.state import Crossings, Interlocking, Occupancy, PointMachines
+from forgalom.traffic.checkin import Contact
+from forgalom.traffic.handover import Post
+from forgalom.traffic.posts import Duty, desk_posts, post_name, staffed
+from forgalom.traffic.runs import Journey, journey_of
 from forgalom.web.faults import faults_of
 from forgalom.web.fields import KINDS
 from forgalom.web.links import links_of
 from forgalom.web.offers import Json, Viewer
 from forgalom.web.telephone import authority, orders_of
 from forgalom.web.views import whereabouts
+from forgalom.working.central.degraded.attendant import called_out
+from forgalom.working.central.works.circuits import Circuit, circuits
 
 CROSSING_STATES = {"open": _("Open"), "closing": _("Closing"), "closed": _("Closed"), "failed": _("Failed")}
 

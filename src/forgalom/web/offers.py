@@ -12,16 +12,16 @@ from forgalom.kernel.engine import objections
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import CONTROLLER, Note, attended
 from forgalom.planning.advice import caution
-from forgalom.procedures.checkin import CallIn
-from forgalom.procedures.degraded.attendant import PANEL, Instruct, instruct
-from forgalom.procedures.posts import post_name
-from forgalom.procedures.telephone.holding import TakenOver
 from forgalom.service.running import RunningDesk
 from forgalom.service.seats import Seat, speaker
 from forgalom.signalling.routes import SetRoute
 from forgalom.signalling.state import Interlocking
+from forgalom.traffic.checkin import CallIn
+from forgalom.traffic.posts import post_name
 from forgalom.training.debrief import cited
 from forgalom.web.fields import field_data
+from forgalom.working.central.degraded.attendant import PANEL, Instruct, instruct
+from forgalom.working.telephone.holding import TakenOver
 
 Json = dict[str, Any]
 

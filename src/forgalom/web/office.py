@@ -16,16 +16,16 @@ from forgalom.books.printing import print_book
 from forgalom.books.tables import Column, Table
 from forgalom.kernel.commands import Offer
 from forgalom.kernel.state import Desk
-from forgalom.procedures import contacts, outbox, services
-from forgalom.procedures.handover import Post
 from forgalom.procedures.incidents import cases, reports
 from forgalom.procedures.passengers import lighting, notices
 from forgalom.procedures.passengers.announcements import by_hand
-from forgalom.procedures.posts import Duty, post_name
+from forgalom.procedures.records import contacts, outbox, services
 from forgalom.procedures.staff import exams, inspections, standing_orders
 from forgalom.service.mail import Mailer
 from forgalom.store.roles import STAFF
 from forgalom.store.training import Pass, passes
+from forgalom.traffic.handover import Post
+from forgalom.traffic.posts import Duty, post_name
 from forgalom.web.access import Staff, desks_of, for_roles
 from forgalom.web.boards import board_address
 from forgalom.web.links import links

@@ -14,10 +14,10 @@ from forgalom.diagram.drawing import drawing_of
 from forgalom.kernel.state import train_of
 from forgalom.line.files import load_line, shipped_ids
 from forgalom.planning.timetable import DAY_S
-from forgalom.procedures.posts import desk_posts, post_name
 from forgalom.service.books import book_of
 from forgalom.service.grants import described
 from forgalom.store.roles import EVERYONE, STAFF
+from forgalom.traffic.posts import desk_posts, post_name
 from forgalom.training.sitting import sitting_at
 from forgalom.web.access import (
     LANGUAGE_COOKIE,

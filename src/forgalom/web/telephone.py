@@ -7,18 +7,18 @@ from forgalom.base.text import Text, _, joined, verbatim
 from forgalom.kernel.prompts import offers_for
 from forgalom.kernel.state import Desk, train_of
 from forgalom.line.model import EVEN
-from forgalom.procedures.custody import all_items, holder_of, names_of
-from forgalom.procedures.handover import Post
-from forgalom.procedures.movements import Reports
-from forgalom.procedures.permissions import receiver
-from forgalom.procedures.posts import Duty, controllers, desk_posts, staffed
-from forgalom.procedures.telephone.extras import AddTrain
-from forgalom.procedures.telephone.holding import Movement, by_telephone, carried, moving, permission_of, reach, rear
-from forgalom.procedures.telephone.leave import WORK
-from forgalom.procedures.telephone.reports import expected_at, overdue
-from forgalom.procedures.trains import Journey
-from forgalom.procedures.written import Written
+from forgalom.procedures.orders.written import Written
+from forgalom.procedures.shunting.custody import all_items, holder_of, names_of
+from forgalom.traffic.handover import Post
+from forgalom.traffic.movements import Reports
+from forgalom.traffic.permissions import receiver
+from forgalom.traffic.posts import Duty, controllers, desk_posts, staffed
+from forgalom.traffic.runs import Journey
 from forgalom.web.offers import Json, Viewer
+from forgalom.working.telephone.extras import AddTrain
+from forgalom.working.telephone.holding import Movement, by_telephone, carried, moving, permission_of, reach, rear
+from forgalom.working.telephone.leave import WORK
+from forgalom.working.telephone.reports import expected_at, overdue
 
 
 def line_view(viewer: Viewer) -> Json:

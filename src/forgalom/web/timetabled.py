@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from forgalom.base.clock import local
-from forgalom.procedures.trains import Train
 from forgalom.simulation.shift import Shift
+from forgalom.traffic.trains import Train
 
 
 def coming_trains(shift: Shift, within_s: float) -> Iterator[Train]:

@@ -16,8 +16,8 @@ from forgalom.exchange.gtfs.realtime import trip_updates
 from forgalom.exchange.gtfs.writing import Agency, feed_of_desk
 from forgalom.exchange.timetables import FORMATS, read_draft, write_timetable
 from forgalom.line.files import railway_of
-from forgalom.procedures.trains import Train
 from forgalom.store.roles import OPENERS, STAFF
+from forgalom.traffic.trains import Train
 from forgalom.web.access import Staff, desks_of, for_roles, language_of
 from forgalom.web.offers import Json
 from forgalom.web.uploads import Uploads, takes_files

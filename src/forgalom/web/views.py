@@ -7,19 +7,19 @@ from forgalom.diagram.indications import indications
 from forgalom.kernel.prompts import Prompt, agenda
 from forgalom.kernel.state import attended, crew_of, train_of
 from forgalom.line.model import EVEN
-from forgalom.procedures.central.progress import Visit
-from forgalom.procedures.forecast import delay_s
-from forgalom.procedures.shunting.state import Shunter
-from forgalom.procedures.telephone.reports import overdue
-from forgalom.procedures.trains import Journey, Roster
+from forgalom.procedures.passengers.forecast import delay_s
 from forgalom.service.seats import concerns
 from forgalom.signalling.state import Occupancy
+from forgalom.traffic.runs import Journey, Roster
+from forgalom.traffic.visits import Visit
 from forgalom.web.attendant import attendant_messages, attendant_view, in_sight
 from forgalom.web.crew import crew_messages, crew_view
 from forgalom.web.guide import guide
 from forgalom.web.offers import Json, Viewer
 from forgalom.web.register_lines import register_item
 from forgalom.web.telephone import line_view, orders_of, position
+from forgalom.working.central.shunting.state import Shunter
+from forgalom.working.telephone.reports import overdue
 
 REGISTER_SHOWN = 80
 

@@ -18,9 +18,9 @@ from forgalom.line.railway import Railway
 from forgalom.line.spec import LineSpec
 from forgalom.planning.priorities import weight
 from forgalom.planning.timetable import DAY_S
-from forgalom.procedures.trains import journey_of
 from forgalom.simulation.setup import run_out
 from forgalom.simulation.world import Tally
+from forgalom.traffic.runs import journey_of
 from forgalom.whatif.scenario import Scenario
 
 DRAWN_S = DAY_S + 6 * 3600  # the first day, and its last trains

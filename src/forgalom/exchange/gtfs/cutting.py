@@ -16,8 +16,8 @@ from forgalom.line.model import Line, Place
 from forgalom.line.railway import Railway
 from forgalom.line.stock import STOCK
 from forgalom.planning.timetable import DAY_S
-from forgalom.procedures.adding import usual_stock
-from forgalom.procedures.trains import Call, Train, checked
+from forgalom.traffic.extra_trains import usual_stock
+from forgalom.traffic.trains import Call, Train, checked
 
 NAMED_IN_A_NOTE = 8
 

@@ -21,7 +21,7 @@ from forgalom.exchange.gtfs.cutting import Cutter, StopTime, Trip
 from forgalom.exchange.gtfs.feed import STOP_TIMES, Feed
 from forgalom.exchange.tables import at
 from forgalom.line.railway import Railway
-from forgalom.procedures.trains import Train
+from forgalom.traffic.trains import Train
 
 MAX_TRIPS, MAX_STOP_TIMES, MAX_STOPS, MAX_SERVICES = 50_000, 500_000, 1_000_000, 5000
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")

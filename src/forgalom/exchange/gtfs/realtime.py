@@ -10,9 +10,10 @@ from forgalom.exchange.gtfs.writing import stop_id, trips_of
 from forgalom.kernel.state import Desk
 from forgalom.line.model import ODD
 from forgalom.planning.timetable import Timetable, overhang
-from forgalom.procedures.forecast import forecast
-from forgalom.procedures.movements import Reports
-from forgalom.procedures.trains import Journey, Roster, Train
+from forgalom.procedures.passengers.forecast import forecast
+from forgalom.traffic.movements import Reports
+from forgalom.traffic.runs import Journey, Roster
+from forgalom.traffic.trains import Train
 
 KEPT_S = 3600  # how long after it was due at its end a train that will not come is still said not to
 

@@ -20,7 +20,7 @@ from forgalom.kernel.state import Desk
 from forgalom.line.model import ODD, Line, Place
 from forgalom.line.railway import Railway
 from forgalom.planning.timetable import Timetable
-from forgalom.procedures.trains import Train
+from forgalom.traffic.trains import Train
 
 RAIL = 2
 YEAR = 365

@@ -14,13 +14,13 @@ from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note, crew_of
 from forgalom.line.model import Line, Place
 from forgalom.line.spec import Callee
-from forgalom.procedures.contacts import CALLEES
-from forgalom.procedures.custody import ItemsMoved
-from forgalom.procedures.handover import OpenItem, Post, handed_over
 from forgalom.procedures.incidents.kinds import ALM_2, KINDS, LOG_6, CaseKind, Kind
-from forgalom.procedures.posts import desk_posts, listeners
+from forgalom.procedures.records.contacts import CALLEES
+from forgalom.procedures.shunting.custody import ItemsMoved
 from forgalom.procedures.staff.duty import never_delayed
-from forgalom.procedures.trains import Journey, journey_of
+from forgalom.traffic.handover import OpenItem, Post, handed_over
+from forgalom.traffic.posts import desk_posts, listeners
+from forgalom.traffic.runs import Journey, journey_of
 
 
 @dataclass

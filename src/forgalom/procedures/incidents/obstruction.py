@@ -11,20 +11,20 @@ from forgalom.kernel.prompts import Prompt, Urgency, prompts
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Line, Route, Section
-from forgalom.procedures.central import standing
-from forgalom.procedures.central.progress import reached, stretches_ahead
-from forgalom.procedures.danger import phone_numbers
 from forgalom.procedures.incidents.cases import CloseIncident, Incident, IncidentCommand, IncidentEvent, Incidents
 from forgalom.procedures.incidents.kinds import ALM_2
-from forgalom.procedures.movements import Dispatch
-from forgalom.procedures.permissions import GrantPermission
-from forgalom.procedures.posts import desk_posts
-from forgalom.procedures.telephone import stopping
-from forgalom.procedures.telephone.separation import way
-from forgalom.procedures.trains import Journey, Roster, TrainCommand
 from forgalom.signalling.cancelling import SignalStop
 from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Interlocking
+from forgalom.traffic.danger import phone_numbers
+from forgalom.traffic.movements import Dispatch
+from forgalom.traffic.permissions import GrantPermission
+from forgalom.traffic.posts import desk_posts
+from forgalom.traffic.runs import Journey, Roster, TrainCommand
+from forgalom.working.central import standing
+from forgalom.working.central.progress import reached, stretches_ahead
+from forgalom.working.telephone import stopping
+from forgalom.working.telephone.separation import way
 
 Span = tuple[float, float]
 

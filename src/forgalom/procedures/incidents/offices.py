@@ -14,12 +14,12 @@ from forgalom.kernel.prompts import Prompt, Urgency, notes, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import CONTROLLER, Desk, Event, Note
 from forgalom.line.model import Place
-from forgalom.procedures.degraded.attendant import PlaceCommand
-from forgalom.procedures.formulas import signed
-from forgalom.procedures.handover import OpenItem, handed_over
 from forgalom.procedures.incidents.cases import TOPIC, IncidentOpened
-from forgalom.procedures.posts import Duty
 from forgalom.procedures.staff.duty import never_delayed
+from forgalom.traffic.formulas import signed
+from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.posts import Duty
+from forgalom.working.central.degraded.attendant import PlaceCommand
 
 ALM_1 = Rule(
     "ALM-1",

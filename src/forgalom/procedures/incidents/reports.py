@@ -12,9 +12,6 @@ from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import Prompt, Step, Urgency, prompts
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note
-from forgalom.procedures.contacts import CALLEES, EMERGENCY_SERVICES, ContactList
-from forgalom.procedures.forecast import delay_s
-from forgalom.procedures.handover import nothing_to_hand_over
 from forgalom.procedures.incidents.cases import (
     CloseIncident,
     Incident,
@@ -27,10 +24,13 @@ from forgalom.procedures.incidents.cases import (
 )
 from forgalom.procedures.incidents.kinds import ALM_2
 from forgalom.procedures.incidents.obstruction import resume
-from forgalom.procedures.outbox import MailQueued
-from forgalom.procedures.posts import controllers
+from forgalom.procedures.passengers.forecast import delay_s
+from forgalom.procedures.records.contacts import CALLEES, EMERGENCY_SERVICES, ContactList
+from forgalom.procedures.records.outbox import MailQueued
 from forgalom.procedures.staff.inspections import InspectionOwed
-from forgalom.procedures.trains import Roster
+from forgalom.traffic.handover import nothing_to_hand_over
+from forgalom.traffic.posts import controllers
+from forgalom.traffic.runs import Roster
 
 Item = tuple[Text, Text]  # a heading, and what the report says under it
 

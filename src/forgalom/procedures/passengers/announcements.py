@@ -12,16 +12,17 @@ from forgalom.kernel.prompts import Prompt, Urgency, notes, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import CONTROLLER, Desk, Event, Note
 from forgalom.line.model import Place
-from forgalom.procedures.central.progress import Visit, stretches_ahead
-from forgalom.procedures.checkin import RingDriver
-from forgalom.procedures.forecast import Expected, forecast
-from forgalom.procedures.handover import OpenItem, Post, handed_over
 from forgalom.procedures.incidents.cases import Incidents
 from forgalom.procedures.passengers import script
 from forgalom.procedures.passengers.delays import LATE_S, PAX_2, cause_of
+from forgalom.procedures.passengers.forecast import Expected, forecast
 from forgalom.procedures.passengers.script import Platform
-from forgalom.procedures.trains import CentralCommand, Journey, TrainEvent, on_central_lines
 from forgalom.signalling.state import Interlocking
+from forgalom.traffic.checkin import RingDriver
+from forgalom.traffic.handover import OpenItem, Post, handed_over
+from forgalom.traffic.runs import CentralCommand, Journey, TrainEvent, on_central_lines
+from forgalom.traffic.visits import Visit
+from forgalom.working.central.progress import stretches_ahead
 
 PAX_1 = Rule(
     "PAX-1",

@@ -10,14 +10,14 @@ from forgalom.kernel.commands import Offer
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import Desk, Event, Note
-from forgalom.procedures.failures import OF_A_TRAIN, Failures
-from forgalom.procedures.forecast import delay_s
-from forgalom.procedures.handover import OpenItem, handed_over
+from forgalom.procedures.failures.fault_book import OF_A_TRAIN, Failures
 from forgalom.procedures.incidents.cases import Incidents
-from forgalom.procedures.movements import Reports
-from forgalom.procedures.posts import note
-from forgalom.procedures.trains import CentralCommand, Journey, TrainEvent, on_central_lines
-from forgalom.signalling.state import Block
+from forgalom.procedures.passengers.forecast import delay_s
+from forgalom.traffic.closures import Closures
+from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.movements import Reports
+from forgalom.traffic.posts import note
+from forgalom.traffic.runs import CentralCommand, Journey, TrainEvent, on_central_lines
 
 PAX_2 = Rule(
     "PAX-2",
@@ -59,7 +59,7 @@ def likely_cause(desk: Desk, journey: Journey) -> Cause:
         return "incident"
     if failures:
         return "train" if any(failure.kind in OF_A_TRAIN for failure in failures) else "signalling"
-    return "works" if any(stretch.line is journey.line for stretch in desk[Block].closed) else "traffic"
+    return "works" if any(stretch.line is journey.line for stretch in desk[Closures].closed) else "traffic"
 
 
 def cause_of(desk: Desk, journey: Journey) -> Text:

@@ -12,9 +12,9 @@ from forgalom.kernel.prompts import Prompt, Urgency, notes, offers, prompts
 from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
-from forgalom.procedures.forecast import forecast
-from forgalom.procedures.handover import nothing_to_hand_over
-from forgalom.procedures.trains import Roster
+from forgalom.procedures.passengers.forecast import forecast
+from forgalom.traffic.handover import nothing_to_hand_over
+from forgalom.traffic.runs import Roster
 
 PAX_4 = Rule(
     "PAX-4",

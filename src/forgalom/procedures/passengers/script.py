@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from forgalom.base.clock import hhmm
 from forgalom.base.text import Text, _, listed
-from forgalom.procedures.forecast import Expected
-from forgalom.procedures.trains import Journey
+from forgalom.procedures.passengers.forecast import Expected
+from forgalom.traffic.runs import Journey
 
 
 class Platform(NamedTuple):

@@ -1,1 +1,1 @@
-"""Shunting and loading on a centrally controlled line."""
+"""Vehicles that are set down and picked up, and who holds each key and chock."""

@@ -13,20 +13,20 @@ from forgalom.kernel.commands import Command, Fact, Offer
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
-from forgalom.procedures.central import standing
-from forgalom.procedures.checkin import Contact, RingDriver
-from forgalom.procedures.degraded.open_line import CloseTrack, HoldBlock, WarnDriver
-from forgalom.procedures.handover import AcceptHandover, HandOver, Post, TakePost, nothing_to_hand_over
-from forgalom.procedures.movements import STARTS, started
-from forgalom.procedures.permissions import DeclinePermission, Permissions
-from forgalom.procedures.posts import Duty, controllers, desk_posts, post_name
-from forgalom.procedures.remarks import WriteNote
+from forgalom.procedures.records.remarks import WriteNote
 from forgalom.procedures.staff.exams import Role, StaffList, enter_exam, unqualified
-from forgalom.procedures.telephone import stopping
-from forgalom.procedures.trains import Roster, TrainCommand
 from forgalom.signalling.cancelling import SignalStop
 from forgalom.signalling.points import CapPoints
 from forgalom.signalling.routes import RouteCommand
+from forgalom.traffic.checkin import Contact, RingDriver
+from forgalom.traffic.handover import AcceptHandover, HandOver, Post, TakePost, nothing_to_hand_over
+from forgalom.traffic.movements import STARTS, started
+from forgalom.traffic.permissions import DeclinePermission, Permissions
+from forgalom.traffic.posts import Duty, controllers, desk_posts, post_name
+from forgalom.traffic.runs import Roster, TrainCommand
+from forgalom.working.central import standing
+from forgalom.working.central.degraded.open_line import CloseTrack, HoldBlock, WarnDriver
+from forgalom.working.telephone import stopping
 
 STF_1 = Rule(
     "STF-1",

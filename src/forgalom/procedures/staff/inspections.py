@@ -12,10 +12,10 @@ from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import Prompt, Urgency, notes, offers, prompts
 from forgalom.kernel.state import Desk, Event, Note, attendant_at
 from forgalom.line.model import Place
-from forgalom.procedures.degraded.attendant import AttendanceChanged
-from forgalom.procedures.handover import OpenItem, handed_over
-from forgalom.procedures.posts import Duty, controllers
 from forgalom.procedures.staff.standing_orders import STF_2
+from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.posts import Duty, controllers
+from forgalom.working.central.degraded.attendant import AttendanceChanged
 
 Kind = Literal["station", "expert", "walk"]
 KINDS: dict[str, Text] = {

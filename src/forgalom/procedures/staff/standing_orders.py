@@ -13,10 +13,10 @@ from forgalom.kernel.commands import Command, Offer, typed
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
-from forgalom.procedures.handover import OpenItem, Post, handed_over
-from forgalom.procedures.posts import Duty, controllers, desk_posts
 from forgalom.procedures.staff.duty import acting_post, never_delayed
 from forgalom.procedures.staff.exams import VALID_UNTIL, last_day
+from forgalom.traffic.handover import OpenItem, Post, handed_over
+from forgalom.traffic.posts import Duty, controllers, desk_posts
 
 STF_2 = Rule(
     "STF-2",

@@ -9,19 +9,6 @@ from forgalom.kernel.commands import Offer
 from forgalom.kernel.prompts import Prompt, Step, Urgency, notes, offers, prompts
 from forgalom.kernel.state import CONTROLLER, Desk
 from forgalom.line.model import Points, Section
-from forgalom.procedures.handover import Post
-from forgalom.procedures.shunting.loading import near_the_wire
-from forgalom.procedures.works.on_vehicles import ProtectVehicles
-from forgalom.procedures.works.overhead import (
-    WRK_5,
-    AskSwitching,
-    DropSwitching,
-    Overhead,
-    circuits_above,
-    is_dead,
-    state_of,
-    switch,
-)
 from forgalom.procedures.works.possessions import AskLineController, TellNeighbours, needing
 from forgalom.procedures.works.register import (
     CONDITIONS,
@@ -32,6 +19,19 @@ from forgalom.procedures.works.register import (
     ExtendWork,
     Progress,
     Works,
+)
+from forgalom.traffic.handover import Post
+from forgalom.working.central.shunting.loading import near_the_wire
+from forgalom.working.central.works.on_vehicles import ProtectVehicles
+from forgalom.working.central.works.overhead import (
+    WRK_5,
+    AskSwitching,
+    DropSwitching,
+    Overhead,
+    circuits_above,
+    is_dead,
+    state_of,
+    switch,
 )
 
 NOTICE_S = 900

@@ -12,14 +12,7 @@ from forgalom.kernel.prompts import offers
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Section, Stretch, Track
-from forgalom.procedures.central.bars import Barred, bars, coming_onto, in_the_way, sections_of, track_of
-from forgalom.procedures.degraded.open_line import OpenTrack, closure
-from forgalom.procedures.permissions import Permissions
-from forgalom.procedures.posts import LINE_CONTROLLER, Duty
-from forgalom.procedures.trains import Journey, Roster
-from forgalom.procedures.works.circuits import Circuit, over, with_those_it_feeds
 from forgalom.procedures.works.extent import line_named, span_on
-from forgalom.procedures.works.overhead import WRK_5, AskSwitching, CircuitCommand, SwitchCircuit, is_off, still_live
 from forgalom.procedures.works.register import (
     RULE_OF,
     TOPIC,
@@ -35,7 +28,22 @@ from forgalom.procedures.works.register import (
     conditions,
 )
 from forgalom.procedures.works.restrictions import restricted_speed
-from forgalom.signalling.state import Block, Occupancy
+from forgalom.signalling.state import Occupancy
+from forgalom.traffic.closures import Closures
+from forgalom.traffic.permissions import Permissions
+from forgalom.traffic.posts import LINE_CONTROLLER, Duty
+from forgalom.traffic.runs import Journey, Roster
+from forgalom.working.central.bars import Barred, bars, coming_onto, in_the_way, sections_of, track_of
+from forgalom.working.central.degraded.open_line import OpenTrack, closure
+from forgalom.working.central.works.circuits import Circuit, over, with_those_it_feeds
+from forgalom.working.central.works.overhead import (
+    WRK_5,
+    AskSwitching,
+    CircuitCommand,
+    SwitchCircuit,
+    is_off,
+    still_live,
+)
 
 ASKS = ("what", "leader", "phone", "since", "until")
 
@@ -185,8 +193,8 @@ def the_track_can_be_given_up(desk: Desk, command: AllowWork) -> Iterator[Object
     for train in dict.fromkeys((*coming_onto(desk, way), *permitted)):
         if not its_own(journeys.get(train or ""), way):
             yield in_the_way(train, way)
-    if isinstance(way, Stretch) and way in desk[Block].closed:
-        yield Objection(closure(way, desk[Block].closed[way]), _("Wait until it is open."), (way.id,))
+    if isinstance(way, Stretch) and way in desk[Closures].closed:
+        yield Objection(closure(way, desk[Closures].closed[way]), _("Wait until it is open."), (way.id,))
     if not desk[Occupancy].shunted.isdisjoint(sections_of(way)):
         yield in_the_way(None, way)
     if progress.work.isolation:

@@ -11,15 +11,16 @@ from forgalom.kernel.commands import Command, Offer, typed
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place, Section, Stretch, Track
-from forgalom.procedures.central.bars import name_of, sections_of
-from forgalom.procedures.degraded.open_line import ClosureChanged
-from forgalom.procedures.formulas import signed, spoken_time
-from forgalom.procedures.handover import OpenItem, handed_over
-from forgalom.procedures.outages import COM_4, out_of_reach
 from forgalom.procedures.works.extent import day_and_time, window
 from forgalom.procedures.works.restrictions import Restriction, RestrictionEntered, RestrictionLifted, Restrictions
 from forgalom.signalling.points import CapChanged, UncapPoints
-from forgalom.signalling.state import Block, PointMachines
+from forgalom.signalling.state import PointMachines
+from forgalom.traffic.closures import Closures
+from forgalom.traffic.formulas import signed, spoken_time
+from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.outages import COM_4, out_of_reach
+from forgalom.working.central.bars import name_of, sections_of
+from forgalom.working.central.degraded.open_line import ClosureChanged
 
 WRK_1 = Rule(
     "WRK-1",
@@ -351,7 +352,7 @@ class EndWork(WorkCommand):
         if (
             progress.begun
             and (stretch := progress.work.stretch)
-            and desk.railway.stretches[stretch] in desk[Block].closed
+            and desk.railway.stretches[stretch] in desk[Closures].closed
         ):
             yield ClosureChanged(stretch, None)
 

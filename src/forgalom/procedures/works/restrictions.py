@@ -14,13 +14,13 @@ from forgalom.kernel.prompts import notes, offers
 from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Direction, Line, Place, Section, Stretch
-from forgalom.procedures.central.progress import reached, stretch_of
-from forgalom.procedures.degraded.notices import Notice, tells
-from forgalom.procedures.handover import OpenItem, Post, handed_over
-from forgalom.procedures.trains import Journey, Roster
+from forgalom.procedures.orders.written import Clause
 from forgalom.procedures.works.extent import line_named, moment, span_on, window
-from forgalom.procedures.written import Clause
 from forgalom.signalling.state import Interlocking
+from forgalom.traffic.handover import OpenItem, Post, handed_over
+from forgalom.traffic.runs import Journey, Roster
+from forgalom.working.central.degraded.notices import Notice, tells
+from forgalom.working.central.progress import reached, stretch_of
 
 WRK_4 = Rule(
     "WRK-4",

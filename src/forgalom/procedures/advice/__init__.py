@@ -1,0 +1,1 @@
+"""The advice that a controller has accepted."""

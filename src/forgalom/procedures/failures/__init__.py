@@ -1,0 +1,1 @@
+"""The fault book, and the failures that any line can have."""

@@ -1,0 +1,1 @@
+"""Written orders, from what a crew must be told to its read-back."""

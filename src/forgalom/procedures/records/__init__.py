@@ -1,0 +1,1 @@
+"""What is written down or sent besides the movements of trains."""

@@ -1,0 +1,379 @@
+"""Taking the open line in hand: forcing its direction, putting all its signals to Stop, and closing a track."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import Literal, Self
+
+from forgalom.base.clock import Instant
+from forgalom.base.errors import BadInput
+from forgalom.base.text import Text, _, verbatim
+from forgalom.kernel.commands import Command, Offer, typed
+from forgalom.kernel.engine import after
+from forgalom.kernel.prompts import Prompt, Urgency, notes, offers, prompts
+from forgalom.kernel.rules import RULES, Objection, Rule
+from forgalom.kernel.state import Desk, Event, Note
+from forgalom.line.model import Place, Section, Signal, Stretch
+from forgalom.signalling import block
+from forgalom.signalling.block import BlockTurned, ForceDirection, StretchCommand
+from forgalom.signalling.cancelling import ILK_6, ReleaseStarted, SignalHeld, SignalRestore, SignalStop
+from forgalom.signalling.counters import Counted, counted_at
+from forgalom.signalling.routes import ILK_7, RouteCommand
+from forgalom.signalling.state import Block, Interlocking, approaching
+from forgalom.traffic.closures import Closures
+from forgalom.traffic.formulas import signed, spoken_between
+from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.movements import Dispatch, Dispatched
+from forgalom.traffic.outages import COM_4, out_of_reach
+from forgalom.traffic.permissions import GrantPermission
+from forgalom.traffic.posts import note
+from forgalom.traffic.runs import CentralCommand, Roster, TrainEvent, on_central_lines
+from forgalom.working.central.degraded.intervals import Intervals, holders, stretch_note, unusable
+from forgalom.working.central.degraded.tails import in_doubt
+from forgalom.working.central.exits import entering
+from forgalom.working.central.progress import TrainLeft
+
+BLK_3 = Rule(
+    "BLK-3",
+    _("A direction is changed by force only once both ends agree that the stretch is really empty."),
+    ("K15 9.4.6",),
+)
+BLK_4 = Rule(
+    "BLK-4",
+    _("All block signals of a stretch can be put to Stop at once. The drivers concerned must then be told."),
+    ("K23 13.4.4", "K15 9.4.4", "R 12.3.4"),
+)
+
+
+@dataclass
+class Agreements:
+    asked: dict[Stretch, Instant] = field(default_factory=dict)
+    given: set[Stretch] = field(default_factory=set)
+
+
+def neighbour(stretch: Stretch) -> Place | None:
+    return next((end for end in (stretch.start, stretch.end) if end.kind == "boundary" and not end.spec.desk), None)
+
+
+class AgreementChanged(Event):
+    stretch: str
+    stage: Literal["asked", "given", "spent"]
+
+    def apply(self, desk: Desk) -> None:
+        stretch, agreements = desk.railway.stretches[self.stretch], desk[Agreements]
+        agreements.asked.pop(stretch, None)
+        (agreements.given.add if self.stage == "given" else agreements.given.discard)(stretch)
+        if self.stage == "asked":
+            agreements.asked[stretch] = desk.now
+
+    def book(self, desk: Desk) -> Iterator[Note]:
+        stretch = desk.railway.stretches[self.stretch]
+        if self.stage == "asked":
+            words = signed(
+                desk,
+                "{between} szabad-e az állomásköz? Kényszermenetirányváltást kérek.",
+                between=spoken_between(stretch),
+            )
+            yield stretch_note(
+                stretch, _("The other end is asked whether {stretch} is empty.", stretch=stretch.label), words
+            )
+        elif self.stage == "given":
+            words = signed(desk, "Az állomásköz szabad, a menetirányváltáshoz hozzájárulok.")
+            yield stretch_note(
+                stretch, _("The other end agrees that {stretch} is empty.", stretch=stretch.label), words
+            )
+
+
+class _WithTheNeighbour(StretchCommand, abstract=True):
+    def resolve(self, desk: Desk) -> Self:
+        stretch = self.of(desk)
+        if not neighbour(stretch) or stretch in desk[Agreements].given:
+            raise BadInput(_("No agreement is wanted for {stretch}.", stretch=stretch.label))
+        return super().resolve(desk)
+
+
+class AskIfEmpty(_WithTheNeighbour):
+    """Asks the neighbour to agree that a `stretch` is empty, so that its direction may be forced."""
+
+    prepares = True
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        yield AgreementChanged(self.stretch, "asked")
+
+    def label(self, desk: Desk) -> Text:
+        return _("Ask the other end whether it is empty")
+
+
+class AgreeEmpty(_WithTheNeighbour):
+    """The neighbour agrees that a `stretch` is empty."""
+
+    def posts(self, desk: Desk) -> tuple[str, ...]:
+        return tuple(end.name for end in [neighbour(self.of(desk))] if end)
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        yield AgreementChanged(self.stretch, "given")
+
+
+@after(BlockTurned, TrainLeft, Dispatched)
+def an_agreement_holds_for_the_moment(desk: Desk, event: BlockTurned | TrainLeft | Dispatched) -> Iterator[Event]:
+    if desk.railway.stretches[event.stretch] in (*desk[Agreements].given, *desk[Agreements].asked):
+        yield AgreementChanged(event.stretch, "spent")
+
+
+@BLK_3.checks(ForceDirection, AskIfEmpty, AgreeEmpty)
+def the_stretch_is_really_empty(desk: Desk, command: StretchCommand) -> Iterator[Objection]:
+    stretch = command.of(desk)
+    for train in holders(desk, stretch):
+        yield Objection(
+            _("{train} is on {stretch}, or has been let into it.", train=train, stretch=stretch.label),
+            _("Wait until that train has arrived."),
+            (stretch.id,),
+        )
+    yield from in_doubt(desk, stretch.sections)
+    if (
+        isinstance(command, ForceDirection)
+        and (other_end := neighbour(stretch))
+        and stretch not in desk[Agreements].given
+    ):
+        ask = None if stretch in desk[Agreements].asked else Offer(AskIfEmpty(stretch.id))
+        yield Objection(
+            _("{place} has not agreed that the stretch is empty.", place=other_end.name),
+            _("Ask, and wait for the answer."),
+            action=ask,
+        )
+
+
+@dataclass
+class Untold:
+    """What was done ahead of a train that its driver must still hear of."""
+
+    things: list[tuple[Text, str, Instant]] = field(default_factory=list)  # what, under which rule, since when
+
+
+class WarningDue(TrainEvent):
+    what: Text
+    rule: str
+
+    def apply(self, desk: Desk) -> None:
+        self.journey(desk)[Untold].things.append((self.what, self.rule, desk.now))
+
+
+class DriverWarned(TrainEvent):
+    def apply(self, desk: Desk) -> None:
+        self.journey(desk)[Untold].things.clear()
+
+    def book(self, desk: Desk) -> Iterator[Note]:
+        journey = self.journey(desk)
+        for what, _rule, _since in journey[Untold].things:
+            yield note(
+                journey,
+                _("The driver of {train} is told: {what}", train=self.train, what=what),
+                signed(desk, "{words}", words=what.render("hu")),
+            )
+
+
+class WarnDriver(CentralCommand):
+    """Tells a driver that signals were put to Stop, or a route was taken back, ahead of the train."""
+
+    prepares = True
+
+    def resolve(self, desk: Desk) -> Self:
+        if not self.journey(desk)[Untold].things:
+            raise BadInput(_("There is nothing to tell the driver of {train}.", train=self.train))
+        return super().resolve(desk)
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        yield DriverWarned(self.train)
+
+    def label(self, desk: Desk) -> Text:
+        return _("Tell the driver of {train}", train=self.train)
+
+
+@after(ReleaseStarted)
+def the_driver_hears_of_a_forced_release(desk: Desk, event: ReleaseStarted) -> Iterator[Event]:
+    route = desk.railway.routes[event.route]
+    lock = desk[Interlocking].locks[route]
+    train = lock.train or approaching(desk, route.signal)
+    if route.line.spec.rules.release_is_told and not lock.entered and train and train in desk[Roster].journeys:
+        yield WarningDue(train, _("Route {route} is being released by force.", route=route.label), ILK_6.id)
+
+
+def block_signals(stretch: Stretch) -> list[Signal]:
+    return [signal for signal in stretch.line.signals if signal.automatic and signal.piece.section.stretch is stretch]
+
+
+class HoldBlock(StretchCommand):
+    """Puts every block signal of a `stretch` to Stop. It is counted, but never refused and needs no `reason`."""
+
+    reason: str = ""
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        stretch = self.of(desk)
+        if signals := [signal for signal in block_signals(stretch) if signal not in desk[Block].held]:
+            what = _("The block signals of {stretch} have been put to Stop.", stretch=stretch.label)
+            yield Counted(
+                counted_at(stretch), self.tag, what, typed(self.reason.strip() or "Veszély elhárítása", _("The reason"))
+            )
+            yield from (SignalHeld(signal.id, True) for signal in signals)
+            yield from (
+                WarningDue(train, what, BLK_4.id) for train in holders(desk, stretch) if train in desk[Roster].journeys
+            )
+
+    def label(self, desk: Desk) -> Text:
+        return _("Put all its block signals to Stop")
+
+
+class RestoreBlock(StretchCommand):
+    """Lets the block signals of a `stretch` work automatically again."""
+
+    def resolve(self, desk: Desk) -> Self:
+        if desk[Block].held.isdisjoint(block_signals(self.of(desk))):
+            raise BadInput(_("No signal of {stretch} is being held at Stop.", stretch=self.of(desk).label))
+        return super().resolve(desk)
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        return (SignalHeld(signal.id, False) for signal in block_signals(self.of(desk)) if signal in desk[Block].held)
+
+    def label(self, desk: Desk) -> Text:
+        return _("Let its block signals work again")
+
+
+@BLK_4.checks(RestoreBlock, SignalRestore)
+def the_drivers_have_been_told(desk: Desk, command: RestoreBlock | SignalRestore) -> Iterator[Objection]:
+    for journey in on_central_lines(desk):
+        if any(rule == BLK_4.id for _what, rule, _since in journey[Untold].things):
+            yield Objection(
+                _("The driver of {train} has not been told.", train=journey.number),
+                _("Tell them."),
+                action=Offer(WarnDriver(journey.number)),
+            )
+
+
+@COM_4.checks(WarnDriver, AskIfEmpty)
+def they_can_be_reached(desk: Desk, command: Command) -> Iterator[Objection]:
+    return out_of_reach(desk)
+
+
+class ClosureChanged(Event):
+    stretch: str
+    reason: str | None  # None: it is open again
+
+    def apply(self, desk: Desk) -> None:
+        stretch = desk.railway.stretches[self.stretch]
+        if self.reason is None:
+            del desk[Closures].closed[stretch]
+        else:
+            desk[Closures].closed[stretch] = self.reason
+
+    def book(self, desk: Desk) -> Iterator[Note]:
+        stretch = desk.railway.stretches[self.stretch]
+        yield stretch_note(stretch, closure(stretch, self.reason))
+
+
+def closure(stretch: Stretch, reason: str | None) -> Text:
+    if reason is None:
+        return _("{stretch} is open to traffic again.", stretch=stretch.label)
+    return _("{stretch} is closed: {reason}", stretch=stretch.label, reason=verbatim(reason))
+
+
+class CloseTrack(StretchCommand):
+    """Closes a `stretch` to all but the trains that have work there. On double track the others go round it."""
+
+    prepares = True
+    reason: str
+
+    def resolve(self, desk: Desk) -> Self:
+        if reason := desk[Closures].closed.get(self.of(desk)):
+            raise BadInput(closure(self.of(desk), reason))
+        return replace(super().resolve(desk), reason=typed(self.reason, _("The reason")))
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        yield ClosureChanged(self.stretch, self.reason)
+
+    def label(self, desk: Desk) -> Text:
+        return _("Close the track")
+
+
+class OpenTrack(StretchCommand):
+    """Opens a closed `stretch` to traffic."""
+
+    def resolve(self, desk: Desk) -> Self:
+        if self.of(desk) not in desk[Closures].closed:
+            raise BadInput(_("{stretch} is not closed.", stretch=self.of(desk).label))
+        return super().resolve(desk)
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        yield ClosureChanged(self.stretch, None)
+
+    def label(self, desk: Desk) -> Text:
+        return _("Open the track")
+
+
+@block.BLK_5.checks(CloseTrack)
+def no_signal_is_clear_into_it(desk: Desk, command: CloseTrack) -> Iterator[Objection]:
+    for lock in desk[Interlocking].locks.values():
+        if lock.route.stretch is command.of(desk) and lock.phase != "at-stop":
+            stop = Offer(SignalStop(lock.route.signal.name, lock.route.place_name))
+            yield Objection(
+                _("Route {route} is set into it.", route=lock.route.label),
+                _("Wait for that train, or take its route back."),
+                (lock.route.signal.id,),
+                stop,
+            )
+
+
+@block.BLK_5.checks(RouteCommand, Dispatch, GrantPermission)
+@ILK_7.checks(RouteCommand)
+def the_track_is_open(desk: Desk, command: RouteCommand | Dispatch | GrantPermission) -> Iterator[Objection]:
+    if not (closed := desk[Closures].closed):
+        return
+    journey = desk[Roster].journeys.get(command.train or "")
+    for stretch in (
+        command.request(desk).stretches if isinstance(command, GrantPermission) else [entering(desk, command)]
+    ):
+        if stretch and stretch in closed and not (journey and journey.train.works_on == stretch.id):
+            yield Objection(
+                closure(stretch, closed[stretch]), _("Use the other track, or wait until it is open."), (stretch.id,)
+            )
+
+
+@prompts
+def drivers_to_tell(desk: Desk) -> Iterator[Prompt]:
+    for journey in on_central_lines(desk):
+        for what, rule, since in journey[Untold].things[:1]:
+            text = _("The driver of {train} must be told: {what}", train=journey.number, what=what)
+            yield Prompt(
+                "warn", Urgency.ALARM, since, text, (Offer(WarnDriver(journey.number)),), journey.number, RULES[rule]
+            )
+
+
+@offers(Section)
+def take_the_stretch_in_hand(desk: Desk, section: Section) -> Iterator[Offer]:
+    if (stretch := section.stretch) and section.line.central:
+        signals = block_signals(stretch)
+        yield from [Offer(HoldBlock(stretch.id))] if not desk[Block].held.issuperset(signals) else []
+        yield Offer(RestoreBlock(stretch.id))
+        yield (
+            Offer(OpenTrack(stretch.id))
+            if stretch in desk[Closures].closed
+            else Offer(CloseTrack(stretch.id, ""), ("reason",), grave=True)
+        )
+        if stretch in desk[Block].stuck or unusable(desk, stretch):
+            yield Offer(ForceDirection(stretch.id, ""), ("reason",), grave=True)
+
+
+@handed_over(Block, Closures, Agreements, Untold)
+def closed_tracks_and_held_signals(desk: Desk) -> Iterator[OpenItem]:
+    yield from (OpenItem(_("Closures"), closure(stretch, reason)) for stretch, reason in desk[Closures].closed.items())
+    for signal in sorted(desk[Block].held, key=lambda signal: signal.id):
+        yield OpenItem(_("Closures"), _("Signal {signal} put to Stop by hand.", signal=signal.title))
+    for stretch in desk[Agreements].asked:
+        yield OpenItem(_("Faults"), _("The other end is asked whether {stretch} is empty.", stretch=stretch.label))
+    yield from (OpenItem(_("Trains"), prompt.text) for prompt in drivers_to_tell(desk))
+
+
+@notes(Section)
+def how_it_is_worked(desk: Desk, section: Section) -> Iterator[Text]:
+    if (stretch := section.stretch) and stretch in desk[Closures].closed:
+        yield closure(stretch, desk[Closures].closed[stretch])
+    if stretch and stretch in desk[Intervals].on:
+        yield _("{stretch} is worked at station intervals.", stretch=stretch.label)

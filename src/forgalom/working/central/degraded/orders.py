@@ -1,0 +1,366 @@
+"""Orders under central control: dictated to a standing train, or delivered by a place that has staff."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Self
+
+from forgalom.base.clock import local
+from forgalom.base.errors import BadInput
+from forgalom.base.text import Text, _, verbatim
+from forgalom.kernel.commands import Command, Offer, typed
+from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
+from forgalom.kernel.rules import Objection, Rule
+from forgalom.kernel.state import CONTROLLER, Desk, Event, Note, attendant_at
+from forgalom.line.model import Place
+from forgalom.procedures.orders.written import (
+    ORD_2,
+    ORD_3,
+    ORD_5,
+    Order,
+    OrderIssued,
+    OrderReadBack,
+    Pads,
+    Written,
+    next_pad_number,
+    unconfirmed,
+)
+from forgalom.signalling.call_on import LockRoute
+from forgalom.signalling.routes import RouteCommand, SetRoute
+from forgalom.traffic.danger import phone_numbers
+from forgalom.traffic.formulas import signed
+from forgalom.traffic.handover import nothing_to_hand_over
+from forgalom.traffic.movements import Dispatch
+from forgalom.traffic.outages import COM_4, out_of_reach
+from forgalom.traffic.posts import Duty, note, post_name
+from forgalom.traffic.runs import CentralCommand, Journey, Roster, TrainEvent, on_central_lines
+from forgalom.working.central.degraded.notices import Notice, not_yet_told, notices, of_route
+from forgalom.working.central.progress import stretch_of
+from forgalom.working.central.standing import (
+    Halted,
+    LetProceed,
+    Stand,
+    StopTrains,
+    is_standing,
+    stands_in_station,
+    waiting_at,
+)
+
+ORD_6 = Rule(
+    "ORD-6",
+    _(
+        "An order can be delivered by a staffed station or an attendant, who reports its number. One given at an "
+        "unstaffed station is carried on by the next staffed one."
+    ),
+    ("K23 6.2", "K23 8.4.1", "K23 12.5", "K15 6.7"),
+)
+
+
+@dataclass
+class Delivery:
+    by: str | None = None  # the post that is to deliver its latest order
+    carried_on: bool = False
+
+
+class OrderRequested(OrderIssued):
+    """Of a place that writes it out and hands it to the crew."""
+
+    post: str = ""
+
+    def apply(self, desk: Desk) -> None:
+        super().apply(desk)
+        self.journey(desk)[Delivery].by = self.post
+
+    def book(self, desk: Desk) -> Iterator[Note]:
+        text = _(
+            "Order {number} for {train} is requested of {post}.",
+            number=self.number,
+            train=self.train,
+            post=post_name(self.post),
+        )
+        yield note(self.journey(desk), text, f"{self.text} ({desk.by.name or '…'})")
+
+
+def deliverer(desk: Desk, journey: Journey, place: Place) -> str | None:
+    """Who could put a sheet in the driver's hand there."""
+    if journey.at is not place:
+        return None
+    if place.kind == "boundary":
+        return place.name if journey.stage == "expected" else None
+    return attendant_at(place.name) if place in desk[Duty].attended and stands_in_station(desk, journey) else None
+
+
+class IssueOrder(CentralCommand, central=True):
+    """Gives a train the order that it needs now, with any `text` added.
+
+    `place`, `signal` and `track` name the route that it is to take. It is dictated, unless the train is at a boundary
+    or `via` names the place whose attendant is to deliver it.
+    """
+
+    prepares = True
+    place: str | None = None
+    signal: str | None = None
+    track: str | None = None
+    via: str | None = None
+    text: str | None = None
+
+    def due(self, desk: Desk) -> list[Notice]:
+        journey = self.journey(desk)
+        routes = (
+            SetRoute(self.place, self.signal, self.track).resolve(desk).routes(desk)
+            if self.place and self.signal
+            else ()
+        )
+        return not_yet_told(journey, notices(desk, journey, routes))
+
+    def resolve(self, desk: Desk) -> Self:
+        journey = self.journey(desk)
+        via = (
+            journey.line.place(self.via).name
+            if self.via
+            else journey.at.name
+            if journey.at.kind == "boundary" and journey.stage == "expected"
+            else None
+        )
+        return replace(
+            super().resolve(desk), via=via, text=None if self.text is None else typed(self.text, _("The text"))
+        )
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        journey, due, pads = self.journey(desk), self.due(desk), desk[Pads]
+        sentences = dict.fromkeys(filter(None, (*(notice.clause.words for notice in due), self.text)))
+        number = 1 + (pads.issued.get(CONTROLLER, 0) if local(pads.latest_at).date() == local(desk.now).date() else 0)
+        text, covers = (
+            "\n".join(sentences) or "A vonat útján külön rendelkezés nincs.",
+            tuple(notice.clause.key for notice in due),
+        )
+        post = self.via and deliverer(desk, journey, journey.line.place(self.via))
+        order = self.train, CONTROLLER, number, text, covers, journey.destination.name, not post
+        yield OrderRequested(*order, post=post) if post else OrderIssued(*order)
+        # It may now disregard signals that would have held it, so it waits for a word of its own.
+        if (signal := waiting_at(desk, journey)) and signal.automatic and not journey[Stand].stopped:
+            yield Halted(self.train)
+
+    def label(self, desk: Desk) -> Text:
+        if self.text is not None:
+            return _("Write an order")
+        return (
+            _("Have {place} deliver an order to {train}", place=self.via, train=self.train)
+            if self.via
+            else _("Dictate an order to {train}", train=self.train)
+        )
+
+
+class OrderDelivered(OrderReadBack):
+    def book(self, desk: Desk) -> Iterator[Note]:
+        journey = self.journey(desk)
+        words = "{train:A} számú vonat személyzete {number:a} számú Írásbeli rendelkezésen értesítve."
+        text = _(
+            "{train} was handed {order}, as sheet {number}.",
+            train=self.train,
+            order=journey[Written].orders[-1].title,
+            number=self.pad_number or 0,
+        )
+        yield note(journey, text, signed(desk, words, train=self.train, number=self.pad_number))
+
+
+class ReportDelivered(CentralCommand):
+    """The place that was asked has handed the order over. `pad_number` is that of its sheet; by default the next."""
+
+    pad_number: int | None = None
+
+    def order(self, desk: Desk) -> Order:
+        order = self.journey(desk)[Written].unconfirmed
+        if not order or order.dictated:
+            raise BadInput(_("No order is waiting to be delivered to {train}.", train=self.train), ORD_6.id)
+        return order
+
+    def resolve(self, desk: Desk) -> Self:
+        if self.pad_number is not None and not 0 < self.pad_number < 10**6:
+            raise BadInput(_("{key} cannot be “{value}”.", key="pad_number", value=str(self.pad_number)[:20]))
+        return replace(super().resolve(desk), pad_number=self.pad_number or next_pad_number(desk, self.order(desk)))
+
+    def posts(self, desk: Desk) -> tuple[str, ...]:
+        return (self.journey(desk)[Delivery].by or "",)
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        self.order(desk)
+        yield OrderDelivered(self.train, True, self.pad_number)
+
+    def label(self, desk: Desk) -> Text:
+        return _("It has been delivered")
+
+
+class OrdersCarriedOn(TrainEvent):
+    def apply(self, desk: Desk) -> None:
+        self.journey(desk)[Delivery].carried_on = True
+
+    def book(self, desk: Desk) -> Iterator[Note]:
+        journey = self.journey(desk)
+        words = "{train:A} számú vonatot csak az állomásáig értesítettem. Kérem, a további értesítést végezze el."
+        text = _(
+            "{place} is asked to carry on the orders of {train}.", place=journey.destination.name, train=self.train
+        )
+        yield note(journey, text, signed(desk, words, train=self.train), journey.destination)
+
+
+def to_carry_on(journey: Journey) -> bool:
+    unstaffed = journey.origin.kind == "station" and journey.destination.kind == "boundary"
+    return unstaffed and bool(journey[Written].confirmed) and not journey[Delivery].carried_on
+
+
+class CarryOnOrders(CentralCommand):
+    """Asks the staffed station ahead to give a train that began at an unstaffed one its orders for the way beyond."""
+
+    def resolve(self, desk: Desk) -> Self:
+        if not to_carry_on(self.journey(desk)):
+            raise BadInput(_("No orders of {train} need carrying on.", train=self.train))
+        return super().resolve(desk)
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        yield OrdersCarriedOn(self.train)
+
+    def label(self, desk: Desk) -> Text:
+        return _("Ask {place} to carry on", place=self.journey(desk).destination.name)
+
+
+@ORD_6.checks(IssueOrder)
+def somebody_can_deliver_it(desk: Desk, command: IssueOrder) -> Iterator[Objection]:
+    journey = command.journey(desk)
+    if command.via and not deliverer(desk, journey, journey.line.place(command.via)):
+        reason = _("Nobody at {place} can hand {train} an order.", place=command.via, train=journey.number)
+        yield Objection(reason, _("Dictate it to the driver."), action=Offer(replace(command, via=None)))
+
+
+@ORD_3.checks(IssueOrder)
+def the_train_stands(desk: Desk, command: IssueOrder) -> Iterator[Objection]:
+    journey = command.journey(desk)
+    if not is_standing(desk, journey):
+        pressing = not journey[Stand].told_to_stop and any(notice.urgent for notice in command.due(desk))
+        remedy = (
+            _("Tell it to stop, and wait until its crew confirms that it has.")
+            if pressing or journey[Stand].told_to_stop
+            else _("Let it stop at the signal, or tell it to stop.")
+        )
+        yield Objection(
+            _("{train} may be moving.", train=journey.number),
+            remedy,
+            action=Offer(StopTrains(journey.number)) if pressing else None,
+        )
+
+
+@COM_4.checks(IssueOrder, CarryOnOrders)
+def the_crew_can_be_reached(desk: Desk, command: Command) -> Iterator[Objection]:
+    return out_of_reach(desk)
+
+
+def _needed(
+    desk: Desk, command: RouteCommand | Dispatch | LetProceed
+) -> tuple[Journey, list[Notice], IssueOrder] | None:
+    """The train that a command lets move, what it has still to be told first, and the order that would tell it."""
+    journey = desk[Roster].journeys.get(command.train or "")
+    if not journey or not journey.line.central or isinstance(command, LockRoute):
+        return None
+    order = IssueOrder(journey.number)
+    if isinstance(command, RouteCommand):
+        order, routes = IssueOrder(journey.number, command.place, command.signal, command.track), command.routes(desk)
+        if command.start(desk).receives:  # the rest can wait until it stands in the station
+            due = [Notice(clause) for route in routes for clause in of_route(desk, journey, route)]
+        else:
+            due = notices(desk, journey, routes)
+    elif isinstance(command, LetProceed):
+        due = [n for n in notices(desk, journey) if n.urgent or (n.stretch and n.stretch is stretch_of(desk, journey))]
+    else:
+        due = notices(desk, journey)
+    return journey, not_yet_told(journey, due), order
+
+
+@ORD_5.checks(RouteCommand, Dispatch, LetProceed)
+def the_crew_has_been_told(desk: Desk, command: RouteCommand | Dispatch | LetProceed) -> Iterator[Objection]:
+    """It objects also in the name of each rule whose duty is a sentence of the order."""
+    if not (needed := _needed(desk, command)) or not needed[1]:
+        return
+    journey, due, order = needed
+    remedy, action = (
+        (_("Have it read back or signed for."), None)
+        if journey[Written].unconfirmed
+        else (_("Issue the order"), Offer(order))
+    )
+    yield Objection(_("{train} lacks an order.", train=journey.number), remedy, action=action)
+    for rule in dict.fromkeys(notice.clause.rule for notice in due):
+        words = verbatim(" ".join(dict.fromkeys(n.clause.words for n in due if n.clause.rule is rule)))
+        yield Objection(_("It must say: {words}", words=words), remedy, action=action, rule=rule)
+
+
+@ORD_2.checks(RouteCommand, Dispatch, LetProceed)
+def the_order_is_confirmed(desk: Desk, command: RouteCommand | Dispatch | LetProceed) -> Iterator[Objection]:
+    journey = desk[Roster].journeys.get(command.train or "")
+    if journey and journey.line.central and not isinstance(command, LockRoute):
+        yield from unconfirmed(desk, journey)
+
+
+@prompts
+def orders_to_give(desk: Desk) -> Iterator[Prompt]:
+    for journey in on_central_lines(desk):
+        number = journey.number
+        running = journey.stage == "running"
+        urgent = [n for n in not_yet_told(journey, notices(desk, journey)) if n.urgent] if running else []
+        if urgent and not is_standing(desk, journey) and not journey[Stand].told_to_stop:
+            text = _("{numbers} is under way without an order that it needs.", numbers=phone_numbers([journey]))
+            yield Prompt(
+                "untold",
+                Urgency.ALARM,
+                0,
+                text,
+                (Offer(StopTrains(number)),),
+                number,
+                ORD_5,
+                lines=tuple(verbatim(n.clause.words) for n in urgent),
+            )
+        if to_carry_on(journey):
+            text = _(
+                "The orders of {train} reach only as far as {place}.", train=number, place=journey.destination.name
+            )
+            yield Prompt(
+                "carry-on",
+                Urgency.NOW,
+                journey[Written].orders[0].at,
+                text,
+                (Offer(CarryOnOrders(number)),),
+                number,
+                ORD_6,
+            )
+
+
+@prompts
+def deliveries(desk: Desk) -> Iterator[Prompt]:
+    for journey in on_central_lines(desk):
+        number, order = journey.number, journey[Written].unconfirmed
+        if order and not order.dictated:
+            text, sheet = (
+                _("Hand {order} to the crew of {train}.", order=order.title, train=number),
+                next_pad_number(desk, order),
+            )
+            yield Prompt(
+                "deliver",
+                Urgency.NOW,
+                order.at,
+                text,
+                (Offer(ReportDelivered(number, sheet), ("pad_number",)),),
+                number,
+                ORD_6,
+                order.text,
+            )
+
+
+@offers(Journey)
+def give_an_order(desk: Desk, journey: Journey) -> Iterator[Offer]:
+    if journey.line.central:
+        if not_yet_told(journey, notices(desk, journey)):
+            yield Offer(IssueOrder(journey.number))
+            yield from (
+                [Offer(IssueOrder(journey.number, via=journey.at.name))] if deliverer(desk, journey, journey.at) else []
+            )
+        yield Offer(IssueOrder(journey.number, text=""), ("text",), grave=True)
+
+
+nothing_to_hand_over(Delivery)

@@ -1,0 +1,1 @@
+"""Shunting and loading on a centrally controlled line."""

@@ -1,0 +1,154 @@
+"""Trains that start or end in one of the desk's own stations."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Self
+
+from forgalom.base.errors import BadInput
+from forgalom.base.text import Text, _
+from forgalom.kernel.commands import Offer
+from forgalom.kernel.prompts import offers
+from forgalom.kernel.rules import Objection
+from forgalom.kernel.state import Desk, Event, Mark, Note
+from forgalom.line.model import Track
+from forgalom.signalling.detection import TrainAppeared, TrainWithdrawn
+from forgalom.signalling.routes import ILK_1, ILK_2, ILK_7
+from forgalom.signalling.state import Interlocking, Occupancy
+from forgalom.traffic.handover import nothing_to_hand_over
+from forgalom.traffic.runs import Journey, JourneyEnded, TrainCommand
+from forgalom.traffic.visits import Visit
+from forgalom.working.central.meets import STN_5, entry_set, unsuitable
+from forgalom.working.central.progress import StandConfirmed, TrainEntered
+
+
+@dataclass
+class Home:
+    track: Track | None = None  # where it was placed
+
+
+class TrainPlaced(TrainEntered):
+    def apply(self, desk: Desk) -> None:
+        super().apply(desk)
+        journey = self.journey(desk)
+        journey[Visit].placed, journey[Home].track = True, journey[Visit].track
+
+    def book(self, desk: Desk) -> Iterator[Mark]:
+        track = desk.railway.tracks[self.track]
+        yield Mark(self.train, track.place.name if track.place else "", "track", track.name)
+
+
+class TrainStabled(JourneyEnded):
+    def book(self, desk: Desk) -> Iterator[Note]:
+        yield Note(_("{train} has been put away.", train=self.train), self.journey(desk).at.name, self.train)
+
+
+def _stand(journey: Journey, track: Track) -> Iterator[Event]:
+    assert track.berth
+    yield TrainAppeared(journey.number, track.berth.id, journey.direction, journey.train.length_m, journey.train.light)
+    yield TrainPlaced(journey.number, track.id)
+    yield StandConfirmed(journey.number)
+
+
+class FindStanding(TrainCommand):
+    """A drill begins with a train in a station."""
+
+    public = False
+    place: str
+    track: str
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        journey = self.journey(desk)
+        track = desk.railway.track(journey.place(self.place).name, self.track)
+        if not track.berth or track.berth in desk[Occupancy].occupied or journey.train.length_m > (track.length_m or 0):
+            raise BadInput(
+                _(
+                    "{train} cannot stand on track {track}: it needs a free main track that is long enough.",
+                    train=self.train,
+                    track=track.name,
+                )
+            )
+        return _stand(journey, track)
+
+
+class PlaceTrain(TrainCommand):
+    """Has a train that starts in a station made ready on one of its tracks."""
+
+    track: str
+
+    def on(self, desk: Desk) -> Track:
+        return desk.railway.track(self.journey(desk).origin.name, self.track)
+
+    def resolve(self, desk: Desk) -> Self:
+        journey = self.journey(desk)
+        if journey.stage != "expected" or journey.origin.kind != "station":
+            raise BadInput(_("{train} is not waiting to be placed in a station.", train=journey.number))
+        return replace(self, train=journey.number, track=self.on(desk).name)
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        return _stand(self.journey(desk), self.on(desk))
+
+    def label(self, desk: Desk) -> Text:
+        return _("Place it on track {track}", track=self.track)
+
+
+class StableTrain(TrainCommand):
+    """Has a works train, or one that has ended its run, put away, which frees its track."""
+
+    def resolve(self, desk: Desk) -> Self:
+        journey = self.journey(desk)
+        if not (journey.at is journey.destination or journey.train.works) or not journey[Visit].standing:
+            raise BadInput(_("{train} is not standing at the end of its run.", train=journey.number))
+        return super().resolve(desk)
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        yield TrainWithdrawn(self.train)
+        yield TrainStabled(self.train)
+
+    def label(self, desk: Desk) -> Text:
+        return _("Have it put away")
+
+
+@ILK_7.checks(PlaceTrain)
+def onto_a_main_track(desk: Desk, command: PlaceTrain) -> Iterator[Objection]:
+    track = command.on(desk)
+    if not track.in_use or track.kind != "main":
+        yield Objection(
+            _("No train may start from track {name}.", name=track.name), _("Choose another track."), (track.id,)
+        )
+
+
+@ILK_1.checks(PlaceTrain)
+def onto_a_clear_track(desk: Desk, command: PlaceTrain) -> Iterator[Objection]:
+    berth = command.on(desk).berth
+    if berth and berth in desk[Occupancy].occupied:
+        yield Objection(_("Occupied: {section}.", section=berth.label), _("Choose another track."), (berth.id,))
+
+
+@ILK_2.checks(PlaceTrain)
+def into_no_route(desk: Desk, command: PlaceTrain) -> Iterator[Objection]:
+    track = command.on(desk)
+    for lock in desk[Interlocking].locks.values():
+        if (
+            lock is entry_set(desk, track)
+            or lock.route.signal.track is track
+            or track.berth in lock.route.flank_sections
+        ):
+            reason = _("It conflicts with route {route}.", route=lock.route.label)
+            yield Objection(reason, _("Choose another track."), (track.id,))
+
+
+@STN_5.checks(PlaceTrain)
+def onto_a_track_that_suits(desk: Desk, command: PlaceTrain) -> Iterator[Objection]:
+    return unsuitable(command.journey(desk), command.on(desk))
+
+
+@offers(Journey)
+def place_or_stable(desk: Desk, journey: Journey) -> Iterator[Offer]:
+    if journey.stage == "expected" and journey.origin.kind == "station":
+        tracks = journey.origin.tracks.values()
+        yield from (Offer(PlaceTrain(journey.number, track.name)) for track in tracks if track.kind == "main")
+    elif (journey.at is journey.destination or journey.train.works) and journey[Visit].standing:
+        yield Offer(StableTrain(journey.number))
+
+
+nothing_to_hand_over(Home)

@@ -1,0 +1,296 @@
+"""Which part of the line each train holds, as far as authorities and reports can tell."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from forgalom.base.clock import Instant
+from forgalom.base.errors import BadInput
+from forgalom.base.text import _
+from forgalom.kernel.engine import after
+from forgalom.kernel.state import Desk, Event, Note, crew_of
+from forgalom.line.model import Place
+from forgalom.procedures.shunting.custody import Item, aboard, held_by
+from forgalom.traffic.checkin import Contact
+from forgalom.traffic.movements import ArrivalReported, DepartureReported, Dispatched, Reports
+from forgalom.traffic.permissions import Permission, PermissionRequested, Permissions
+from forgalom.traffic.posts import checks_in_with, note, staffed
+from forgalom.traffic.runs import Journey, JourneyEnded, Roster, TrainCommand, TrainEvent, awaited, others
+
+Work = Literal["shunt", "lock-in", "come-out"]
+
+
+@dataclass
+class Leave:
+    """Leave to work at a place, from the request until the work is reported done."""
+
+    work: Work
+    place: Place
+    since: Instant
+    leader: str = ""
+    agreed: set[str] = field(default_factory=set)
+    given: bool = False
+    opened: bool = False  # the key locks have been worked through
+
+
+@dataclass
+class Movement:
+    posts: tuple[Place, ...] = ()  # the block posts that were open when it was started
+    started_from: Place | None = None
+    authorised: bool = True
+    lawful_limit: Place | None = None  # how far it had been let go before it ran on without authority
+    told_to_stop: Instant | None = None
+    stopped_before: Place | None = None  # on the open line, by its crew's word
+    back_to: Place | None = None  # of a train that turns on the open line: it stands somewhere this side of there
+    locked_in: bool = False
+    leave: Leave | None = None
+    done: set[tuple[Work, Place]] = field(default_factory=set)
+
+
+def by_telephone(desk: Desk) -> list[Journey]:
+    return list(desk[Roster].journeys.values()) if desk.railway.telephone else []
+
+
+def permission_of(journey: Journey) -> Permission | None:
+    return next(iter(journey[Permissions].held.values()), None)
+
+
+def on_the_line(journey: Journey) -> bool:
+    """A train that is locked in is out of the way, until it has leave to move again."""
+    movement = journey[Movement]
+    return journey.stage == "running" and not (movement.locked_in and not (movement.leave and movement.leave.given))
+
+
+def moving(journey: Journey) -> bool:
+    return journey.under_way and not journey[Movement].stopped_before
+
+
+def standing_at(journey: Journey, place: Place) -> bool:
+    return journey.at is place and not journey.under_way
+
+
+def rear(journey: Journey) -> Place:
+    """The last place at which the whole train was seen. Nothing else frees the line behind it."""
+    return max((journey.origin, *journey[Reports].arrived), key=journey.along)
+
+
+def next_post(journey: Journey, start: Place, limit: Place, posts: tuple[Place, ...]) -> Place:
+    ahead = (post for post in posts if journey.along(start) < journey.along(post) < journey.along(limit))
+    return min(ahead, key=journey.along, default=limit)
+
+
+def reach(journey: Journey) -> Place:
+    """How far it may have got with nobody to stop it."""
+    if not journey.under_way or not journey.limit:
+        return journey[Movement].back_to or journey.at
+    movement = journey[Movement]
+    return next_post(journey, journey.at, movement.stopped_before or journey.limit, movement.posts)
+
+
+def open_posts(desk: Desk, journey: Journey) -> tuple[Place, ...]:
+    return tuple(p for p in journey.line.places.values() if p.local.staff == "block-post" and staffed(desk, p))
+
+
+def bound_for(journey: Journey) -> Place:
+    """The limit of the permission that it holds or is asking for; without one, the end of its run."""
+    held, asked = permission_of(journey), journey[Permissions].asked
+    if journey.under_way and journey.limit:
+        return journey.limit
+    return held.end if held else asked.end if asked else journey.destination
+
+
+def has_left(journey: Journey, place: Place) -> bool:
+    """Whether a train is known to be gone from a place. At some, its permission stands for that (M 6.6.1.6)."""
+    if journey.along(rear(journey)) > journey.along(place) or place in journey[Reports].departed:
+        return True
+    held = permission_of(journey)
+    stands_for_it = place.local.limit == "permission-stands" and not journey[Delay].at
+    return bool(stands_for_it and held and held.start is place and journey.at is place)
+
+
+@dataclass
+class Delay:
+    at: Place | None = None  # where its crew has reported that it cannot start
+
+
+class Span(NamedTuple):
+    near: float
+    far: float
+
+
+def span(journey: Journey, seen_by: Journey) -> Span:
+    """What one train holds, measured along the way of another."""
+    return Span(*sorted((seen_by.along(rear(journey)), seen_by.along(reach(journey)))))
+
+
+def others_on_the_line(desk: Desk, journey: Journey) -> list[Journey]:
+    own = awaited(desk, journey)
+    return [o for o in others(desk, journey) if on_the_line(o) and not (o is own and can_take_over(journey, o))]
+
+
+def in_the_way(desk: Desk, journey: Journey, start: Place, end: Place) -> Iterator[Journey]:
+    """The trains that may be between two places. One that stands at the far end counts, unless a signal covers it."""
+    # A post that opened after the train was started is not in its order, and nothing tells the keeper to hold it.
+    covered = staffed(desk, end) and (end.controls or not journey.under_way or end in journey[Movement].posts)
+    for other in others_on_the_line(desk, journey):
+        near, far = span(other, journey)
+        gone = other.direction is journey.direction and has_left(other, end)
+        if journey[Movement].back_to and other[Movement].stopped_before and other.direction is journey.direction:
+            continue  # they stopped facing each other, so the one that turns back is ahead
+        if far > journey.along(start) and (
+            near < journey.along(end) or (near == journey.along(end) and not covered and not gone)
+        ):
+            yield other
+
+
+class Started(TrainEvent):
+    limit: str
+    posts: tuple[str, ...]
+    authorised: bool = True
+
+    def apply(self, desk: Desk) -> None:
+        journey = self.journey(desk)
+        movement, places = journey[Movement], journey.line.places
+        movement.started_from, movement.lawful_limit = journey.at, None if self.authorised else journey.limit
+        journey.stage, journey.limit = "running", places[self.limit]
+        movement.posts, movement.authorised = tuple(places[name] for name in self.posts), self.authorised
+        movement.locked_in, movement.leave, movement.back_to = False, None, None
+        movement.told_to_stop = movement.stopped_before = None
+
+
+class LimitReached(TrainEvent):
+    """Its permission is spent."""
+
+    def apply(self, desk: Desk) -> None:
+        self.journey(desk)[Permissions].held.clear()
+
+
+class RunEnded(JourneyEnded):
+    pass
+
+
+class TakenOver(TrainEvent):
+    """The crew and vehicles of another train go on under this number."""
+
+    previous: str
+
+    def apply(self, desk: Desk) -> None:
+        journey, roster = self.journey(desk), desk[Roster]
+        before = roster.journeys.get(self.previous) or roster.ended[self.previous]
+        if before[Contact].phone and not journey[Contact].phone:
+            journey.parts[Contact] = Contact(before[Contact].driver, before[Contact].phone)
+        movement, was = journey[Movement], before[Movement]
+        journey.carried_on = (*before.carried_on[-9:], self.previous)
+        if before.stage == "running":
+            journey.stage, movement.locked_in, movement.leave = "running", was.locked_in, was.leave
+            movement.back_to = rear(before) if was.stopped_before else None
+            roster.ended[self.previous], before.stage = roster.journeys.pop(self.previous), "ended"
+
+    def book(self, desk: Desk) -> Iterator[Note]:
+        yield note(self.journey(desk), _("{previous} goes on as {train}.", previous=self.previous, train=self.train))
+
+
+def can_take_over(journey: Journey, before: Journey) -> bool:
+    return before.stage == "running" and rear(before) is journey.origin and not before.under_way
+
+
+def take_over(desk: Desk, journey: Journey) -> Iterator[Event]:
+    if (before := awaited(desk, journey)) and can_take_over(journey, before):
+        yield TakenOver(journey.number, before.number)
+
+
+@after(PermissionRequested)
+def a_crew_that_asks_under_a_new_number_has_taken_it(desk: Desk, event: PermissionRequested) -> Iterator[Event]:
+    return take_over(desk, event.journey(desk))
+
+
+def _start(desk: Desk, journey: Journey, limit: Place | None) -> Started:
+    """A train with no authority may be anywhere on the rest of its way."""
+    if limit is None:
+        return Started(journey.number, journey.destination.name, (), False)
+    return Started(journey.number, limit.name, tuple(post.name for post in open_posts(desk, journey)))
+
+
+def authority_from(journey: Journey, place: Place) -> Place | None:
+    if not max(journey.line.places.values(), key=journey.along).controls:
+        return journey.destination
+    held = permission_of(journey)
+    return held.end if held and journey.along(held.end) > journey.along(place) else None
+
+
+@after(Dispatched, DepartureReported)
+def a_train_sets_off(desk: Desk, event: Dispatched | DepartureReported) -> Iterator[Event]:
+    journey = event.journey(desk)
+    place = journey.line.places[event.place]
+    if not journey.line.central and (not journey.limit or journey.along(place) >= journey.along(journey.limit)):
+        yield from take_over(desk, journey)
+        yield _start(desk, journey, authority_from(journey, place))
+
+
+@after(ArrivalReported)
+def a_train_is_reported(desk: Desk, event: ArrivalReported) -> Iterator[Event]:
+    journey = event.journey(desk)
+    place, held = journey.line.places[event.place], permission_of(journey)
+    if journey.line.central or journey.stage == "ended":
+        return
+    if not journey.limit or journey.along(place) > journey.along(journey.limit):
+        yield _start(desk, journey, None)
+    if held and held.used and journey.along(rear(journey)) >= journey.along(held.end):
+        yield LimitReached(event.train)
+    if event.complete and place is journey.destination and place.controls:
+        heir = next((other for other in others(desk, journey) if awaited(desk, other) is journey), None)
+        yield RunEnded(event.train)
+        if heir and heir.origin is place:
+            yield TakenOver(heir.number, event.train)
+
+
+class FoundOnTheLine(TrainEvent):
+    place: str
+    locked_in: bool
+
+    def apply(self, desk: Desk) -> None:
+        journey = self.journey(desk)
+        journey.stage, journey.at = "running", journey.line.places[self.place]
+        journey.limit, journey[Movement].locked_in = journey.at, self.locked_in
+        if journey.at is not journey.origin:
+            journey[Reports].arrived[journey.at] = desk.now
+
+
+class FindOnTheLine(TrainCommand):
+    """A drill begins with a train out on the line."""
+
+    public = False
+    place: str
+    track: str
+
+    def events(self, desk: Desk) -> Iterator[Event]:
+        place = self.journey(desk).place(self.place)
+        yield FoundOnTheLine(
+            self.train, place.name, desk.railway.track(place.name, self.track).name == place.local.locks_in_on
+        )
+
+
+class CrewCommand(TrainCommand, abstract=True):
+    """Said by a train's crew, on a telephone-worked line."""
+
+    def journey(self, desk: Desk) -> Journey:
+        if not desk.railway.telephone:
+            raise BadInput(_("That belongs to telephone working, and this line is centrally controlled."))
+        return super().journey(desk)
+
+    def posts(self, desk: Desk) -> tuple[str, ...]:
+        return (crew_of(self.train),)
+
+
+class StationCommand(CrewCommand, abstract=True):
+    """Said to a train's crew by a controlling station."""
+
+    def posts(self, desk: Desk) -> tuple[str, ...]:
+        return checks_in_with(self.journey(desk))
+
+
+def carried(desk: Desk, journey: Journey, kind: str | None = None, place: Place | None = None) -> list[Item]:
+    """What a crew has, also under the number that it is about to leave behind."""
+    before = awaited(desk, journey)
+    holders = [aboard(journey), *([aboard(before)] if before and can_take_over(journey, before) else [])]
+    return [item for holder in holders for item in held_by(desk, holder, kind, place)]

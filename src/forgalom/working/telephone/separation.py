@@ -1,0 +1,207 @@
+"""The rules that keep two trains apart."""
+
+from collections.abc import Iterator
+
+from forgalom.base.text import _, listed
+from forgalom.kernel.commands import Offer
+from forgalom.kernel.rules import Objection, Rule
+from forgalom.kernel.state import Desk
+from forgalom.line.model import Place
+from forgalom.traffic.acceptance import PER_1, PER_2, next_limit
+from forgalom.traffic.movements import Dispatch, ReportArrival, ReportDeparture, started
+from forgalom.traffic.permissions import GrantPermission, RequestPermission, WithdrawPermission
+from forgalom.traffic.runs import Journey, TrainCommand, awaited, others
+from forgalom.working.telephone.holding import (
+    Movement,
+    authority_from,
+    can_take_over,
+    has_left,
+    in_the_way,
+    next_post,
+    on_the_line,
+    open_posts,
+    others_on_the_line,
+    permission_of,
+    rear,
+    span,
+    standing_at,
+)
+
+PER_3 = Rule(
+    "PER-3",
+    _("A line with one controlling station holds one movement at a time, until it is back."),
+    ("T 6.1.6", "T 6.2.1–6.2.3"),
+)
+PER_4 = Rule(
+    "PER-4",
+    _("A following train starts only when the line is reported clear to its next open block post or its limit."),
+    ("M 6", "M 6.6.1.1–6.6.1.2"),
+)
+PER_5 = Rule(
+    "PER-5",
+    _("A permission ends short only at a place named for that, or where the train shunts. The order names the limit."),
+    ("M 6", "M 7.7"),
+)
+PER_9 = Rule(
+    "PER-9",
+    _("Behind a train that asks permission at a place without staff, the next permission waits for it to have left."),
+    ("M 6.6.1.3–6.6.2",),
+)
+PER_11 = Rule(
+    "PER-11", _("Where the line says so, trains are hauled, and never run driver-only."), ("T 6.1.5", "T 6.1.7")
+)
+LEAVES = (Dispatch, ReportDeparture)
+
+
+def let_go(desk: Desk, command: TrainCommand) -> Journey | None:
+    """The train that a permission or a start lets go on a telephone-worked line."""
+    return started(desk, command) if desk.railway.telephone else None
+
+
+def way(desk: Desk, command: TrainCommand) -> tuple[Place, Place]:
+    """From where to where it lets the train go."""
+    if isinstance(command, GrantPermission):
+        return command.request(desk).start, command.request(desk).end
+    assert isinstance(command, LEAVES)
+    journey, start = command.journey(desk), command.place(desk)
+    return start, authority_from(journey, start) or journey.destination
+
+
+def opposing(desk: Desk, journey: Journey, start: Place) -> Iterator[Journey]:
+    """The whole line is one stretch. Only a train that stands behind, with no authority, is out of the question."""
+    on_line = others_on_the_line(desk, journey)
+    for other in others(desk, journey):
+        if other.direction is not journey.direction:
+            ahead = span(other, journey).far >= journey.along(start)
+            if permission_of(other) or (other in on_line and (other.under_way or ahead)):
+                yield other
+
+
+@PER_2.checks(GrantPermission, *LEAVES)
+def nothing_comes_the_other_way(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
+    if journey := let_go(desk, command):
+        for other in opposing(desk, journey, way(desk, command)[0]):
+            if on_the_line(other):
+                reason = _("{train} is on the line, running the other way.", train=other.number)
+                yield Objection(reason, _("Wait until that train has arrived."))
+            else:
+                reason = _("{train} holds a permission the other way.", train=other.number)
+                remedy = _("Wait until that train has arrived, or withdraw its permission.")
+                yield Objection(reason, remedy, action=Offer(WithdrawPermission(other.number), grave=True))
+
+
+@PER_1.checks(GrantPermission)
+def asked_from_where_it_stands(desk: Desk, command: GrantPermission) -> Iterator[Objection]:
+    if journey := let_go(desk, command):
+        start, before = command.request(desk).start, awaited(desk, journey)
+        if not standing_at(journey, start):
+            reason = _("{train} is not known to be standing at {place}.", train=journey.number, place=start.name)
+            yield Objection(reason, _("Wait for its arrival report."))
+        elif before and not start.controls and not can_take_over(journey, before):
+            reason = _("{train} is not known to be standing at {place}.", train=before.number, place=start.name)
+            yield Objection(reason, _("Wait for its arrival report."))
+
+
+@PER_3.checks(GrantPermission, *LEAVES)
+def one_movement_at_a_time(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
+    if (journey := let_go(desk, command)) and journey.line.spec.limits.one_movement:
+        on_line = others_on_the_line(desk, journey)
+        for other in others(desk, journey):
+            if other in on_line or permission_of(other):
+                yield Objection(_("{train} is out on the line.", train=other.number), _("Wait until it is back."))
+
+
+def not_clear_of(other: Journey, start: Place, end: Place) -> Objection:
+    reason = _(
+        "{start}–{end} has not been reported clear of {train}.", train=other.number, start=start.name, end=end.name
+    )
+    return Objection(reason, _("Wait for the report of that train."))
+
+
+@PER_4.checks(*LEAVES)
+def the_first_block_is_reported_clear(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
+    if journey := let_go(desk, command):
+        start, limit = way(desk, command)
+        end = next_post(journey, start, limit, open_posts(desk, journey))
+        following = (o for o in in_the_way(desk, journey, start, end) if o.direction is journey.direction)
+        yield from (not_clear_of(other, start, end) for other in following)
+
+
+def held_at(desk: Desk, journey: Journey, post: Place) -> list[Journey]:
+    """The trains for which a block post must keep its signal at Stop."""
+    limit = journey.limit or post
+    blocking = in_the_way(desk, journey, post, next_post(journey, post, limit, journey[Movement].posts))
+    standing = (o for o in others_on_the_line(desk, journey) if rear(o) is post and not o.under_way)
+    return list({other.number: other for other in (*(blocking if limit is not post else ()), *standing)}.values())
+
+
+@PER_4.checks(ReportArrival)
+def a_block_post_passes_a_train_into_a_clear_block(desk: Desk, command: ReportArrival) -> Iterator[Objection]:
+    journey, place = command.journey(desk), command.place(desk)
+    if journey.under_way and place in journey[Movement].posts and journey.along(place) > journey.along(journey.at):
+        for other in held_at(desk, journey, place):
+            reason = _(
+                "Beyond the signal of {place}, the line is not clear of {train}.", place=place.name, train=other.number
+            )
+            yield Objection(reason, _("Keep the signal at Stop until that train is reported."))
+
+
+def may_end_at(journey: Journey, place: Place) -> bool:
+    train, local = journey.train, place.local
+    serves = place is journey.destination and (train.works or (train.kind == "freight" and local.vehicles_on))
+    return bool(place.kind == "boundary" or local.staff or local.limit or serves or place.name in train.shunts)
+
+
+def limits_for(journey: Journey) -> list[Place]:
+    """The places ahead at which its permission may end."""
+    return [place for place in journey.line.between(journey.at, next_limit(journey))[1:] if may_end_at(journey, place)]
+
+
+@PER_5.checks(GrantPermission)
+def it_ends_where_it_may(desk: Desk, command: GrantPermission) -> Iterator[Objection]:
+    if (journey := let_go(desk, command)) and (request := command.request(desk)).start is journey.at:
+        allowed, work = limits_for(journey), next_limit(journey)
+        if request.end not in allowed:
+            reason = _("A permission for {train} cannot end at {end}.", **request.names(journey.number))
+            if journey.along(request.end) > journey.along(work):
+                reason = _("{train} has work to do at {place} first.", train=journey.number, place=work.name)
+            ask = Offer(RequestPermission(journey.number, journey.at.name, allowed[-1].name)) if allowed else None
+            yield Objection(reason, _("Ask to one of: {names}.", names=listed(p.name for p in allowed)), action=ask)
+
+
+def waits_at(other: Journey) -> list[Place]:
+    """The places without staff where a train stands, or will stand, to be started afresh."""
+    held = permission_of(other)
+    places = [other.limit, other.at if other.stage == "running" and not other.under_way else None]
+    places += (held.start, held.end) if held else ()
+    return [place for place in dict.fromkeys(places) if place and place.local.limit]
+
+
+@PER_9.checks(GrantPermission)
+def the_train_ahead_has_left(desk: Desk, command: GrantPermission) -> Iterator[Objection]:
+    if journey := let_go(desk, command):
+        reached = journey.line.between(*way(desk, command))[1:]
+        for other in others(desk, journey):
+            if other.direction is journey.direction and (on_the_line(other) or permission_of(other)):
+                for place in (p for p in waits_at(other) if p in reached and not has_left(other, p)):
+                    reason = _("{train} has not been reported leaving {place}.", train=other.number, place=place.name)
+                    yield Objection(reason, _("Wait for its actual time of departure."))
+
+
+def unfit_crew(journey: Journey) -> Iterator[Objection]:
+    train, limits = journey.train, journey.line.spec.limits
+    if train.propelled and limits.hauled_only:
+        yield Objection(
+            _("{train} is propelled.", train=train.number), _("Have the engine put at its head, and enter it again.")
+        )
+    if train.crew == "driver-only" and not limits.driver_only:
+        yield Objection(
+            _("{train} has only a driver.", train=train.number),
+            _("Have a shunting leader join it, and enter it again."),
+        )
+
+
+@PER_11.checks(GrantPermission, *LEAVES)
+def hauled_and_with_a_crew(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
+    if journey := let_go(desk, command):
+        yield from unfit_crew(journey)
