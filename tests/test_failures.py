@@ -16,9 +16,9 @@ from forgalom.simulation.faults import FAULTS, OF_TRAINS, Fault, set_fault
 from forgalom.simulation.setup import automatic_shift, run_out
 from forgalom.simulation.shift import Programme
 from forgalom.traffic.runs import Roster
+from forgalom.traffic.stopping import ReportStopped, StopTrains
 from forgalom.traffic.trains import Call, Train
 from forgalom.working.central.degraded.renumbering import TurnBack
-from forgalom.working.central.standing import ReportStopped, StopTrains
 
 DAYS = 2 if LONG else 1
 

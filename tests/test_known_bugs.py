@@ -30,9 +30,9 @@ from forgalom.simulation.setup import run_out
 from forgalom.simulation.shift import Shift
 from forgalom.traffic.movements import Dispatch
 from forgalom.traffic.runs import Roster
+from forgalom.traffic.stopping import ReportStopped, StopTrains
 from forgalom.traffic.visits import Visit
 from forgalom.working.central.degraded.renumbering import TurnBack
-from forgalom.working.central.standing import ReportStopped, StopTrains
 
 START = "line: 155\nstart: 2026-03-02 08:00\n"
 CHECK_IN = "- {{do: check-in, train: {}, driver: Alfa, phone: radio}}\n"

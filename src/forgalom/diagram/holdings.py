@@ -7,16 +7,9 @@ from forgalom.line.model import Line, Place, Section, Track
 from forgalom.procedures.shunting.stabled import Vehicles
 from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.posts import Duty
+from forgalom.traffic.reports import rear
 from forgalom.traffic.runs import Journey
-from forgalom.working.telephone.holding import (
-    Movement,
-    bound_for,
-    by_telephone,
-    on_the_line,
-    permission_of,
-    reach,
-    rear,
-)
+from forgalom.working.telephone.holding import Movement, bound_for, by_telephone, on_the_line, permission_of, reach
 from forgalom.working.telephone.locks import KeyLocks
 from forgalom.working.telephone.reports import overdue
 

@@ -10,9 +10,10 @@ from forgalom.procedures.failures.fault_book import Failures
 from forgalom.procedures.works.register import Works
 from forgalom.procedures.works.restrictions import SIDES, Restrictions
 from forgalom.traffic.closures import Closures
+from forgalom.traffic.reports import rear
 from forgalom.working.central.degraded.intervals import Intervals
 from forgalom.working.central.degraded.open_line import closure
-from forgalom.working.telephone.holding import by_telephone, on_the_line, reach, rear
+from forgalom.working.telephone.holding import by_telephone, on_the_line, reach
 
 
 def in_force(desk: Desk) -> Iterator[Band]:

@@ -15,7 +15,8 @@ from forgalom.signalling.locking import RouteEntered
 from forgalom.traffic.ending import TrainCancelled
 from forgalom.traffic.runs import Journey, Roster, TrainEvent, TrainPlanned, journey_of
 from forgalom.traffic.visits import Visit
-from forgalom.working.central.standing import Stand, WaitingReported, waiting_at
+from forgalom.traffic.whereabouts import Stand
+from forgalom.working.central.standing import WaitingReported, waiting_at
 
 
 @dataclass

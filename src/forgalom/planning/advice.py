@@ -18,12 +18,14 @@ from forgalom.traffic.extra_trains import PER_12
 from forgalom.traffic.movements import Dispatch
 from forgalom.traffic.permissions import GrantPermission
 from forgalom.traffic.runs import Roster, on_central_lines
+from forgalom.traffic.stopping import LetProceed
+from forgalom.traffic.whereabouts import Stand
 from forgalom.working.central.degraded.automatic import straight_on
 from forgalom.working.central.degraded.notices import DEG_3
 from forgalom.working.central.degraded.renumbering import turn_back
 from forgalom.working.central.degraded.rescue import stalled
 from forgalom.working.central.stabling import PlaceTrain
-from forgalom.working.central.standing import LetProceed, Stand, train_ahead, waiting_at
+from forgalom.working.central.standing import train_ahead, waiting_at
 from forgalom.working.telephone.turns import unwise
 
 NOTICE_S = 90  # a person is told this much sooner than the automatic controller would act

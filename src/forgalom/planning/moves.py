@@ -17,7 +17,7 @@ from forgalom.signalling.routes import SetRoute
 from forgalom.traffic.acceptance import answers, within_a_possession
 from forgalom.traffic.checkin import Contact
 from forgalom.traffic.ending import CancelTrain
-from forgalom.traffic.movements import Dispatch, Reports
+from forgalom.traffic.movements import Dispatch
 from forgalom.traffic.permissions import (
     Permissions,
     RequestPermission,
@@ -26,6 +26,7 @@ from forgalom.traffic.permissions import (
     not_yet_asked,
     receiver,
 )
+from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, Roster
 from forgalom.traffic.visits import Visit
 from forgalom.working.central.degraded.intervals import Intervals

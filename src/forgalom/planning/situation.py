@@ -18,11 +18,12 @@ from forgalom.procedures.works.register import Works
 from forgalom.procedures.works.restrictions import Restrictions
 from forgalom.signalling.state import Crossings, Interlocking, Occupancy
 from forgalom.traffic.closures import Closures
-from forgalom.traffic.movements import Reports
 from forgalom.traffic.permissions import Permissions
+from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, Roster, awaited, others
 from forgalom.traffic.trains import Train
 from forgalom.traffic.visits import Visit
+from forgalom.traffic.whereabouts import Stand
 from forgalom.working.central.bars import barred_to
 from forgalom.working.central.degraded.clamps import unproved_points
 from forgalom.working.central.degraded.intervals import Intervals, unusable
@@ -31,7 +32,7 @@ from forgalom.working.central.degraded.track_checks import unchecked
 from forgalom.working.central.progress import reached, stretches_ahead
 from forgalom.working.central.shunting.state import shunts_at
 from forgalom.working.central.stabling import Home
-from forgalom.working.central.standing import Stand, waiting_at
+from forgalom.working.central.standing import waiting_at
 from forgalom.working.telephone.holding import Movement, open_posts, reach
 from forgalom.working.telephone.routine import work_left
 
@@ -160,7 +161,7 @@ def _limits(desk: Desk, journey: Journey) -> Iterator[Limit]:
 def _ready(desk: Desk, journey: Journey) -> Instant:
     if failure := stall_of(desk, journey.number):
         return max(failure.since + CASUALTY_S, int(desk.now) + SOONEST_S)
-    stopped = journey[Stand].stopped or journey[Movement].stopped_before
+    stopped = journey[Stand].stopped
     return int(desk.now) + RESTART_S if stopped else 0
 
 

@@ -24,7 +24,7 @@ class SectionOccupied(Event):
         occupancy.lost.discard(section)
         if self.train and (train := occupancy.trains.get(self.train)) and section not in train.sections:
             train.sections.append(section)
-            train.since = desk.now
+            train.since, train.turned = desk.now, False
 
 
 class TrainAppeared(Event):

@@ -7,7 +7,7 @@ from typing import ClassVar, Self
 from forgalom.base.errors import BadInput
 from forgalom.base.names import find
 from forgalom.base.text import Text, _
-from forgalom.kernel.commands import Command, Offer
+from forgalom.kernel.commands import Offer
 from forgalom.kernel.prompts import offers
 from forgalom.kernel.rules import PRACTICE, Objection, Rule
 from forgalom.kernel.state import Desk, Event
@@ -18,6 +18,8 @@ from forgalom.signalling.cancelling import forced_release, stranded, take_back
 from forgalom.signalling.locking import RouteSet
 from forgalom.signalling.points import ILK_3, immovable, throw
 from forgalom.signalling.state import Admission, Crossings, Interlocking, Lock, Occupancy, PointMachines, approaching
+from forgalom.traffic.authority import Starts
+from forgalom.traffic.runs import Journey, journey_of
 
 ILK_1 = Rule(
     "ILK-1",
@@ -39,7 +41,7 @@ ILK_7 = Rule(
 )
 
 
-class RouteCommand(Command, abstract=True):
+class RouteCommand(Starts, abstract=True):
     """Any way of letting a train past a station's or a crossover's signal."""
 
     by: ClassVar[Admission] = "signal"
@@ -50,6 +52,9 @@ class RouteCommand(Command, abstract=True):
 
     def start(self, desk: Desk) -> Signal:
         return desk.railway.signal(self.place, self.signal)
+
+    def starter(self, desk: Desk) -> Journey | None:
+        return journey_of(desk, self.train) if self.train and self.start(desk).kind == "exit" else None
 
     def station_track(self, desk: Desk) -> Track:
         """The track that an entry leads to, or that the train leaves."""

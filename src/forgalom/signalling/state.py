@@ -32,6 +32,7 @@ class Described:
     since: Instant  # when its head entered the last of them
     length_m: int
     light: bool  # track circuits may miss it
+    turned: bool = False  # in the section where its head still is
 
     @property
     def head(self) -> Section:

@@ -10,7 +10,7 @@ from forgalom.simulation.cast import Cue, played
 from forgalom.simulation.shift import Shift
 from forgalom.traffic.acceptance import answers, consents_missing
 from forgalom.traffic.checkin import CallIn, Contact
-from forgalom.traffic.movements import Dispatch, ReportDeparture, Reports
+from forgalom.traffic.movements import Dispatch, ReportDeparture
 from forgalom.traffic.outages import Outages
 from forgalom.traffic.permissions import (
     Consent,
@@ -21,6 +21,7 @@ from forgalom.traffic.permissions import (
     receiver,
 )
 from forgalom.traffic.posts import FLAGMEN
+from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey
 from forgalom.working.central.degraded.attendance import what_attendants_are_to_do
 from forgalom.working.central.degraded.clamps import ClampPoints

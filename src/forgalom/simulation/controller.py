@@ -25,10 +25,10 @@ from forgalom.simulation import replanning  # noqa: F401
 from forgalom.simulation.cast import AUTOMATIC, Cue
 from forgalom.simulation.shift import Shift
 from forgalom.traffic.checkin import Contact, RingDriver, take_check_in
-from forgalom.traffic.danger import ALM_3, danger
 from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.posts import Duty
 from forgalom.traffic.runs import Journey, on_central_lines
+from forgalom.traffic.stopping import ALM_3, StopTrains, danger
 from forgalom.working.central.degraded.attendant import Attendants, StandDown, WithdrawInstruction, called_out
 from forgalom.working.central.degraded.checklists import can_be_given, checklists, routes_left_locked, with_a_reason
 from forgalom.working.central.degraded.clamps import ClampPoints
@@ -38,7 +38,7 @@ from forgalom.working.central.degraded.open_line import drivers_to_tell
 from forgalom.working.central.degraded.orders import orders_to_give
 from forgalom.working.central.degraded.tails import tails_to_see
 from forgalom.working.central.meets import STN_5
-from forgalom.working.central.standing import StopTrains, stands_before
+from forgalom.working.central.standing import stands_before
 
 READS_ALARM_S, STEP_S, LOOKS_AGAIN_S, GIVES_UP_S = 30, 5, 60, 120
 
@@ -94,8 +94,7 @@ def _take_a_step(shift: Shift, step: Offer | None) -> bool:
 
 def _wanted(desk: Desk) -> Iterator[Offer]:
     """What the prompts about failures ask of a person, most pressing first."""
-    alarmed = list(danger(desk, Offer(StopTrains()), StopTrains().trains(desk))) if desk[Alarms].sounding else []
-    prompts = [*alarmed, *orders_to_give(desk), *drivers_to_tell(desk), *routes_left_locked(desk)]
+    prompts = [*danger(desk), *orders_to_give(desk), *drivers_to_tell(desk), *routes_left_locked(desk)]
     if unusual(desk):
         prompts += (*tails_to_see(desk), *checklists(desk), *crossings_to_open(desk))
         prompts += (prompt for prompt in intervals_in_force(desk) if not prompt.offers[0].grave)

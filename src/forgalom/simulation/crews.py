@@ -11,6 +11,7 @@ from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import Runner
 from forgalom.traffic.posts import Duty
 from forgalom.traffic.runs import Journey, others
+from forgalom.traffic.whereabouts import Stand
 from forgalom.working.central.degraded.crossings import Flagmen
 from forgalom.working.telephone.holding import Delay, Movement, carried, has_left
 from forgalom.working.telephone.keys import crew_crossings
@@ -45,7 +46,7 @@ def stops(shift: Shift, runner: Runner, journey: Journey) -> Iterator[float]:
     yield from (at for at, _what, _thing in runner.duties[:1])
     if journey.stage == "ended":
         return
-    if movement.told_to_stop or movement.stopped_before or not journey.limit:
+    if journey[Stand].told_to_stop or journey[Stand].before or not journey.limit:
         yield head
         return
     yield stop_on_line(journey.limit, journey)
@@ -76,7 +77,7 @@ def do_duty(shift: Shift, runner: Runner) -> None:
 def stopped(shift: Shift, runner: Runner, journey: Journey) -> None:
     if journey.limit and journey.under_way and abs(stop_on_line(journey.limit, journey) - runner.head) < 1:
         shift.tell(Sight(runner.number, "arrival", journey.limit.name))
-    if journey[Movement].told_to_stop or runner.stalled:
+    if journey[Stand].told_to_stop or runner.stalled:
         shift.think(shift.now)
 
 

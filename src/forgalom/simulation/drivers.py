@@ -15,14 +15,16 @@ from forgalom.traffic.movements import ReportArrival, ReportDeparture
 from forgalom.traffic.outages import Outages
 from forgalom.traffic.posts import Duty, on_the_spot
 from forgalom.traffic.runs import Journey, Roster
+from forgalom.traffic.stopping import ReportStopped
 from forgalom.traffic.visits import Visit
+from forgalom.traffic.whereabouts import Stand
 from forgalom.working.central.crews import CrewLeave, ReportCrewAway, ReportCrewReady
 from forgalom.working.central.degraded.intervals import CabSignalling, ReportCabSwitched, switches_cab
 from forgalom.working.central.degraded.rescue import ReportCoupled, ReportStalled, stalled
 from forgalom.working.central.degraded.tails import ReportTail, Tails, onlooker, tail_wanted
 from forgalom.working.central.progress import stretches_ahead
 from forgalom.working.central.reports import sees_the_tail
-from forgalom.working.central.standing import ReportOverrun, ReportStopped, ReportWaiting, Stand, waiting_at
+from forgalom.working.central.standing import ReportOverrun, ReportWaiting, waiting_at
 from forgalom.working.telephone.holding import Movement
 from forgalom.working.telephone.reports import Sight
 

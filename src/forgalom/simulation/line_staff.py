@@ -10,15 +10,17 @@ from forgalom.kernel.state import Actor, Desk, crew_of, train_of
 from forgalom.procedures.shunting.custody import Custody, all_items, holder_of
 from forgalom.simulation import cast
 from forgalom.simulation.cast import Cue, played
+from forgalom.simulation.course import stop_on_line
 from forgalom.simulation.drivers import CALLS_IN_S, cut_off
 from forgalom.simulation.shift import Shift
 from forgalom.traffic.checkin import Contact
 from forgalom.traffic.posts import controllers
 from forgalom.traffic.runs import Roster
+from forgalom.traffic.stopping import ReportStopped
 from forgalom.working.telephone.holding import moving
 from forgalom.working.telephone.keys import ReturnKeys
 from forgalom.working.telephone.stalled import ReportStalled
-from forgalom.working.telephone.stopping import ReportStopped, places_short_of
+from forgalom.working.telephone.stopping import places_short_of
 from forgalom.working.telephone.turns import unwise
 from forgalom.working.telephone.vehicles import LeaveVehicles, TakeVehicles
 
@@ -45,9 +47,15 @@ def _command(shift: Shift, prompt: Prompt) -> Command | None:
 
 def _stopped(shift: Shift, command: ReportStopped) -> Command | None:
     journey, runner = command.journey(shift.desk), shift.world.runners.get(command.train)
-    if not runner or runner.at(shift.now)[1] > 0 or runner.acceleration > 0:
+    if runner and (runner.at(shift.now)[1] > 0 or runner.acceleration > 0):
         return None
-    ahead = [place for place in places_short_of(journey) if journey.along(place) >= runner.head - 1]
+    if not runner or (not journey.under_way and runner.head < stop_on_line(journey.at, journey) + 1):
+        return replace(command, before=journey.at.name)
+    ahead = [
+        place
+        for place in sorted(places_short_of(shift.desk, journey), key=journey.along)
+        if journey.along(place) >= runner.head - 1
+    ]
     return replace(command, before=ahead[0].name) if ahead else None
 
 

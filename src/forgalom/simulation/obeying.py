@@ -15,9 +15,10 @@ from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import Runner
 from forgalom.traffic.closures import Closures
 from forgalom.traffic.runs import Journey
+from forgalom.traffic.whereabouts import Stand
 from forgalom.working.central.crews import CrewLeave
 from forgalom.working.central.progress import stretches_ahead
-from forgalom.working.central.standing import Stand, unsignalled_for
+from forgalom.working.central.standing import unsignalled_for
 
 SHORT_OF_THE_ROAD_M = 10
 

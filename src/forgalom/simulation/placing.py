@@ -6,7 +6,7 @@ from forgalom.simulation.obeying import read_orders
 from forgalom.simulation.running import put_on
 from forgalom.simulation.shift import Shift, watches
 from forgalom.simulation.world import Runner
-from forgalom.traffic.movements import Reports
+from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, TrainEvent
 from forgalom.working.telephone.holding import FoundOnTheLine, Movement, Started, TakenOver, on_the_line
 from forgalom.working.telephone.locking_in import SidingReported

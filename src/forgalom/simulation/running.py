@@ -20,6 +20,7 @@ from forgalom.simulation.traction import CLOSE, next_phase
 from forgalom.simulation.world import Runner
 from forgalom.traffic.movements import DepartureReported, Dispatched
 from forgalom.traffic.runs import Journey, TrainEvent, journey_of
+from forgalom.traffic.stopping import Halted, StopConfirmed, StopOrdered
 from forgalom.working.central.crews import LeaveChanged, RunThroughOrdered
 from forgalom.working.central.degraded.orders import OrderDelivered
 from forgalom.working.central.degraded.passing import AuthorityGiven
@@ -27,7 +28,7 @@ from forgalom.working.central.degraded.rescue import RescueEnded
 from forgalom.working.central.shunting.leave import ShuntingFinished
 from forgalom.working.central.shunting.state import shunts_at
 from forgalom.working.central.stabling import TrainPlaced, TrainStabled
-from forgalom.working.central.standing import AllowedOn, Halted, StopConfirmed, StopOrdered
+from forgalom.working.central.standing import AllowedOn
 
 MIN_DWELL_S = 30
 START_S = 3  # from the word to the wheels

@@ -6,11 +6,11 @@ from forgalom.base.text import _
 from forgalom.kernel.commands import Offer
 from forgalom.kernel.engine import objections
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
-from forgalom.kernel.rules import PRACTICE, Objection, Rule
+from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Place, Stretch
 from forgalom.traffic.closures import Closures
-from forgalom.traffic.movements import Dispatch, ReportDeparture, started
+from forgalom.traffic.movements import Dispatch, ReportDeparture
 from forgalom.traffic.permissions import (
     Consent,
     DeclinePermission,
@@ -20,19 +20,15 @@ from forgalom.traffic.permissions import (
     RequestPermission,
     WithdrawPermission,
     needs_permission,
+    started,
 )
 from forgalom.traffic.posts import Duty, staffed
-from forgalom.traffic.runs import Journey, Roster, others
+from forgalom.traffic.runs import Journey, Roster
 
 PER_1 = Rule(
     "PER-1",
     _("A train enters a section only on a permission asked by the sending end and given by the receiving end."),
     ("K23 8.1", "K15 2.1.1", "K15 6.2", "R 8.1", "M 6.1.1", "T 6.2.2"),
-)
-PER_2 = Rule(
-    "PER-2",
-    _("No permission is given while an opposing one stands, or an opposing train is on the section."),
-    (PRACTICE, "M 6.1.1"),
 )
 PER_6 = Rule(
     "PER-6", _("The consent of every third party comes before the permission."), ("M 6.1.1.1–6.1.1.4", "K23 8.1")
@@ -74,28 +70,6 @@ def lacks_permission(journey: Journey, place: Place, stretch: Stretch) -> Iterat
 def leaves_on_a_permission(desk: Desk, command: Dispatch | ReportDeparture) -> Iterator[Objection]:
     if (journey := started(desk, command)) and not within_a_possession(desk, journey, command.stretch(desk)):
         yield from lacks_permission(journey, command.place(desk), command.stretch(desk))
-
-
-def opposed_on(desk: Desk, journey: Journey, stretch: Stretch) -> Iterator[Objection]:
-    if journey.train.rescues and journey.train.works_on == stretch.id:
-        return  # what it meets there stands and waits for it, as PER-12 makes sure
-    for other in others(desk, journey):
-        if other.direction is journey.direction:
-            continue
-        if other.on is stretch:
-            reason = _("{train} is on {stretch}, running the other way.", train=other.number, stretch=stretch.label)
-            yield Objection(reason, _("Wait until that train has arrived."), (stretch.id,))
-        elif stretch in other[Permissions].held:
-            reason = _("{train} holds a permission the other way.", train=other.number)
-            remedy = _("Wait until that train has arrived, or withdraw its permission.")
-            yield Objection(reason, remedy, (stretch.id,), Offer(WithdrawPermission(other.number), grave=True))
-
-
-@PER_2.checks(GrantPermission)
-def nothing_opposes(desk: Desk, command: GrantPermission) -> Iterator[Objection]:
-    journey = command.journey(desk)
-    for stretch in command.request(desk).stretches if journey.line.central else ():
-        yield from opposed_on(desk, journey, stretch)
 
 
 def consents_missing(desk: Desk, journey: Journey, request: Permission) -> list[str]:

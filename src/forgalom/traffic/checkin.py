@@ -12,11 +12,10 @@ from forgalom.kernel.commands import Fact, Offer, typed
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Mark, Note, crew_of
-from forgalom.signalling.routes import RouteCommand
+from forgalom.traffic.authority import LetsGo, Starts
 from forgalom.traffic.ending import CancelTrain
 from forgalom.traffic.formulas import signed
-from forgalom.traffic.movements import STARTS, started
-from forgalom.traffic.permissions import GrantPermission
+from forgalom.traffic.permissions import GrantPermission, started
 from forgalom.traffic.posts import checks_in_with, listeners, title_of
 from forgalom.traffic.runs import Journey, Roster, TrainCommand, TrainEvent, awaited
 
@@ -169,19 +168,16 @@ def take_check_in(journey: Journey) -> Offer:
     return Offer(CheckIn(journey.number, journey[Contact].driver, ""), ("driver", "phone"))
 
 
-@COM_1.checks(GrantPermission, *STARTS)
-def the_driver_has_checked_in(desk: Desk, command: TrainCommand | RouteCommand) -> Iterator[Objection]:
+@COM_1.checks(GrantPermission, Starts)
+def the_driver_has_checked_in(desk: Desk, command: LetsGo) -> Iterator[Objection]:
     journey = started(desk, command)
     if journey and not journey[Contact].phone:
         reason = _("The driver of {train} has not checked in.", train=journey.number)
         yield Objection(reason, _("Take the driver's check-in."), action=take_check_in(journey))
-    elif isinstance(command, RouteCommand) and not command.train and command.start(desk).kind == "exit":
-        reason = _("No train is known for this exit, so no driver has checked in.")
-        yield Objection(reason, _("Set the train's entry route first."))
 
 
-@COM_3.checks(GrantPermission, *STARTS)
-def the_number_is_current(desk: Desk, command: TrainCommand | RouteCommand) -> Iterator[Objection]:
+@COM_3.checks(GrantPermission, Starts)
+def the_number_is_current(desk: Desk, command: LetsGo) -> Iterator[Objection]:
     journey = started(desk, command)
     if journey and journey[Contact].changed:
         reason = _("The driver of {train} has a new number.", train=journey.number)

@@ -6,10 +6,9 @@ from forgalom.base.text import _
 from forgalom.kernel.rules import PRACTICE, Objection, Rule
 from forgalom.kernel.state import Desk
 from forgalom.line.model import EVEN, Direction, Line
-from forgalom.signalling.routes import RouteCommand
-from forgalom.traffic.movements import STARTS, started
-from forgalom.traffic.permissions import GrantPermission
-from forgalom.traffic.runs import PlanTrain, Roster, TrainCommand
+from forgalom.traffic.authority import LetsGo, Starts
+from forgalom.traffic.permissions import GrantPermission, started
+from forgalom.traffic.runs import PlanTrain, Roster
 from forgalom.traffic.trains import Train
 
 PER_10 = Rule("PER-10", _("A train must be within the line's length and axle load."), ("K23 1.3.1", "M 3", "T 3.1"))
@@ -41,14 +40,14 @@ def misnumbered(train: Train, direction: Direction) -> Iterator[Objection]:
         yield Objection(reason, _("Enter the train under its right number."))
 
 
-@PER_10.checks(GrantPermission, *STARTS)
-def the_train_fits_the_line(desk: Desk, command: TrainCommand | RouteCommand) -> Iterator[Objection]:
+@PER_10.checks(GrantPermission, Starts)
+def the_train_fits_the_line(desk: Desk, command: LetsGo) -> Iterator[Objection]:
     if journey := started(desk, command):
         yield from too_big(journey.train, journey.line)
 
 
-@PER_13.checks(GrantPermission, *STARTS)
-def the_number_gives_the_direction(desk: Desk, command: TrainCommand | RouteCommand) -> Iterator[Objection]:
+@PER_13.checks(GrantPermission, Starts)
+def the_number_gives_the_direction(desk: Desk, command: LetsGo) -> Iterator[Objection]:
     if journey := started(desk, command):
         yield from misnumbered(journey.train, journey.direction)
 

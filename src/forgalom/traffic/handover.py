@@ -15,9 +15,9 @@ from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.scope import scoped
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.traffic.checkin import Contact
-from forgalom.traffic.movements import Reports
 from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.posts import Duty, controllers, desk_posts, post_name
+from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Roster
 
 LOG_4 = Rule(

@@ -1,32 +1,22 @@
 """Starting a train, and the reports that it has left or arrived. What follows depends on how the line is worked."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
-from typing import Literal, Self
+from dataclasses import replace
+from typing import Self
 
 from forgalom.base.clock import Instant, hhmm, latest
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
 from forgalom.kernel.commands import Fact
+from forgalom.kernel.scope import by_working
 from forgalom.kernel.state import Desk, Event, Mark, Note, attendant_at, crew_of
 from forgalom.line.model import Place, Stretch
-from forgalom.signalling.routes import RouteCommand
-from forgalom.signalling.state import Interlocking, Occupancy
+from forgalom.traffic.authority import Starts
 from forgalom.traffic.formulas import signed, spoken_place
 from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.posts import Duty, in_charge, listeners, on_the_spot
+from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, TrainCommand, TrainEvent, journey_of
-
-
-@dataclass
-class Reports:
-    """When a train was started from, left and arrived complete at each place, by people's word."""
-
-    dispatched: dict[Place, Instant] = field(default_factory=dict)
-    departed: dict[Place, Instant] = field(default_factory=dict)
-    arrived: dict[Place, Instant] = field(default_factory=dict)
-    incomplete_at: Place | None = None
-    entries: dict[tuple[Literal["arrival", "departure"], Place], int] = field(default_factory=dict)  # in the register
 
 
 def way_out(journey: Journey, place: Place) -> Stretch:
@@ -112,7 +102,7 @@ class ArrivalReported(TrainEvent):
         yield Note(text, self.place, self.train, signed(desk, words, at=at, **names), also=listeners(line), at=self.at)
 
 
-class _Leave(TrainCommand, abstract=True):
+class _Leave(TrainCommand, Starts, abstract=True):
     from_: str
 
     def place(self, desk: Desk) -> Place:
@@ -162,6 +152,13 @@ class ReportDeparture(_Leave, Fact):
         if self.place(desk) in self.journey(desk)[Reports].departed:
             raise BadInput(_("{train} has already been reported leaving {place}.", train=self.train, place=self.from_))
         return super().resolve(desk)
+
+    def mover(self, desk: Desk) -> Journey | None:
+        """Having been checked when it was started or given its exit, a train breaks nothing by leaving."""
+        journey, place = self.journey(desk), self.place(desk)
+        signalled = place.kind == "station" and not left_unsignalled(desk, journey, place)
+        on_its_way = journey.limit and journey.along(place) < journey.along(journey.limit)
+        return None if place in journey[Reports].dispatched or signalled or on_its_way else journey
 
     def posts(self, desk: Desk) -> tuple[str, ...]:
         return on_the_spot(desk, self.journey(desk), self.place(desk)), crew_of(self.train)
@@ -216,33 +213,7 @@ class ReportArrival(TrainCommand, Fact):
         return _("It has arrived complete at {place}", place=self.at)
 
 
-def unsignalled_departure(desk: Desk, command: ReportDeparture) -> bool:
-    """Whether a train is said to have left a station in which the desk shows it with no exit cleared."""
-    seen, place = desk[Occupancy].trains.get(command.train), command.place(desk)
-    exits = (lock for lock in desk[Interlocking].locks.values() if lock.route.place is place and lock.route.stretch)
-    cleared = any(lock.train == command.train and (lock.phase == "cleared" or lock.entered) for lock in exits)
-    return place.kind == "station" and not cleared and (not seen or seen.head.place is place)
-
-
-STARTS = (Dispatch, ReportDeparture, RouteCommand)
-
-
-def started(desk: Desk, command: TrainCommand | RouteCommand) -> Journey | None:
-    """The train that a command lets go, if it lets one go. An entry route does not."""
-    if isinstance(command, RouteCommand):
-        return journey_of(desk, command.train) if command.train and command.start(desk).kind == "exit" else None
-    journey = command.journey(desk)
-    # Having been checked when it was started, a train breaks nothing by leaving.
-    if isinstance(command, ReportDeparture) and command.place(desk) in journey[Reports].dispatched:
-        return None
-    # Nor does it by leaving a station whose exit was cleared for it.
-    if (
-        isinstance(command, ReportDeparture)
-        and command.place(desk).kind == "station"
-        and not unsignalled_departure(desk, command)
-    ):
-        return None
-    # Nor does it by leaving a place on its way.
-    if isinstance(command, ReportDeparture) and journey.limit:
-        return journey if journey.along(command.place(desk)) >= journey.along(journey.limit) else None
-    return journey
+@by_working
+def left_unsignalled(desk: Desk, journey: Journey, place: Place) -> bool:
+    """Whether it is said to have left a station in which the desk shows it with no exit cleared."""
+    return False

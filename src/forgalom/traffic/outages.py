@@ -11,10 +11,9 @@ from forgalom.kernel.commands import Fact, Offer
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
-from forgalom.signalling.routes import RouteCommand
+from forgalom.traffic.authority import LetsGo, Starts
 from forgalom.traffic.handover import OpenItem, Post, handed_over
-from forgalom.traffic.movements import STARTS, started
-from forgalom.traffic.runs import TrainCommand
+from forgalom.traffic.permissions import started
 
 COM_4 = Rule(
     "COM-4",
@@ -92,8 +91,8 @@ def out_of_reach(desk: Desk) -> Iterator[Objection]:
         yield Objection(_outage("communications", True), _("Wait until it works again."), action=back)
 
 
-@COM_4.checks(*STARTS)
-def somebody_can_be_reached(desk: Desk, command: TrainCommand | RouteCommand) -> Iterator[Objection]:
+@COM_4.checks(Starts)
+def somebody_can_be_reached(desk: Desk, command: LetsGo) -> Iterator[Objection]:
     if desk[Outages].since and started(desk, command):
         yield from out_of_reach(desk)
 

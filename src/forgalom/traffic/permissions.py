@@ -8,10 +8,11 @@ from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
 from forgalom.base.names import find
 from forgalom.base.text import Text, _, verbatim
-from forgalom.kernel.commands import typed
+from forgalom.kernel.commands import Command, typed
+from forgalom.kernel.scope import by_working
 from forgalom.kernel.state import Desk, Event, Mark, Note
 from forgalom.line.model import Place, Stretch
-from forgalom.signalling.state import Interlocking
+from forgalom.traffic.authority import LetsGo, Starts
 from forgalom.traffic.closures import Closures
 from forgalom.traffic.formulas import signed, spoken_time
 from forgalom.traffic.posts import in_charge, listeners
@@ -61,11 +62,17 @@ def open_request(journey: Journey) -> Permission:
     raise BadInput(_("No request is open for {train}.", train=journey.number), "PER-1")
 
 
+@by_working
+def routed_onto(desk: Desk, journey: Journey) -> list[Stretch | None]:
+    """The open-line tracks that equipment has been set for it to take."""
+    return []
+
+
 def choose_track(desk: Desk, journey: Journey, tracks: list[Stretch]) -> Stretch:
     """Of parallel tracks, the one that a train is to take. The first is the regular one."""
     if len(tracks) == 1:
         return tracks[0]
-    routed = [lock.route.stretch for lock in desk[Interlocking].locks.values() if lock.train == journey.number]
+    routed = routed_onto(desk, journey)
     closed, held = desk[Closures].closed, journey[Permissions].held
     return max(tracks, key=lambda s: (s in routed, s.id == journey.train.works_on, s not in closed, s in held))
 
@@ -319,7 +326,7 @@ class _Answer(TrainCommand, abstract=True):
         return (receiver(self.journey(desk), self.request(desk)),)
 
 
-class GrantPermission(_Answer):
+class GrantPermission(_Answer, LetsGo):
     """Accepts the train of an open request. `witness` is a name and a post."""
 
     witness: str | None = None
@@ -367,3 +374,10 @@ class WithdrawPermission(TrainCommand):
 
     def label(self, desk: Desk) -> Text:
         return _("Withdraw the request") if self.journey(desk)[Permissions].asked else _("Withdraw the permission")
+
+
+def started(desk: Desk, command: Command) -> Journey | None:
+    """The train that a command starts from a place, or gives the permission to."""
+    if isinstance(command, Starts):
+        return command.starter(desk)
+    return command.journey(desk) if isinstance(command, TrainCommand) else None

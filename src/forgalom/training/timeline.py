@@ -11,7 +11,7 @@ from forgalom.simulation import cast
 from forgalom.simulation.faults import set_fault
 from forgalom.simulation.mishaps import can_be_averted
 from forgalom.simulation.shift import Shift, task, watches
-from forgalom.traffic.acceptance import PER_2
+from forgalom.traffic.authority import PER_2
 from forgalom.traffic.movements import Dispatch
 from forgalom.traffic.permissions import GrantPermission
 from forgalom.traffic.posts import controllers

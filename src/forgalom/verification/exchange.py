@@ -19,14 +19,15 @@ from forgalom.kernel.state import EQUIPMENT, Desk
 from forgalom.line.model import EVEN, ODD, Direction, Line, Place
 from forgalom.line.railway import Railway
 from forgalom.traffic.extra_trains import usual_stock
-from forgalom.traffic.movements import Dispatch, ReportArrival, ReportDeparture, Reports
+from forgalom.traffic.movements import Dispatch, ReportArrival, ReportDeparture
 from forgalom.traffic.permissions import GrantPermission, Permissions, RequestPermission, WithdrawPermission
 from forgalom.traffic.posts import Duty
+from forgalom.traffic.reports import Reports, rear
 from forgalom.traffic.runs import Journey, PlanTrain, Roster
 from forgalom.traffic.trains import Call, Train
 from forgalom.verification.search import Unsafe
 from forgalom.working.telephone.block_posts import ClosePost, OpenPost
-from forgalom.working.telephone.holding import Movement, rear
+from forgalom.working.telephone.holding import Movement
 
 TRAINS, LENGTH_M = 3, 30
 # The rules that keep trains apart. Check-in, consents, orders and keys can only hold a train back further.

@@ -21,7 +21,7 @@ from forgalom.service.running import RunningDesk
 from forgalom.simulation.shift import Shift
 from forgalom.store.journal import NoSuchDesk
 from forgalom.store.roles import STAFF
-from forgalom.traffic.movements import Reports
+from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, Roster
 from forgalom.traffic.trains import Call, Train
 from forgalom.web.access import OPEN, Staff, desks_of, for_roles, language_of

@@ -8,6 +8,7 @@ from forgalom.kernel.state import train_of
 from forgalom.procedures.orders.written import Written
 from forgalom.traffic.posts import posts_held
 from forgalom.traffic.runs import Journey, Roster, journey_of
+from forgalom.traffic.whereabouts import Stand
 from forgalom.web.offers import Json, Viewer
 from forgalom.working.telephone.holding import Movement, carried, moving
 from forgalom.working.telephone.leave import WORK
@@ -35,7 +36,7 @@ def _standing_order(journey: Journey) -> tuple[str, Text]:
     movement = journey[Movement]
     if journey.stage == "ended":
         return "ended", _("Your run is over.")
-    if movement.told_to_stop or (moving(journey) and not movement.authorised):
+    if journey[Stand].told_to_stop or (moving(journey) and not movement.authorised):
         return "stop", _("STOP at once!")
     if moving(journey) and journey.limit:
         return "go", _("You may run as far as {place}.", place=journey.limit.name)

@@ -12,7 +12,7 @@ from forgalom.traffic.checkin import CallIn, CheckIn
 from forgalom.traffic.runs import Roster, TrainCommand
 from forgalom.working.telephone.extras import AddTrain
 from forgalom.working.telephone.separation import limits_for
-from forgalom.working.telephone.stopping import MoveLimit, limits_back_to, places_short_of
+from forgalom.working.telephone.stopping import MoveLimit, limits_back_to
 
 Choices = list[tuple[str, Text]]
 FIELDS = {
@@ -70,7 +70,6 @@ def _places(desk: Desk, command: Command, name: str) -> list[Place]:
         return limits_back_to(journey) if isinstance(command, MoveLimit) else limits_for(journey)
     return {
         "at": ahead[1:],
-        "before": places_short_of(journey),
         "place": [place for place in ahead if place.local.locks_in_on],
         "keys": [place for place in places if place.local.bundle and place.local.bundle.needed != "for-works"],
     }.get(name, [place for place in places if place.local.cleaning_key_from])

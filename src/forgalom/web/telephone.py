@@ -10,13 +10,14 @@ from forgalom.line.model import EVEN
 from forgalom.procedures.orders.written import Written
 from forgalom.procedures.shunting.custody import all_items, holder_of, names_of
 from forgalom.traffic.handover import Post
-from forgalom.traffic.movements import Reports
 from forgalom.traffic.permissions import receiver
 from forgalom.traffic.posts import Duty, controllers, desk_posts, staffed
+from forgalom.traffic.reports import Reports, rear
 from forgalom.traffic.runs import Journey
+from forgalom.traffic.whereabouts import Stand
 from forgalom.web.offers import Json, Viewer
 from forgalom.working.telephone.extras import AddTrain
-from forgalom.working.telephone.holding import Movement, by_telephone, carried, moving, permission_of, reach, rear
+from forgalom.working.telephone.holding import Movement, by_telephone, carried, moving, permission_of, reach
 from forgalom.working.telephone.leave import WORK
 from forgalom.working.telephone.reports import expected_at, overdue
 
@@ -37,7 +38,7 @@ def position(journey: Journey) -> Text:
     names = {"start": rear(journey).name, "end": reach(journey).name}
     if journey[Movement].locked_in:
         return _("locked in at {start}", **names)
-    if journey[Movement].stopped_before:
+    if journey[Stand].before:
         return _("stopped between {start} and {end}", **names)
     return (
         _("stands at {start}", **names) if rear(journey) is reach(journey) else _("between {start} and {end}", **names)

@@ -11,7 +11,7 @@ from forgalom.kernel.state import Desk
 from forgalom.line.model import ODD
 from forgalom.planning.timetable import Timetable, overhang
 from forgalom.procedures.passengers.forecast import forecast
-from forgalom.traffic.movements import Reports
+from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, Roster
 from forgalom.traffic.trains import Train
 

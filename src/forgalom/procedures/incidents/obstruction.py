@@ -16,15 +16,13 @@ from forgalom.procedures.incidents.kinds import ALM_2
 from forgalom.signalling.cancelling import SignalStop
 from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Interlocking
-from forgalom.traffic.danger import phone_numbers
 from forgalom.traffic.movements import Dispatch
 from forgalom.traffic.permissions import GrantPermission
 from forgalom.traffic.posts import desk_posts
 from forgalom.traffic.runs import Journey, Roster, TrainCommand
-from forgalom.working.central import standing
+from forgalom.traffic.stopping import LetProceed, StopTrains, phone_numbers, to_be_stopped
 from forgalom.working.central.progress import reached, stretches_ahead
-from forgalom.working.telephone import stopping
-from forgalom.working.telephone.separation import way
+from forgalom.working.telephone.spans import way
 
 Span = tuple[float, float]
 
@@ -102,7 +100,7 @@ def _barred(incident: Incident) -> Objection:
     return Objection(reason, _("Wait until it is known to be safe."), action=resume(incident))
 
 
-@ALM_2.checks(RouteCommand, GrantPermission, Dispatch, standing.LetProceed, stopping.Resume)
+@ALM_2.checks(RouteCommand, GrantPermission, Dispatch, LetProceed)
 def nothing_is_let_into_it(desk: Desk, command: RouteCommand | TrainCommand) -> list[Objection]:
     if not desk[Incidents].open or _helps(desk[Roster].journeys.get(command.train or "")):
         return []
@@ -130,9 +128,9 @@ def trains_heading_for_it(desk: Desk) -> Iterator[Prompt]:
         return
     journeys, posts = desk[Roster].journeys, tuple(desk_posts(desk))
     for number, journey in journeys.items():
-        stop = standing.StopTrains(number) if journey.line.central else stopping.StopTrains(number)
+        stop = StopTrains(number)
         incident = next(obstructions(desk, journey.line, _ahead(desk, journey)), None)
-        if incident and not _helps(journey) and stop.trains(desk):
+        if incident and not _helps(journey) and to_be_stopped(desk, journey):
             text = _("{numbers} is running towards {where}.", numbers=phone_numbers([journey]), where=incident.where)
             yield Prompt("heading", Urgency.ALARM, incident.since, text, (Offer(stop),), number, ALM_2, posts=posts)
     for lock in desk[Interlocking].locks.values():

@@ -15,8 +15,8 @@ from forgalom.procedures.incidents.cases import Incidents
 from forgalom.procedures.passengers.forecast import delay_s
 from forgalom.traffic.closures import Closures
 from forgalom.traffic.handover import OpenItem, handed_over
-from forgalom.traffic.movements import Reports
 from forgalom.traffic.posts import note
+from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import CentralCommand, Journey, TrainEvent, on_central_lines
 
 PAX_2 = Rule(

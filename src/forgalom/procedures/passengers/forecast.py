@@ -12,7 +12,7 @@ from forgalom.kernel.state import Desk
 from forgalom.line.model import Place
 from forgalom.line.stock import STOCK
 from forgalom.signalling.state import Occupancy
-from forgalom.traffic.movements import Reports
+from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey
 from forgalom.traffic.visits import Visit
 

@@ -12,10 +12,10 @@ from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import Prompt, Urgency, notes, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import EQUIPMENT, Desk, Event, Note, crew_of
-from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Occupancy
+from forgalom.traffic.authority import LetsGo, Starts
 from forgalom.traffic.handover import OpenItem, handed_over
-from forgalom.traffic.movements import STARTS, started
+from forgalom.traffic.permissions import started
 from forgalom.traffic.posts import controllers, note
 from forgalom.traffic.runs import Journey, Roster, TrainCommand, TrainEvent
 from forgalom.traffic.trains import Train, checked
@@ -126,10 +126,9 @@ def a_train_is_made_up(desk: Desk, event: TrainPlaced) -> Iterator[Event]:
         yield ReadinessWanted(event.train, _("It starts here."))
 
 
-@LOG_5.checks(*STARTS)
-def it_has_been_reported_ready(desk: Desk, command: TrainCommand | RouteCommand) -> Iterator[Objection]:
-    journey = desk[Roster].journeys.get(command.train or "")
-    if journey and journey[Readiness].wanted and started(desk, command):
+@LOG_5.checks(Starts)
+def it_has_been_reported_ready(desk: Desk, command: LetsGo) -> Iterator[Objection]:
+    if (journey := started(desk, command)) and journey[Readiness].wanted:
         for reason in not_ready(journey):
             yield Objection(reason, _("Wait for the report, or enter it."), action=ready_report(journey))
 

@@ -17,16 +17,14 @@ from forgalom.procedures.records.remarks import WriteNote
 from forgalom.procedures.staff.exams import Role, StaffList, enter_exam, unqualified
 from forgalom.signalling.cancelling import SignalStop
 from forgalom.signalling.points import CapPoints
-from forgalom.signalling.routes import RouteCommand
+from forgalom.traffic.authority import LetsGo, Starts
 from forgalom.traffic.checkin import Contact, RingDriver
 from forgalom.traffic.handover import AcceptHandover, HandOver, Post, TakePost, nothing_to_hand_over
-from forgalom.traffic.movements import STARTS, started
-from forgalom.traffic.permissions import DeclinePermission, Permissions
+from forgalom.traffic.permissions import DeclinePermission, Permissions, started
 from forgalom.traffic.posts import Duty, controllers, desk_posts, post_name
-from forgalom.traffic.runs import Roster, TrainCommand
-from forgalom.working.central import standing
+from forgalom.traffic.runs import Roster
+from forgalom.traffic.stopping import StopTrains
 from forgalom.working.central.degraded.open_line import CloseTrack, HoldBlock, WarnDriver
-from forgalom.working.telephone import stopping
 
 STF_1 = Rule(
     "STF-1",
@@ -169,8 +167,8 @@ def no_train_is_left_alone(desk: Desk, command: LeavePost) -> Iterator[Objection
             yield Objection(reason, _("Wait until it is in, or hand over to a relief."), action=relief)
 
 
-@STF_1.checks(*STARTS)
-def the_driver_is_examined(desk: Desk, command: TrainCommand | RouteCommand) -> Iterator[Objection]:
+@STF_1.checks(Starts)
+def the_driver_is_examined(desk: Desk, command: LetsGo) -> Iterator[Objection]:
     if desk[StaffList].exams and (journey := started(desk, command)):
         for reason in lapsed(desk, journey[Contact].driver, "driver", [journey.line.id]):
             yield Objection(reason, _("Have an examined driver take the train and check in."))
@@ -200,7 +198,7 @@ def leave_or_examine(desk: Desk, post: Post) -> Iterator[Offer]:
     yield from (Offer(LeavePost(post.name), grave=True), enter_exam())
 
 
-never_delayed(SignalStop, standing.StopTrains, stopping.StopTrains, HoldBlock, CloseTrack, CapPoints, WarnDriver)
+never_delayed(SignalStop, StopTrains, HoldBlock, CloseTrack, CapPoints, WarnDriver)
 never_delayed(AcknowledgeAlarm, RingDriver, DeclinePermission, WriteNote)
 never_delayed(TakePost, HandOver, AcceptHandover, LeavePost)
 nothing_to_hand_over(Absences)

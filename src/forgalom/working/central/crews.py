@@ -14,14 +14,14 @@ from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
 from forgalom.signalling.cancelling import take_back
-from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Interlocking
+from forgalom.traffic.authority import LetsGo, Starts
 from forgalom.traffic.formulas import signed
 from forgalom.traffic.handover import OpenItem, handed_over
-from forgalom.traffic.movements import STARTS, started
 from forgalom.traffic.outages import COM_4, out_of_reach
+from forgalom.traffic.permissions import started
 from forgalom.traffic.posts import note
-from forgalom.traffic.runs import CentralCommand, DriversWord, Journey, TrainCommand, TrainEvent, on_central_lines
+from forgalom.traffic.runs import CentralCommand, DriversWord, Journey, TrainEvent, on_central_lines
 from forgalom.traffic.visits import Visit
 from forgalom.working.central.meets import exit_set
 
@@ -123,8 +123,8 @@ def its_exit_is_at_stop(desk: Desk, command: AllowCrew) -> Iterator[Objection]:
         )
 
 
-@STN_7.checks(*STARTS)
-def the_crew_is_ready(desk: Desk, command: TrainCommand | RouteCommand) -> Iterator[Objection]:
+@STN_7.checks(Starts)
+def the_crew_is_ready(desk: Desk, command: LetsGo) -> Iterator[Objection]:
     journey = started(desk, command)
     if journey and (journey[CrewLeave].given or journey[CrewLeave].taken):
         yield Objection(

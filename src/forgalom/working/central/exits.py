@@ -9,16 +9,16 @@ from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import offers
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Mark
-from forgalom.line.model import Stretch
+from forgalom.line.model import Place, Stretch
 from forgalom.signalling.call_on import LockRoute
 from forgalom.signalling.cancelling import take_back
 from forgalom.signalling.routes import RouteCommand, SetRoute
-from forgalom.signalling.state import Interlocking
-from forgalom.traffic.acceptance import PER_1, PER_2, lacks_permission, opposed_on
-from forgalom.traffic.checkin import Contact
+from forgalom.signalling.state import Interlocking, Occupancy
+from forgalom.traffic.acceptance import PER_1, lacks_permission
+from forgalom.traffic.checkin import COM_1, Contact
 from forgalom.traffic.ending import CancelTrain
 from forgalom.traffic.formulas import spoken_line
-from forgalom.traffic.movements import Dispatch, Reports
+from forgalom.traffic.movements import Dispatch, left_unsignalled
 from forgalom.traffic.permissions import (
     REQUEST_WORDS,
     Permission,
@@ -29,8 +29,10 @@ from forgalom.traffic.permissions import (
     giver,
     needs_permission,
     open_request,
+    routed_onto,
 )
-from forgalom.traffic.runs import Journey, Roster, TrainEvent, journey_of
+from forgalom.traffic.reports import Reports
+from forgalom.traffic.runs import Journey, TrainEvent, journey_of
 from forgalom.traffic.visits import Visit
 from forgalom.working.central.progress import stretch_of
 
@@ -65,12 +67,6 @@ def no_exit_is_set_on_it(desk: Desk, command: WithdrawPermission | CancelTrain) 
             yield Objection(reason, _("Take the route back first."), (lock.route.signal.id,), take_back(lock))
 
 
-@PER_2.checks(RouteCommand)
-def nothing_opposes_beyond_a_crossover(desk: Desk, command: RouteCommand) -> Iterator[Objection]:
-    if command.start(desk).at_crossover and command.train and (stretch := command.stretch(desk)):
-        yield from opposed_on(desk, journey_of(desk, command.train), stretch)
-
-
 def entering(desk: Desk, command: RouteCommand | Dispatch) -> Stretch | None:
     """The open-line track that a command lets a train into."""
     if isinstance(command, RouteCommand):
@@ -82,8 +78,8 @@ def entering(desk: Desk, command: RouteCommand | Dispatch) -> Stretch | None:
 
 def rescuing(desk: Desk, command: RouteCommand | Dispatch) -> bool:
     """Whether it lets an engine into the very stretch where a train waits for its help."""
-    journey, stretch = desk[Roster].journeys.get(command.train or ""), command.stretch(desk)
-    return bool(journey and stretch and journey.train.rescues and journey.train.works_on == stretch.id)
+    journey = command.mover(desk)
+    return journey is not None and on_a_rescue(journey, command.stretch(desk))
 
 
 @offers(Journey)
@@ -131,3 +127,27 @@ def _request(desk: Desk, journey: Journey, request: Permission) -> str:
 
 
 REQUEST_WORDS["central"] = _request
+
+
+@left_unsignalled.here
+def no_exit_was_cleared(desk: Desk, journey: Journey, place: Place) -> bool:
+    seen = desk[Occupancy].trains.get(journey.number)
+    exits = (lock for lock in desk[Interlocking].locks.values() if lock.route.place is place and lock.route.stretch)
+    cleared = any(lock.train == journey.number and (lock.phase == "cleared" or lock.entered) for lock in exits)
+    return place.kind == "station" and not cleared and (not seen or seen.head.place is place)
+
+
+@routed_onto.here
+def by_its_exits(desk: Desk, journey: Journey) -> list[Stretch | None]:
+    return [lock.route.stretch for lock in desk[Interlocking].locks.values() if lock.train == journey.number]
+
+
+@COM_1.checks(RouteCommand)
+def an_exit_is_for_a_known_train(desk: Desk, command: RouteCommand) -> Iterator[Objection]:
+    if not command.train and command.start(desk).kind == "exit":
+        reason = _("No train is known for this exit, so no driver has checked in.")
+        yield Objection(reason, _("Set the train's entry route first."))
+
+
+def on_a_rescue(journey: Journey, stretch: Stretch | None) -> bool:
+    return bool(journey.train.rescues and stretch and journey.train.works_on == stretch.id)

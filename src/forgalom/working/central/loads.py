@@ -9,10 +9,9 @@ from forgalom.kernel.state import Desk
 from forgalom.line.model import Stretch
 from forgalom.line.spec import LoadBan
 from forgalom.procedures.orders.written import Clause
-from forgalom.signalling.routes import RouteCommand
-from forgalom.traffic.movements import STARTS, started
-from forgalom.traffic.permissions import GrantPermission, Permissions
-from forgalom.traffic.runs import Journey, TrainCommand, others
+from forgalom.traffic.authority import LetsGo, Starts
+from forgalom.traffic.permissions import GrantPermission, Permissions, started
+from forgalom.traffic.runs import Journey, others
 from forgalom.traffic.trains import HEAVY_LOAD, Train
 from forgalom.working.central.bars import Barred, bars
 from forgalom.working.central.degraded.intervals import holders
@@ -32,8 +31,8 @@ def barred_load(journey: Journey) -> Iterator[Objection]:
         yield Objection(reason, _("Have that vehicle set out, and enter the train again."))
 
 
-@STN_5.checks(GrantPermission, *STARTS)
-def the_line_takes_it(desk: Desk, command: TrainCommand | RouteCommand) -> Iterator[Objection]:
+@STN_5.checks(GrantPermission, Starts)
+def the_line_takes_it(desk: Desk, command: LetsGo) -> Iterator[Objection]:
     if journey := started(desk, command):
         yield from barred_load(journey)
 

@@ -1,47 +1,37 @@
 """Trains that stand where they should not: before a signal, beyond one, or because they were told to."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Self
 
-from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
-from forgalom.base.text import Text, _
+from forgalom.base.text import _
 from forgalom.kernel.alarms import AlarmRaised
-from forgalom.kernel.commands import Command, Offer
+from forgalom.kernel.commands import Offer
 from forgalom.kernel.engine import after
-from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Mark, Note
 from forgalom.line.layout import SAME_JOINT_M
-from forgalom.line.model import BlockSide, Signal, Track
+from forgalom.line.model import BlockSide, Place, Signal, Track
 from forgalom.procedures.orders.written import Written
 from forgalom.signalling.aspects import aspect
+from forgalom.signalling.block import turn
 from forgalom.signalling.detection import SectionOccupied, SetBack
 from forgalom.signalling.locking import CallOnShown, SignalCleared
 from forgalom.signalling.state import Occupancy
 from forgalom.traffic.acceptance import lacks_permission
-from forgalom.traffic.danger import ALM_3, danger, phone_numbers, told_to_stop
 from forgalom.traffic.formulas import signed
-from forgalom.traffic.handover import OpenItem, Post, handed_over
-from forgalom.traffic.movements import ReportDeparture, Reports, started, unsignalled_departure
-from forgalom.traffic.outages import COM_4, out_of_reach
+from forgalom.traffic.movements import ReportDeparture, left_unsignalled
+from forgalom.traffic.permissions import started
 from forgalom.traffic.posts import note
-from forgalom.traffic.runs import CentralCommand, DriversWord, Journey, TrainEvent, journey_of, on_central_lines, others
+from forgalom.traffic.reports import Reports
+from forgalom.traffic.runs import DriversWord, Journey, TrainEvent, on_central_lines
+from forgalom.traffic.stopping import ALM_3, StopTrains, going_on, without_authority
 from forgalom.traffic.visits import Visit
+from forgalom.traffic.whereabouts import Stand, is_standing, stands_at
 from forgalom.working.central.meets import exit_set
-from forgalom.working.central.progress import StandConfirmed, TrainEntered, reached
+from forgalom.working.central.progress import StandConfirmed, TrainEntered, reached, stretch_of
 from forgalom.working.central.reports import follow
 from forgalom.working.central.shunting.state import Shunter
-
-
-@dataclass
-class Stand:
-    told_to_stop: Instant | None = None
-    stopped: bool = False  # it moves only on the controller's word
-    signal: Signal | None = None  # the one it was last said to wait at
-    overran: Signal | None = None
-    since: Instant = 0
 
 
 def waiting_at(desk: Desk, journey: Journey) -> Signal | None:
@@ -63,8 +53,8 @@ def stands_in_station(desk: Desk, journey: Journey) -> Track | None:
     )
 
 
-def is_standing(desk: Desk, journey: Journey) -> bool:
-    """As far as the desk can be sure."""
+@is_standing.here
+def nothing_lets_it_move(desk: Desk, journey: Journey) -> bool:
     return bool(
         journey.stage == "expected"
         or journey[Stand].stopped
@@ -72,6 +62,11 @@ def is_standing(desk: Desk, journey: Journey) -> bool:
         or stands_in_station(desk, journey)
         or waiting_at(desk, journey)
     )
+
+
+@stands_at.here
+def in_a_station(desk: Desk, journey: Journey) -> Place | None:
+    return journey.at if stands_in_station(desk, journey) else None
 
 
 def stands_before(desk: Desk, journey: Journey, signal: Signal) -> bool:
@@ -173,20 +168,13 @@ def its_head_is_beyond_the_signal(desk: Desk, event: OverrunReported) -> Iterato
         yield from follow(desk, journey, lambda section: section is not behind)
 
 
-def _unauthorised(desk: Desk, journey: Journey) -> Text:
-    numbers = phone_numbers(
-        other for other in (journey, *others(desk, journey)) if other is journey or other.stage == "running"
-    )
-    return _("{train} may be moving without authority. Drivers: {numbers}.", train=journey.number, numbers=numbers)
-
-
 @ALM_3.checks(ReportDeparture)
 def it_had_authority_to_leave(desk: Desk, command: ReportDeparture) -> Iterator[Objection]:
     journey = started(desk, command)
     if journey and journey.line.central:
         unpermitted = any(lacks_permission(journey, command.place(desk), command.stretch(desk)))
-        if unpermitted or unsignalled_departure(desk, command):
-            yield Objection(_unauthorised(desk, journey), _("Stop every train."), action=Offer(StopTrains()))
+        if unpermitted or left_unsignalled(desk, command.journey(desk), command.place(desk)):
+            yield Objection(without_authority(desk, journey), _("Stop every train."), action=Offer(StopTrains()))
 
 
 @after(SectionOccupied)
@@ -196,64 +184,9 @@ def something_is_beyond_a_signal_at_stop(desk: Desk, event: SectionOccupied) -> 
     for journey in list(on_central_lines(desk)) if not event.train and occupancy.stray(section) else ():
         seen = occupancy.trains.get(journey.number)
         if seen and section in seen.head.next[journey.direction]:
-            yield AlarmRaised(ALM_3.id, _unauthorised(desk, journey), section.place_name, journey.number, section.id)
-
-
-class StopOrdered(TrainEvent):
-    def apply(self, desk: Desk) -> None:
-        self.journey(desk)[Stand].told_to_stop = desk.now
-
-    def book(self, desk: Desk) -> Iterator[Note]:
-        yield told_to_stop(desk, self.journey(desk))
-
-
-class StopTrains(Command, central=True):
-    """Tells one `train`, or every moving train, to stop at once."""
-
-    prepares = True
-    train: str | None = None
-
-    def trains(self, desk: Desk) -> list[Journey]:
-        named = [journey_of(desk, self.train)] if self.train else on_central_lines(desk)
-        return [journey for journey in named if not is_standing(desk, journey) and not journey[Stand].told_to_stop]
-
-    def resolve(self, desk: Desk) -> Self:
-        if not self.trains(desk):
-            raise BadInput(_("No moving train is left to stop."))
-        return self
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        yield from (StopOrdered(journey.number) for journey in self.trains(desk))
-
-    def label(self, desk: Desk) -> Text:
-        return _("Tell {train} to stop", train=self.train) if self.train else _("Stop every train")
-
-
-class Halted(TrainEvent):
-    """It stands, and will move only on the controller's word."""
-
-    def apply(self, desk: Desk) -> None:
-        stand = self.journey(desk)[Stand]
-        stand.told_to_stop, stand.stopped, stand.since = None, True, stand.since if stand.signal else desk.now
-
-
-class StopConfirmed(Halted):
-    def book(self, desk: Desk) -> Iterator[Note]:
-        words = signed(desk, "{train:A} számú vonat megállt.", train=self.train)
-        yield note(self.journey(desk), _("{train} has stopped, and waits for your word.", train=self.train), words)
-
-
-class ReportStopped(DriversWord, central=True):
-    """A train that was moving stands."""
-
-    def resolve(self, desk: Desk) -> Self:
-        journey = self.journey(desk)
-        if journey.stage != "running" or journey[Stand].stopped:
-            raise BadInput(_("{train} is not moving.", train=journey.number))
-        return super().resolve(desk)
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        yield StopConfirmed(self.train)
+            yield AlarmRaised(
+                ALM_3.id, without_authority(desk, journey), section.place_name, journey.number, section.id
+            )
 
 
 class AllowedOn(TrainEvent):
@@ -278,30 +211,23 @@ class AllowedOn(TrainEvent):
         yield note(journey, text, signed(desk, words, train=self.train, speed=speed))
 
 
-class LetProceed(CentralCommand):
-    """Lets a train go on that was stopped, stands beyond a signal, or waits at a block signal."""
+def block_signal(desk: Desk, journey: Journey) -> Signal | None:
+    """The one that it would pass at Stop. A train that was stopped behind another is only left to its signals."""
+    signal = waiting_at(desk, journey)
+    behind_one = signal and journey[Stand].stopped and train_ahead(desk, signal)
+    return signal if signal and signal.automatic and not behind_one else None
 
-    def block_signal(self, desk: Desk) -> Signal | None:
-        """The one that it would pass at Stop. A train that was stopped behind another is only left to its signals."""
-        journey = self.journey(desk)
-        signal = waiting_at(desk, journey)
-        behind_one = signal and journey[Stand].stopped and train_ahead(desk, signal)
-        return signal if signal and signal.automatic and not behind_one else None
 
-    def resolve(self, desk: Desk) -> Self:
-        if not self.journey(desk)[Stand].stopped and not self.block_signal(desk):
-            raise BadInput(_("{train} is not waiting for your word.", train=self.train))
-        return super().resolve(desk)
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        journey, signal = self.journey(desk), self.block_signal(desk)
-        by_order = signal is not None and any(signal.block[0] in side.sections for side in unsignalled_for(journey))
-        yield AllowedOn(
-            self.train, signal.id if signal else None, bool(journey[Stand].overran or (signal and not by_order))
-        )
-
-    def label(self, desk: Desk) -> Text:
-        return _("Let {train} go on", train=self.train)
+@going_on.here
+def by_its_signals_or_on_sight(desk: Desk, journey: Journey) -> list[Event]:
+    stand, signal, stretch = journey[Stand], block_signal(desk, journey), stretch_of(desk, journey)
+    if not stand.stopped and not signal:
+        return []
+    by_order = signal is not None and any(signal.block[0] in side.sections for side in unsignalled_for(journey))
+    on_sight = bool(stand.overran or (signal and not by_order))
+    # One that turned back behind another train had to leave the direction to that train.
+    turned = turn(desk, stretch, journey.direction) if stretch and journey.carried_on else ()
+    return [AllowedOn(journey.number, signal.id if signal else None, on_sight), *turned]
 
 
 def train_ahead(desk: Desk, signal: Signal) -> str | None:
@@ -315,36 +241,3 @@ def unsignalled_for(journey: Journey) -> list[BlockSide]:
         key.split(" ", 2)[2] for key in keys if key.startswith("unsignalled ") and key.removeprefix("un") not in keys
     }
     return [side for stretch in journey.line.stretches for side in stretch.blocks if side.id in given] if given else []
-
-
-@COM_4.checks(StopTrains, LetProceed)
-def the_driver_can_be_reached(desk: Desk, command: Command) -> Iterator[Objection]:
-    return out_of_reach(desk)
-
-
-@prompts
-def stopping(desk: Desk) -> Iterator[Prompt]:
-    yield from danger(desk, Offer(StopTrains()), StopTrains().trains(desk))
-    for journey in on_central_lines(desk):
-        if told := journey[Stand].told_to_stop:
-            text = _("Stop {numbers} at once! Its crew has not yet confirmed.", numbers=phone_numbers([journey]))
-            yield Prompt("stop", Urgency.LATE, told, text, train=journey.number, rule=ALM_3)
-
-
-@offers(Journey)
-def stop_it(desk: Desk, journey: Journey) -> Iterator[Offer]:
-    if journey.line.central:
-        yield from (Offer(StopTrains(journey.number)), Offer(LetProceed(journey.number)))
-
-
-@offers(Post)
-def stop_everything(desk: Desk, post: Post) -> Iterator[Offer]:
-    if not desk.railway.telephone:
-        yield Offer(StopTrains())
-
-
-@handed_over(Stand)
-def stopped_trains(desk: Desk) -> Iterator[OpenItem]:
-    for journey in on_central_lines(desk):
-        if journey[Stand].stopped:
-            yield OpenItem(_("Trains"), _("{train} has stopped, and waits for your word.", train=journey.number))

@@ -17,8 +17,9 @@ from forgalom.line.model import Place
 from forgalom.traffic.formulas import signed, spoken_place
 from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.traffic.posts import Duty, controllers, staffed
+from forgalom.traffic.reports import rear
 from forgalom.working.telephone.cleaning import KEY_4, Cleaning
-from forgalom.working.telephone.holding import by_telephone, permission_of, rear
+from forgalom.working.telephone.holding import by_telephone, permission_of
 from forgalom.working.telephone.wording import LVX_5
 
 

@@ -22,7 +22,8 @@ from forgalom.traffic.runs import Journey, TrainCommand, TrainEvent, journey_of
 from forgalom.working.telephone.holding import by_telephone, carried, reach
 from forgalom.working.telephone.keys import keys_missing, station_called
 from forgalom.working.telephone.locking_in import due_at
-from forgalom.working.telephone.separation import LEAVES, let_go, way
+from forgalom.working.telephone.separation import LEAVES, let_go
+from forgalom.working.telephone.spans import way
 
 KEY_4 = Rule(
     "KEY-4",

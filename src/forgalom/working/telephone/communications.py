@@ -17,10 +17,10 @@ from forgalom.traffic.acceptance import witnessed
 from forgalom.traffic.checkin import Contact
 from forgalom.traffic.formulas import signed, spoken_place, spoken_time
 from forgalom.traffic.handover import nothing_to_hand_over
-from forgalom.traffic.movements import Reports
 from forgalom.traffic.outages import PER_7, Outages
 from forgalom.traffic.permissions import GrantPermission, PermissionRequested, open_request
 from forgalom.traffic.posts import in_charge, note, staffed
+from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, TrainEvent
 from forgalom.working.telephone.holding import CrewCommand, bound_for, by_telephone, permission_of
 from forgalom.working.telephone.separation import let_go

@@ -14,14 +14,14 @@ from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Mark, Note, Parts
 from forgalom.line.model import Place
 from forgalom.procedures.records.remarks import BookLine
-from forgalom.traffic.acceptance import PER_2
-from forgalom.traffic.movements import Reports
+from forgalom.traffic.authority import PER_2, PER_16, conflicts
 from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.posts import listeners, note, on_the_spot
+from forgalom.traffic.reports import Reports, rear
 from forgalom.traffic.runs import Journey, Roster, TrainEvent, journey_of
-from forgalom.working.telephone.holding import CrewCommand, Movement, by_telephone, in_the_way, reach, rear
+from forgalom.working.telephone.holding import CrewCommand, Movement, by_telephone, reach
 from forgalom.working.telephone.reports import PER_8, out_of_order
-from forgalom.working.telephone.separation import PER_4, opposing
+from forgalom.working.telephone.spans import PER_4, run_between
 
 Report = Literal["arrival", "departure"]
 
@@ -145,25 +145,16 @@ def the_new_time_can_be_true(desk: Desk, command: CorrectReport) -> Iterator[Obj
         yield from out_of_order(journey, command.report, journey.place(command.place), latest(command.time, desk.now))
 
 
-@PER_2.checks(CorrectReport)
+@PER_16.checks(CorrectReport)
 def nothing_was_let_go_against_it(desk: Desk, command: CorrectReport) -> Iterator[Objection]:
-    if journey := as_corrected(desk, command):
-        for other in opposing(desk, journey, rear(journey)):
-            reason = _(
-                "{other} was let go against {train}, which is still on the line.",
-                other=other.number,
-                train=journey.number,
-            )
-            yield Objection(reason, _("Stop both trains."))
-
-
-@PER_4.checks(CorrectReport)
-def nothing_was_let_go_behind_it(desk: Desk, command: CorrectReport) -> Iterator[Objection]:
-    if journey := as_corrected(desk, command):
-        for other in in_the_way(desk, journey, rear(journey), reach(journey)):
-            if other.direction is journey.direction:
-                reason = _("{other} and {train} may be in the same block.", other=other.number, train=journey.number)
-                yield Objection(reason, _("Stop both trains."))
+    if not (journey := as_corrected(desk, command)):
+        return
+    for other, block in conflicts(desk, journey, run_between(desk, journey, rear(journey), reach(journey), ())):
+        names = {"other": other.number, "train": journey.number}
+        reason = _("{other} was let go against {train}, which is still on the line.", **names)
+        if block:
+            reason = _("{other} and {train} may be in the same block.", **names)
+        yield Objection(reason, _("Stop both trains."), rule=PER_4 if block else PER_2)
 
 
 @offers(BookLine)

@@ -13,11 +13,13 @@ from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event
 from forgalom.traffic.extra_trains import PER_12, Adds, usual_stock
 from forgalom.traffic.handover import Post
+from forgalom.traffic.reports import rear
 from forgalom.traffic.runs import Journey, journey_of, others
 from forgalom.traffic.trains import Call, Crew, Kind, Train, checked
-from forgalom.working.telephone.holding import Movement, TakenOver, moving, on_the_line, permission_of, rear
+from forgalom.traffic.whereabouts import Stand
+from forgalom.working.telephone.holding import TakenOver, moving, others_on_the_line, permission_of
 from forgalom.working.telephone.locking_in import may_not_lock_in
-from forgalom.working.telephone.separation import may_end_at, opposing, unfit_crew
+from forgalom.working.telephone.separation import may_end_at, unfit_crew
 
 
 class AddTrain(Adds):
@@ -68,7 +70,7 @@ class TurnBack(Adds):
 
     def plan(self, desk: Desk) -> Train:
         journey = journey_of(desk, self.train)
-        stopped = journey[Movement].stopped_before
+        stopped = journey[Stand].before
         if not stopped or stopped is journey.at:
             raise BadInput(_("{train} has not reported that it has stopped.", train=journey.number))
         calls = Call(stopped.name, None, desk.now), Call(min(journey.line.stations, key=journey.along).name)
@@ -94,7 +96,9 @@ class TurnBack(Adds):
 @PER_12.checks(TurnBack)
 def it_may_turn_and_nothing_follows(desk: Desk, command: TurnBack) -> Iterator[Objection]:
     journey = journey_of(desk, command.train)
-    if not journey.train.works and not any(on_the_line(other) for other in opposing(desk, journey, rear(journey))):
+    if not journey.train.works and not any(
+        o.direction is not journey.direction for o in others_on_the_line(desk, journey)
+    ):
         yield Objection(_("{train} is no works train, and nothing faces it.", train=journey.number), _("Let it go on"))
     for other in others(desk, journey):
         following = other.direction is journey.direction and other.along(rear(other)) <= other.along(rear(journey))
@@ -106,7 +110,7 @@ def it_may_turn_and_nothing_follows(desk: Desk, command: TurnBack) -> Iterator[O
 
 @offers(Journey)
 def turn_back(desk: Desk, journey: Journey) -> Iterator[Offer]:
-    if journey[Movement].stopped_before not in (None, journey.at):
+    if journey[Stand].before not in (None, journey.at):
         yield Offer(TurnBack(journey.number, str(int(journey.number.split("-")[0]) + 1)), ("number",), grave=True)
 
 

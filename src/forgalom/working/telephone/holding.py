@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
@@ -12,10 +12,12 @@ from forgalom.kernel.state import Desk, Event, Note, crew_of
 from forgalom.line.model import Place
 from forgalom.procedures.shunting.custody import Item, aboard, held_by
 from forgalom.traffic.checkin import Contact
-from forgalom.traffic.movements import ArrivalReported, DepartureReported, Dispatched, Reports
+from forgalom.traffic.movements import ArrivalReported, DepartureReported, Dispatched
 from forgalom.traffic.permissions import Permission, PermissionRequested, Permissions
 from forgalom.traffic.posts import checks_in_with, note, staffed
+from forgalom.traffic.reports import Reports, own_vehicles, rear
 from forgalom.traffic.runs import Journey, JourneyEnded, Roster, TrainCommand, TrainEvent, awaited, others
+from forgalom.traffic.whereabouts import Stand
 
 Work = Literal["shunt", "lock-in", "come-out"]
 
@@ -39,8 +41,6 @@ class Movement:
     started_from: Place | None = None
     authorised: bool = True
     lawful_limit: Place | None = None  # how far it had been let go before it ran on without authority
-    told_to_stop: Instant | None = None
-    stopped_before: Place | None = None  # on the open line, by its crew's word
     back_to: Place | None = None  # of a train that turns on the open line: it stands somewhere this side of there
     locked_in: bool = False
     leave: Leave | None = None
@@ -62,16 +62,11 @@ def on_the_line(journey: Journey) -> bool:
 
 
 def moving(journey: Journey) -> bool:
-    return journey.under_way and not journey[Movement].stopped_before
+    return journey.under_way and not journey[Stand].before
 
 
 def standing_at(journey: Journey, place: Place) -> bool:
     return journey.at is place and not journey.under_way
-
-
-def rear(journey: Journey) -> Place:
-    """The last place at which the whole train was seen. Nothing else frees the line behind it."""
-    return max((journey.origin, *journey[Reports].arrived), key=journey.along)
 
 
 def next_post(journey: Journey, start: Place, limit: Place, posts: tuple[Place, ...]) -> Place:
@@ -84,7 +79,7 @@ def reach(journey: Journey) -> Place:
     if not journey.under_way or not journey.limit:
         return journey[Movement].back_to or journey.at
     movement = journey[Movement]
-    return next_post(journey, journey.at, movement.stopped_before or journey.limit, movement.posts)
+    return next_post(journey, journey.at, journey[Stand].before or journey.limit, movement.posts)
 
 
 def open_posts(desk: Desk, journey: Journey) -> tuple[Place, ...]:
@@ -113,34 +108,14 @@ class Delay:
     at: Place | None = None  # where its crew has reported that it cannot start
 
 
-class Span(NamedTuple):
-    near: float
-    far: float
-
-
-def span(journey: Journey, seen_by: Journey) -> Span:
-    """What one train holds, measured along the way of another."""
-    return Span(*sorted((seen_by.along(rear(journey)), seen_by.along(reach(journey)))))
-
-
 def others_on_the_line(desk: Desk, journey: Journey) -> list[Journey]:
-    own = awaited(desk, journey)
-    return [o for o in others(desk, journey) if on_the_line(o) and not (o is own and can_take_over(journey, o))]
+    own = own_vehicles(desk, journey)
+    return [other for other in others(desk, journey) if on_the_line(other) and other is not own]
 
 
-def in_the_way(desk: Desk, journey: Journey, start: Place, end: Place) -> Iterator[Journey]:
-    """The trains that may be between two places. One that stands at the far end counts, unless a signal covers it."""
-    # A post that opened after the train was started is not in its order, and nothing tells the keeper to hold it.
-    covered = staffed(desk, end) and (end.controls or not journey.under_way or end in journey[Movement].posts)
-    for other in others_on_the_line(desk, journey):
-        near, far = span(other, journey)
-        gone = other.direction is journey.direction and has_left(other, end)
-        if journey[Movement].back_to and other[Movement].stopped_before and other.direction is journey.direction:
-            continue  # they stopped facing each other, so the one that turns back is ahead
-        if far > journey.along(start) and (
-            near < journey.along(end) or (near == journey.along(end) and not covered and not gone)
-        ):
-            yield other
+def furthest(journey: Journey, seen_by: Journey) -> float:
+    """The far end of what one train holds, measured along the way of another."""
+    return max(seen_by.along(rear(journey)), seen_by.along(reach(journey)))
 
 
 class Started(TrainEvent):
@@ -155,7 +130,7 @@ class Started(TrainEvent):
         journey.stage, journey.limit = "running", places[self.limit]
         movement.posts, movement.authorised = tuple(places[name] for name in self.posts), self.authorised
         movement.locked_in, movement.leave, movement.back_to = False, None, None
-        movement.told_to_stop = movement.stopped_before = None
+        journey.parts[Stand] = Stand()
 
 
 class LimitReached(TrainEvent):
@@ -183,19 +158,15 @@ class TakenOver(TrainEvent):
         journey.carried_on = (*before.carried_on[-9:], self.previous)
         if before.stage == "running":
             journey.stage, movement.locked_in, movement.leave = "running", was.locked_in, was.leave
-            movement.back_to = rear(before) if was.stopped_before else None
+            movement.back_to = rear(before) if before[Stand].before else None
             roster.ended[self.previous], before.stage = roster.journeys.pop(self.previous), "ended"
 
     def book(self, desk: Desk) -> Iterator[Note]:
         yield note(self.journey(desk), _("{previous} goes on as {train}.", previous=self.previous, train=self.train))
 
 
-def can_take_over(journey: Journey, before: Journey) -> bool:
-    return before.stage == "running" and rear(before) is journey.origin and not before.under_way
-
-
 def take_over(desk: Desk, journey: Journey) -> Iterator[Event]:
-    if (before := awaited(desk, journey)) and can_take_over(journey, before):
+    if before := own_vehicles(desk, journey):
         yield TakenOver(journey.number, before.number)
 
 
@@ -291,6 +262,5 @@ class StationCommand(CrewCommand, abstract=True):
 
 def carried(desk: Desk, journey: Journey, kind: str | None = None, place: Place | None = None) -> list[Item]:
     """What a crew has, also under the number that it is about to leave behind."""
-    before = awaited(desk, journey)
-    holders = [aboard(journey), *([aboard(before)] if before and can_take_over(journey, before) else [])]
+    holders = map(aboard, filter(None, (journey, own_vehicles(desk, journey))))
     return [item for holder in holders for item in held_by(desk, holder, kind, place)]

@@ -15,6 +15,7 @@ from forgalom.procedures.shunting.custody import choose
 from forgalom.traffic.formulas import signed, spoken_place, spoken_track
 from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.traffic.posts import Duty, controllers, note
+from forgalom.traffic.reports import rear
 from forgalom.traffic.runs import Journey, TrainEvent
 from forgalom.working.telephone.holding import (
     CrewCommand,
@@ -25,7 +26,6 @@ from forgalom.working.telephone.holding import (
     carried,
     permission_of,
     reach,
-    rear,
 )
 from forgalom.working.telephone.keys import KEY_1, lacks, station_called
 

@@ -12,9 +12,9 @@ from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
 from forgalom.traffic.formulas import signed, spoken_place, spoken_track
-from forgalom.traffic.movements import Reports
 from forgalom.traffic.permissions import GrantPermission
 from forgalom.traffic.posts import note
+from forgalom.traffic.reports import Reports, rear
 from forgalom.traffic.runs import Journey, TrainCommand, TrainEvent, awaited, others
 from forgalom.traffic.trains import Train
 from forgalom.working.telephone.holding import (
@@ -25,7 +25,6 @@ from forgalom.working.telephone.holding import (
     on_the_line,
     permission_of,
     reach,
-    rear,
 )
 from forgalom.working.telephone.leave import WORK, AgreeWork, RequestWork, has_leave
 from forgalom.working.telephone.locks import KEY_6, still_open

@@ -19,7 +19,8 @@ from forgalom.traffic.posts import controllers
 from forgalom.traffic.runs import Journey, TrainCommand, TrainEvent
 from forgalom.working.telephone.holding import CrewCommand, Movement, by_telephone
 from forgalom.working.telephone.leave import has_leave
-from forgalom.working.telephone.separation import LEAVES, let_go, way
+from forgalom.working.telephone.separation import LEAVES, let_go
+from forgalom.working.telephone.spans import way
 
 KEY_6 = Rule(
     "KEY-6",

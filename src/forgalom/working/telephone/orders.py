@@ -17,8 +17,8 @@ from forgalom.procedures.shunting.custody import Item, aboard, at, choose, held_
 from forgalom.procedures.shunting.stabled import SHU_1, SHU_4, too_few_chocks
 from forgalom.procedures.works.restrictions import WRK_4
 from forgalom.traffic.formulas import spoken_place
-from forgalom.traffic.movements import Reports
 from forgalom.traffic.posts import Duty, checks_in_with, regulator
+from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, TrainCommand, awaited, others
 from forgalom.working.telephone.cleaning import KEY_4, can_collect, can_deliver, errands_for
 from forgalom.working.telephone.holding import StationCommand, bound_for, carried, moving, take_over

@@ -11,12 +11,12 @@ from forgalom.procedures.failures.crossings import LVX_2
 from forgalom.procedures.failures.fault_book import Failures
 from forgalom.procedures.orders.written import ORD_5, Clause
 from forgalom.procedures.works.restrictions import WRK_4, Restrictions
-from forgalom.traffic.danger import phone_numbers
 from forgalom.traffic.runs import Journey, TrainCommand
-from forgalom.working.telephone.holding import Movement, by_telephone, moving
+from forgalom.traffic.stopping import LetProceed, StopTrains, phone_numbers
+from forgalom.traffic.whereabouts import Stand
+from forgalom.working.telephone.holding import by_telephone, moving
 from forgalom.working.telephone.orders import not_yet_ordered, order_offers
 from forgalom.working.telephone.separation import LEAVES, let_go
-from forgalom.working.telephone.stopping import Resume, StopTrains
 
 
 def untold(desk: Desk, journey: Journey) -> list[Clause]:
@@ -25,9 +25,9 @@ def untold(desk: Desk, journey: Journey) -> list[Clause]:
     return [clause for clause in not_yet_ordered(desk, journey) if clause.rule in (LVX_2, WRK_4)]
 
 
-@ORD_5.checks(*LEAVES, Resume)
+@ORD_5.checks(*LEAVES, LetProceed)
 def it_knows_of_every_failed_crossing_and_restriction(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
-    journey = command.journey(desk) if isinstance(command, Resume) else let_go(desk, command)
+    journey = command.journey(desk) if isinstance(command, LetProceed) else let_go(desk, command)
     if journey and untold(desk, journey):
         yield Objection(
             _("{train} lacks an order.", train=journey.number),
@@ -39,12 +39,12 @@ def it_knows_of_every_failed_crossing_and_restriction(desk: Desk, command: Train
 @prompts
 def trains_to_be_told(desk: Desk) -> Iterator[Prompt]:
     for journey in by_telephone(desk):
-        number, movement = journey.number, journey[Movement]
+        number = journey.number
         lines = tuple(verbatim(clause.words) for clause in untold(desk, journey)) if journey.under_way else ()
-        if lines and moving(journey) and not movement.told_to_stop:
+        if lines and moving(journey) and not journey[Stand].told_to_stop:
             text = _("{numbers} is under way without an order that it needs.", numbers=phone_numbers([journey]))
             yield Prompt("untold", Urgency.ALARM, 0, text, (Offer(StopTrains(number)),), number, ORD_5, lines=lines)
-        elif lines and movement.stopped_before:
+        elif lines and journey[Stand].before:
             yield Prompt(
                 "order",
                 Urgency.NOW,

@@ -14,31 +14,30 @@ from forgalom.kernel.rules import PRACTICE, Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note, crew_of
 from forgalom.line.model import Place
 from forgalom.line.stock import STOCK
+from forgalom.traffic.authority import LetsGo, conflicts_of
 from forgalom.traffic.checkin import Contact
 from forgalom.traffic.formulas import signed, spoken_place
 from forgalom.traffic.handover import OpenItem, handed_over, nothing_to_hand_over
-from forgalom.traffic.movements import Dispatch, ReportArrival, ReportDeparture, Reports
+from forgalom.traffic.movements import Dispatch, ReportArrival, ReportDeparture
 from forgalom.traffic.permissions import GrantPermission
 from forgalom.traffic.posts import listeners, note, on_the_spot
-from forgalom.traffic.runs import Journey, Roster, TrainCommand, TrainEvent
+from forgalom.traffic.reports import Reports, rear
+from forgalom.traffic.runs import Journey, Roster, TrainEvent
 from forgalom.working.telephone.holding import (
     CrewCommand,
     Delay,
     Movement,
     by_telephone,
+    furthest,
     has_left,
-    in_the_way,
     moving,
-    next_post,
     on_the_line,
-    open_posts,
     others_on_the_line,
     permission_of,
     reach,
-    rear,
-    span,
 )
-from forgalom.working.telephone.separation import PER_4, PER_9, held_at, let_go, opposing, way
+from forgalom.working.telephone.separation import PER_9, held_at
+from forgalom.working.telephone.spans import PER_4
 
 PER_8 = Rule(
     "PER-8",
@@ -106,17 +105,12 @@ def overdue(desk: Desk, journey: Journey) -> bool:
     return moving(journey) and desk.now >= overdue_from(journey)
 
 
-def _blockers(desk: Desk, command: TrainCommand) -> list[Journey]:
-    if not (journey := let_go(desk, command)):
-        return []
-    start, limit = way(desk, command)
-    block = next_post(journey, start, limit, open_posts(desk, journey))
-    following = () if isinstance(command, GrantPermission) else in_the_way(desk, journey, start, block)
-    return list({other.number: other for other in (*opposing(desk, journey, start), *following)}.values())
+def _blockers(desk: Desk, command: LetsGo) -> list[Journey]:
+    return [conflict.other for conflict in conflicts_of(desk, command)]
 
 
 @ALM_4.checks(GrantPermission, Dispatch)
-def time_clears_nothing(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
+def time_clears_nothing(desk: Desk, command: LetsGo) -> Iterator[Objection]:
     for other in _blockers(desk, command):
         if overdue(desk, other):
             reason = _("The report of {train} from {place} is overdue.", train=other.number, place=reach(other).name)
@@ -124,7 +118,7 @@ def time_clears_nothing(desk: Desk, command: TrainCommand) -> Iterator[Objection
 
 
 @PER_8.checks(GrantPermission, Dispatch)
-def only_a_complete_train_clears(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
+def only_a_complete_train_clears(desk: Desk, command: LetsGo) -> Iterator[Objection]:
     for other in _blockers(desk, command):
         if place := other[Reports].incomplete_at:
             reason = _(
@@ -156,7 +150,7 @@ def the_report_can_be_true(desk: Desk, command: ReportArrival) -> Iterator[Objec
     if not journey.limit:
         yield Objection(_("{train} has not been started.", train=journey.number), check)
     for other in others_on_the_line(desk, journey) if journey.under_way else ():
-        ahead = other.direction is journey.direction and span(other, journey).far > journey.along(reach(journey))
+        ahead = other.direction is journey.direction and furthest(other, journey) > journey.along(reach(journey))
         if ahead and other.along(rear(other)) < other.along(place):
             names = {"train": other.number, "place": place.name}
             yield Objection(_("{train} is ahead of it, and has not been reported at {place}.", **names), check)

@@ -15,7 +15,7 @@ from forgalom.procedures.shunting.custody import at, held_by
 from forgalom.procedures.shunting.stabled import SHU_4
 from forgalom.traffic.acceptance import PER_1, PER_6, consents_missing, next_limit
 from forgalom.traffic.checkin import COM_1, CallIn, Contact
-from forgalom.traffic.movements import Dispatch, Reports
+from forgalom.traffic.movements import Dispatch
 from forgalom.traffic.permissions import (
     GrantPermission,
     Permissions,
@@ -25,6 +25,7 @@ from forgalom.traffic.permissions import (
     sender,
 )
 from forgalom.traffic.posts import regulator, staffed
+from forgalom.traffic.reports import Reports, can_take_over, rear
 from forgalom.traffic.runs import Journey, awaited, others
 from forgalom.working.telephone.holding import (
     Movement,
@@ -32,11 +33,9 @@ from forgalom.working.telephone.holding import (
     authority_from,
     bound_for,
     by_telephone,
-    can_take_over,
     carried,
     permission_of,
     reach,
-    rear,
 )
 from forgalom.working.telephone.keys import keys_missing
 from forgalom.working.telephone.leave import WORK, RequestWork

@@ -7,35 +7,26 @@ from forgalom.kernel.commands import Offer
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Place
-from forgalom.traffic.acceptance import PER_1, PER_2, next_limit
-from forgalom.traffic.movements import Dispatch, ReportArrival, ReportDeparture, started
-from forgalom.traffic.permissions import GrantPermission, RequestPermission, WithdrawPermission
+from forgalom.traffic.acceptance import PER_1, next_limit
+from forgalom.traffic.movements import Dispatch, ReportArrival, ReportDeparture
+from forgalom.traffic.permissions import GrantPermission, RequestPermission, started
+from forgalom.traffic.reports import can_take_over, rear
 from forgalom.traffic.runs import Journey, TrainCommand, awaited, others
 from forgalom.working.telephone.holding import (
     Movement,
-    authority_from,
-    can_take_over,
     has_left,
-    in_the_way,
     next_post,
     on_the_line,
-    open_posts,
     others_on_the_line,
     permission_of,
-    rear,
-    span,
     standing_at,
 )
+from forgalom.working.telephone.spans import PER_4, in_the_way, way
 
 PER_3 = Rule(
     "PER-3",
     _("A line with one controlling station holds one movement at a time, until it is back."),
     ("T 6.1.6", "T 6.2.1–6.2.3"),
-)
-PER_4 = Rule(
-    "PER-4",
-    _("A following train starts only when the line is reported clear to its next open block post or its limit."),
-    ("M 6", "M 6.6.1.1–6.6.1.2"),
 )
 PER_5 = Rule(
     "PER-5",
@@ -58,38 +49,6 @@ def let_go(desk: Desk, command: TrainCommand) -> Journey | None:
     return started(desk, command) if desk.railway.telephone else None
 
 
-def way(desk: Desk, command: TrainCommand) -> tuple[Place, Place]:
-    """From where to where it lets the train go."""
-    if isinstance(command, GrantPermission):
-        return command.request(desk).start, command.request(desk).end
-    assert isinstance(command, LEAVES)
-    journey, start = command.journey(desk), command.place(desk)
-    return start, authority_from(journey, start) or journey.destination
-
-
-def opposing(desk: Desk, journey: Journey, start: Place) -> Iterator[Journey]:
-    """The whole line is one stretch. Only a train that stands behind, with no authority, is out of the question."""
-    on_line = others_on_the_line(desk, journey)
-    for other in others(desk, journey):
-        if other.direction is not journey.direction:
-            ahead = span(other, journey).far >= journey.along(start)
-            if permission_of(other) or (other in on_line and (other.under_way or ahead)):
-                yield other
-
-
-@PER_2.checks(GrantPermission, *LEAVES)
-def nothing_comes_the_other_way(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
-    if journey := let_go(desk, command):
-        for other in opposing(desk, journey, way(desk, command)[0]):
-            if on_the_line(other):
-                reason = _("{train} is on the line, running the other way.", train=other.number)
-                yield Objection(reason, _("Wait until that train has arrived."))
-            else:
-                reason = _("{train} holds a permission the other way.", train=other.number)
-                remedy = _("Wait until that train has arrived, or withdraw its permission.")
-                yield Objection(reason, remedy, action=Offer(WithdrawPermission(other.number), grave=True))
-
-
 @PER_1.checks(GrantPermission)
 def asked_from_where_it_stands(desk: Desk, command: GrantPermission) -> Iterator[Objection]:
     if journey := let_go(desk, command):
@@ -107,24 +66,8 @@ def one_movement_at_a_time(desk: Desk, command: TrainCommand) -> Iterator[Object
     if (journey := let_go(desk, command)) and journey.line.spec.limits.one_movement:
         on_line = others_on_the_line(desk, journey)
         for other in others(desk, journey):
-            if other in on_line or permission_of(other):
+            if (other in on_line or permission_of(other)) and other.number != journey.train.rescues:
                 yield Objection(_("{train} is out on the line.", train=other.number), _("Wait until it is back."))
-
-
-def not_clear_of(other: Journey, start: Place, end: Place) -> Objection:
-    reason = _(
-        "{start}–{end} has not been reported clear of {train}.", train=other.number, start=start.name, end=end.name
-    )
-    return Objection(reason, _("Wait for the report of that train."))
-
-
-@PER_4.checks(*LEAVES)
-def the_first_block_is_reported_clear(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
-    if journey := let_go(desk, command):
-        start, limit = way(desk, command)
-        end = next_post(journey, start, limit, open_posts(desk, journey))
-        following = (o for o in in_the_way(desk, journey, start, end) if o.direction is journey.direction)
-        yield from (not_clear_of(other, start, end) for other in following)
 
 
 def held_at(desk: Desk, journey: Journey, post: Place) -> list[Journey]:

@@ -10,8 +10,9 @@ from forgalom.kernel.rules import PRACTICE, Objection, Rule
 from forgalom.kernel.state import Desk, Event
 from forgalom.procedures.failures.fault_book import FailureFound, ReportRepaired, ended, found, stall_of
 from forgalom.traffic.runs import Journey
+from forgalom.traffic.stopping import LetProceed, ReportStopped
 from forgalom.working.telephone.holding import moving, reach
-from forgalom.working.telephone.stopping import MovingAgain, ReportStopped, Resume
+from forgalom.working.telephone.stopping import MovingAgain
 
 PER_15 = Rule(
     "PER-15",
@@ -33,8 +34,8 @@ class ReportStalled(ReportStopped):
         return _("We have stalled")
 
 
-@PER_15.checks(Resume)
-def it_is_fit_to_go_on(desk: Desk, command: Resume) -> Iterator[Objection]:
+@PER_15.checks(LetProceed)
+def it_is_fit_to_go_on(desk: Desk, command: LetProceed) -> Iterator[Objection]:
     if failure := stall_of(desk, command.train):
         yield Objection(failure.text, _("Wait for the repair."), action=Offer(ReportRepaired(failure.number)))
 

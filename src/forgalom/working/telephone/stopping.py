@@ -4,69 +4,52 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Self
 
-from forgalom.base.errors import BadInput
 from forgalom.base.names import find
 from forgalom.base.text import Text, _
-from forgalom.kernel.commands import Command, Fact, Offer
+from forgalom.kernel.alarms import AlarmRaised
+from forgalom.kernel.commands import Offer
 from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import PRACTICE, Objection, Rule
-from forgalom.kernel.state import Desk, Event, Note, crew_of
+from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
 from forgalom.procedures.failures.fault_book import stall_of
 from forgalom.procedures.orders.written import ORD_1, ORD_2, ORD_3, OrderReadBack, Written, unconfirmed
-from forgalom.traffic.acceptance import PER_1, PER_2
-from forgalom.traffic.danger import ALM_3, danger, phone_numbers, told_to_stop
+from forgalom.traffic.acceptance import PER_1
+from forgalom.traffic.authority import conflicts_of
 from forgalom.traffic.formulas import signed, spoken_place
-from forgalom.traffic.handover import Post
-from forgalom.traffic.movements import (
-    ArrivalReported,
-    DepartureReported,
-    ReportArrival,
-    ReportDeparture,
-    Reports,
-    started,
+from forgalom.traffic.movements import ArrivalReported, DepartureReported, ReportArrival, ReportDeparture
+from forgalom.traffic.permissions import Permissions, WithdrawPermission, started
+from forgalom.traffic.posts import note
+from forgalom.traffic.reports import Reports
+from forgalom.traffic.runs import Journey, Roster, TrainCommand, TrainEvent
+from forgalom.traffic.stopping import (
+    ALM_3,
+    LetProceed,
+    StopTrains,
+    going_on,
+    has_stopped,
+    may_stand_short_of,
+    without_authority,
 )
-from forgalom.traffic.permissions import Permissions, WithdrawPermission
-from forgalom.traffic.posts import desk_posts, note
-from forgalom.traffic.runs import Journey, TrainCommand, TrainEvent, journey_of, others
-from forgalom.working.telephone.corrections import (
-    CorrectReport,
-    nothing_was_let_go_against_it,
-    nothing_was_let_go_behind_it,
-)
+from forgalom.traffic.whereabouts import Stand
+from forgalom.working.telephone.corrections import CorrectReport, nothing_was_let_go_against_it
 from forgalom.working.telephone.holding import (
-    CrewCommand,
     Movement,
+    Started,
     StationCommand,
     authority_from,
     bound_for,
-    by_telephone,
-    in_the_way,
-    moving,
-    next_post,
-    on_the_line,
-    open_posts,
     others_on_the_line,
     permission_of,
     reach,
-    rear,
-    span,
 )
 from forgalom.working.telephone.leave import has_leave
 from forgalom.working.telephone.locking_in import ReportCameOut
 from forgalom.working.telephone.orders import new_order, not_standing, not_yet_ordered, order_offers
 from forgalom.working.telephone.reports import ReportDelay, taken_as_gone
-from forgalom.working.telephone.separation import (
-    LEAVES,
-    PER_4,
-    PER_9,
-    let_go,
-    limits_for,
-    not_clear_of,
-    opposing,
-    way,
-)
+from forgalom.working.telephone.separation import LEAVES, PER_9, let_go, limits_for
+from forgalom.working.telephone.spans import way
 from forgalom.working.telephone.wording import clauses
 
 PER_14 = Rule(
@@ -77,37 +60,30 @@ PER_14 = Rule(
 def _without_authority(desk: Desk, command: TrainCommand) -> bool:
     journey = command.journey(desk)
     if isinstance(command, ReportArrival):
-        here, stopped = journey.along(command.place(desk)), journey[Movement].stopped_before
+        here, stopped = journey.along(command.place(desk)), journey[Stand].before
         return (
             not journey.limit
             or here > journey.along(journey.limit)
             or bool(stopped and here >= journey.along(stopped) and stopped is not command.place(desk))
         )
     if isinstance(command, ReportDeparture):
-        if journey[Movement].stopped_before is command.place(desk):
+        if journey[Stand].before is command.place(desk):
             return True
         if not started(desk, command):
             return False
-        start, limit = way(desk, command)
-        block = next_post(journey, start, limit, open_posts(desk, journey))
+        start = command.place(desk)
         unasked = not authority_from(journey, start) or not (permission_of(journey) or journey[Written].confirmed)
-        return unasked or any(opposing(desk, journey, start)) or any(in_the_way(desk, journey, start, block))
+        return unasked or bool(conflicts_of(desk, command))
     if isinstance(command, ReportCameOut):
         return not has_leave(journey, "come-out")
     assert isinstance(command, CorrectReport)
-    return any(nothing_was_let_go_against_it(desk, command)) or any(nothing_was_let_go_behind_it(desk, command))
+    return any(nothing_was_let_go_against_it(desk, command))
 
 
 @ALM_3.checks(ReportDeparture, ReportArrival, ReportCameOut, CorrectReport)
 def it_had_authority(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
-    if desk.railway.telephone and _without_authority(desk, command):
-        journey = command.journey(desk)
-        endangered = [journey, *(o for o in others(desk, journey) if on_the_line(o) or permission_of(o))]
-        reason = _(
-            "{train} may be moving without authority. Drivers: {numbers}.",
-            train=journey.number,
-            numbers=phone_numbers(endangered),
-        )
+    if _without_authority(desk, command):
+        reason = without_authority(desk, command.journey(desk))
         yield Objection(reason, _("Stop every train."), action=Offer(StopTrains()))
 
 
@@ -124,44 +100,12 @@ def it_kept_to_its_limit(desk: Desk, command: ReportArrival) -> Iterator[Objecti
         yield Objection(reason, _("Stop every train."))
 
 
-class ToldToStop(TrainEvent):
-    def apply(self, desk: Desk) -> None:
-        self.journey(desk)[Movement].told_to_stop = desk.now
-
-    def book(self, desk: Desk) -> Iterator[Note]:
-        yield told_to_stop(desk, self.journey(desk))
-
-
-class StopTrains(Command):
-    """Tells one `train`, or every moving train, to stop at once."""
-
-    train: str | None = None
-
-    def trains(self, desk: Desk) -> list[Journey]:
-        named = [journey_of(desk, self.train)] if self.train else by_telephone(desk)
-        return [journey for journey in named if moving(journey) and not journey[Movement].told_to_stop]
-
-    def resolve(self, desk: Desk) -> Self:
-        if not self.trains(desk):
-            raise BadInput(_("No moving train is left to stop."))
-        return self
-
-    def posts(self, desk: Desk) -> tuple[str, ...]:
-        return tuple(desk_posts(desk))
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        yield from (ToldToStop(journey.number) for journey in self.trains(desk))
-
-    def label(self, desk: Desk) -> Text:
-        return _("Tell it to stop") if self.train else _("Stop every train")
-
-
 class StopReported(TrainEvent):
     before: str
 
     def apply(self, desk: Desk) -> None:
         journey = self.journey(desk)
-        journey[Movement].stopped_before, journey[Movement].told_to_stop = journey.line.places[self.before], None
+        journey.parts[Stand] = Stand(stopped=True, before=journey.line.places[self.before], since=desk.now)
 
     def book(self, desk: Desk) -> Iterator[Note]:
         journey, names = self.journey(desk), {"train": self.train, "place": self.before}
@@ -175,52 +119,34 @@ class StopReported(TrainEvent):
         yield note(journey, text, signed(desk, "{train:A} számú vonat {where} megállt.", train=self.train, where=where))
 
 
-def places_short_of(journey: Journey) -> list[Place]:
-    """Where a moving train may say that it has stopped: short of a place ahead, or at one that it has not left."""
-    places = journey.line.between(journey.at, journey.limit or journey.at)
-    return (
-        places[1:]
-        if journey.at in journey[Reports].departed
-        or (journey.at in journey[Movement].posts and journey.at is not journey[Movement].started_from)
-        else places
-    )
+@may_stand_short_of.here
+def places_short_of(desk: Desk, journey: Journey) -> list[Place]:
+    """A place ahead, even beyond its limit, or one that it has not left."""
+    places, movement = journey.line.between(journey.at, journey.destination), journey[Movement]
+    passed = journey.at in movement.posts and journey.at is not movement.started_from
+    places = places[1:] if journey.under_way and (passed or journey.at in journey[Reports].departed) else places
+    return list(dict.fromkeys((reach(journey) if journey.under_way else journey.at, *places)))
 
 
-class ReportStopped(CrewCommand, Fact):
-    """A train that was moving stands, short of the place `before`; by default of the next that would report it."""
-
-    before: str | None = None
-
-    def resolve(self, desk: Desk) -> Self:
-        journey = self.journey(desk)
-        if not moving(journey):
-            raise BadInput(_("{train} is not moving.", train=journey.number))
-        places = {place.name: place for place in places_short_of(journey)}
-        before = (
-            find(places, self.before, _("{train} cannot be there.", train=journey.number))
-            if self.before
-            else reach(journey)
-        )
-        return replace(self, train=journey.number, before=before.name)
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        yield StopReported(self.train, self.before or reach(self.journey(desk)).name)
-
-    def label(self, desk: Desk) -> Text:
-        return _("We have stopped")
+@has_stopped.here
+def short_of_a_place(desk: Desk, journey: Journey, before: Place | None) -> Iterator[Event]:
+    before = before or reach(journey)
+    if journey.along(before) > journey.along(journey.limit or journey.at):
+        yield Started(journey.number, journey.destination.name, (), False)
+        yield AlarmRaised(ALM_3.id, without_authority(desk, journey), train=journey.number)
+    yield StopReported(journey.number, before.name)
 
 
 class MovingAgain(TrainEvent):
     def apply(self, desk: Desk) -> None:
-        self.journey(desk)[Movement].stopped_before = None
+        journey = self.journey(desk)
+        journey.parts[Stand] = Stand(journey[Stand].told_to_stop)
 
 
 @after(ArrivalReported, DepartureReported)
 def a_report_shows_that_it_moved(desk: Desk, event: ArrivalReported | DepartureReported) -> Iterator[Event]:
     journey = event.journey(desk)
-    if (stopped := journey[Movement].stopped_before) and journey.along(
-        journey.line.places[event.place]
-    ) >= journey.along(stopped):
+    if (stopped := journey[Stand].before) and journey.along(journey.line.places[event.place]) >= journey.along(stopped):
         yield MovingAgain(event.train)
 
 
@@ -238,49 +164,32 @@ class Resumed(MovingAgain):
         yield note(journey, _("{train} may go on to {place}.", train=self.train, place=limit.name), words)
 
 
-class Resume(StationCommand):
-    """Lets a train that has stopped go on to its limit."""
-
-    def resolve(self, desk: Desk) -> Self:
-        if not self.journey(desk)[Movement].stopped_before:
-            raise BadInput(_("{train} has not reported that it has stopped.", train=self.train))
-        return super().resolve(desk)
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        yield Resumed(self.train)
-
-    def label(self, desk: Desk) -> Text:
-        return _("Let it go on")
+@going_on.here
+def to_its_limit(desk: Desk, journey: Journey) -> list[Event]:
+    if not journey[Stand].stopped:
+        return []
+    return [Resumed(journey.number) if journey.under_way else StopLifted(journey.number)]
 
 
-@PER_2.checks(Resume)
-def nothing_faces_it(desk: Desk, command: Resume) -> Iterator[Objection]:
-    journey = command.journey(desk)
-    for other in opposing(desk, journey, rear(journey)):
-        yield Objection(
-            _("{train} is on the line, running the other way.", train=other.number), _("Have one of the two turn back.")
-        )
+class StopLifted(MovingAgain):
+    def book(self, desk: Desk) -> Iterator[Note]:
+        text = _("{train} is held no longer. It leaves only when it is started.", train=self.train)
+        yield note(self.journey(desk), text)
 
 
-@PER_4.checks(Resume)
-def its_block_is_clear(desk: Desk, command: Resume) -> Iterator[Objection]:
-    journey = command.journey(desk)
-    stopped, end = reach(journey), next_post(journey, journey.at, journey.limit or journey.at, journey[Movement].posts)
-    for other in in_the_way(desk, journey, journey.at, end):
-        behind = other[Movement].stopped_before and span(other, journey).far < journey.along(stopped)
-        if other.direction is journey.direction and not behind:
-            yield not_clear_of(other, journey.at, end)
-
-
-@ORD_2.checks(Resume)
-def it_knows_its_orders(desk: Desk, command: Resume) -> Iterator[Objection]:
+@ORD_2.checks(LetProceed)
+def it_knows_its_orders(desk: Desk, command: LetProceed) -> Iterator[Objection]:
     return unconfirmed(desk, command.journey(desk))
 
 
-@ORD_1.checks(Resume)
-def a_runaway_gets_an_order(desk: Desk, command: Resume) -> Iterator[Objection]:
+def needs_a_new_order(desk: Desk, journey: Journey) -> bool:
+    return not journey[Written].orders or bool(not_yet_ordered(desk, journey))
+
+
+@ORD_1.checks(LetProceed)
+def a_runaway_gets_an_order(desk: Desk, command: LetProceed) -> Iterator[Objection]:
     journey = command.journey(desk)
-    if not journey[Movement].authorised and (not journey[Written].orders or not_yet_ordered(desk, journey)):
+    if not journey[Movement].authorised and needs_a_new_order(desk, journey):
         yield Objection(
             _("The order of {train} no longer fits its situation.", train=journey.number),
             _("Issue a new order."),
@@ -293,7 +202,7 @@ class LimitMoved(TrainEvent):
 
     def apply(self, desk: Desk) -> None:
         journey = self.journey(desk)
-        place, held, movement = journey.line.places[self.place], permission_of(journey), journey[Movement]
+        place, held = journey.line.places[self.place], permission_of(journey)
         if place is not journey.at:
             journey.limit = place if journey.under_way else journey.limit
             if held:
@@ -301,7 +210,7 @@ class LimitMoved(TrainEvent):
             return
         journey[Permissions].held.clear()
         journey[Reports].dispatched.pop(place, None)
-        movement.stopped_before, journey.limit = None, None if place is journey.origin else place
+        journey.parts[Stand], journey.limit = Stand(), None if place is journey.origin else place
         if place.controls:
             journey.stage, journey.on = "expected", None
 
@@ -313,7 +222,7 @@ class LimitMoved(TrainEvent):
 
 def limits_back_to(journey: Journey) -> list[Place]:
     """Where a limit can be brought back to: not behind the train."""
-    stopped, limit = journey[Movement].stopped_before, bound_for(journey)
+    stopped, limit = journey[Stand].before, bound_for(journey)
     nearest = stopped or (reach(journey) if journey.under_way else journey.at)
     ahead = journey.line.between(nearest, limit)[:-1] if journey.under_way or permission_of(journey) else []
     return [place for place in ahead if place is journey.at or place in limits_for(journey)]
@@ -399,43 +308,17 @@ def the_crew_has_given_it_up(desk: Desk, command: WithdrawPermission) -> Iterato
 
 
 @prompts
-def stopping(desk: Desk) -> Iterator[Prompt]:
-    everyone = tuple(desk_posts(desk))
-    yield from danger(desk, Offer(StopTrains()), StopTrains().trains(desk))
-    for journey in by_telephone(desk):
-        movement, number = journey[Movement], journey.number
-        if movement.told_to_stop and moving(journey):
-            text = _("Stop {numbers} at once! Its crew has not yet confirmed.", numbers=phone_numbers([journey]))
-            stopped = Offer(ReportStopped(number, reach(journey).name), ("before",))
-            yield Prompt(
-                "stop",
-                Urgency.ALARM,
-                movement.told_to_stop,
-                text,
-                (stopped,),
-                number,
-                ALM_3,
-                posts=(*everyone, crew_of(number)),
-            )
-        if movement.stopped_before and not stall_of(desk, number):
+def trains_that_have_stopped(desk: Desk) -> Iterator[Prompt]:
+    for number, journey in desk[Roster].journeys.items():
+        if journey[Stand].stopped and not stall_of(desk, number):
             text = _("{train} has stopped, and waits for your word.", train=number)
-            yield Prompt(
-                "stopped", Urgency.NOW, 0, text, (Offer(Resume(number)), order_offers(desk, journey)[1]), number, ORD_3
-            )
+            usual, edited = order_offers(desk, journey)
+            lacks_one = not journey[Movement].authorised and needs_a_new_order(desk, journey)
+            actions = (usual, Offer(LetProceed(number))) if lacks_one else (Offer(LetProceed(number)), edited)
+            yield Prompt("stopped", Urgency.NOW, journey[Stand].since, text, actions, number, ORD_3)
 
 
 @offers(Journey)
-def stop_or_hold_back(desk: Desk, journey: Journey) -> Iterator[Offer]:
-    if moving(journey):
-        yield from (
-            Offer(StopTrains(journey.number)),
-            Offer(ReportStopped(journey.number, reach(journey).name), ("before",)),
-        )
-    if desk.railway.telephone and (places := limits_back_to(journey)):
+def hold_back(desk: Desk, journey: Journey) -> Iterator[Offer]:
+    if places := limits_back_to(journey):
         yield Offer(MoveLimit(journey.number, places[0].name), ("to",), grave=True)
-
-
-@offers(Post)
-def stop_everything(desk: Desk, post: Post) -> Iterator[Offer]:
-    if desk.railway.telephone:
-        yield Offer(StopTrains())

@@ -9,11 +9,11 @@ from forgalom.kernel.state import Desk
 from forgalom.line.model import Place
 from forgalom.procedures.advice.turns import goes_first, held_back
 from forgalom.procedures.shunting.custody import all_items, holder_of
-from forgalom.traffic.movements import Reports
 from forgalom.traffic.permissions import GrantPermission, Permissions
 from forgalom.traffic.posts import regulator
+from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, awaited, others
-from forgalom.working.telephone.holding import Movement, by_telephone, others_on_the_line, permission_of, span
+from forgalom.working.telephone.holding import Movement, by_telephone, furthest, others_on_the_line, permission_of
 from forgalom.working.telephone.keys import KEY_1, SendKeys, keys_needed, out_of_stock
 from forgalom.working.telephone.leave import AgreeWork
 from forgalom.working.telephone.orders import at_the_counter, usual_order
@@ -57,7 +57,7 @@ def unwise(desk: Desk, command: Command) -> Text | None:
             if journey[Movement].locked_in and not (runs_straight_in(other) and other.under_way)
         ]
     elif journey.stage == "running":
-        busy = [o for o in about if not runs_straight_in(o) and span(o, journey).far > journey.along(journey.at)]
+        busy = [o for o in about if not runs_straight_in(o) and furthest(o, journey) > journey.along(journey.at)]
     else:
         busy = [o for o in about if not (runs_straight_in(o) and o.under_way and journey.at.controls)]
         busy += [o for o in others(desk, journey) if o[Movement].locked_in and o.at.name == journey.train.locks_in]

@@ -15,7 +15,8 @@ from forgalom.traffic.permissions import GrantPermission
 from forgalom.traffic.posts import note, staffed
 from forgalom.traffic.runs import TrainCommand, TrainEvent
 from forgalom.working.telephone.holding import CrewCommand, Movement, carried
-from forgalom.working.telephone.separation import LEAVES, let_go, way
+from forgalom.working.telephone.separation import LEAVES, let_go
+from forgalom.working.telephone.spans import way
 
 
 class VehiclesMoved(TrainEvent):

@@ -15,9 +15,10 @@ from forgalom.traffic.checkin import Contact
 from forgalom.traffic.formulas import spoken_place, spoken_time, spoken_track
 from forgalom.traffic.permissions import REQUEST_WORDS, Permission
 from forgalom.traffic.posts import staffed
+from forgalom.traffic.reports import rear
 from forgalom.traffic.runs import Journey, awaited, others
 from forgalom.working.telephone.communications import leaves_at
-from forgalom.working.telephone.holding import Movement, bound_for, others_on_the_line, rear
+from forgalom.working.telephone.holding import Movement, bound_for, others_on_the_line
 from forgalom.working.telephone.keys import crew_crossings
 from forgalom.working.telephone.locking_in import KEY_7, KEY_8
 from forgalom.working.telephone.reports import taken_as_gone

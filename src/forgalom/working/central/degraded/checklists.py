@@ -33,6 +33,7 @@ from forgalom.traffic.closures import Closures
 from forgalom.traffic.extra_trains import PER_12
 from forgalom.traffic.posts import Duty, controllers
 from forgalom.traffic.runs import on_central_lines
+from forgalom.traffic.whereabouts import is_standing
 from forgalom.working.central.degraded.attendant import DEG_12, Attendants, CallOut, StandDown, called_out, instruct
 from forgalom.working.central.degraded.clamps import DEG_5, DEG_6, UnclampPoints, clamp
 from forgalom.working.central.degraded.crossings import (
@@ -56,7 +57,6 @@ from forgalom.working.central.degraded.open_line import BLK_3, CloseTrack, OpenT
 from forgalom.working.central.degraded.orders import IssueOrder
 from forgalom.working.central.degraded.rescue import CallRescue, rescuer
 from forgalom.working.central.degraded.tails import DEG_7, Tails
-from forgalom.working.central.standing import is_standing
 from forgalom.working.telephone.stalled import PER_15
 
 RULE_OF: dict[FailureKind, Rule] = {

@@ -85,30 +85,13 @@ def must_change(desk: Desk, stretch: Stretch) -> bool:
 
 
 def holders(desk: Desk, stretch: Stretch) -> list[str]:
-    """Every train that is on a stretch, has been let into it, or is not yet proved out of it: the foremost first."""
-    occupancy, sent = desk[Occupancy], desk[Block].departing.get(stretch)
-
-    def how_far(number: str) -> float:
-        return (
-            -occupancy.trains[number].head.end(occupancy.trains[number].direction) * occupancy.trains[number].direction
-        )
-
+    """Every train that is on a stretch, has been let into it, or is not yet proved out of it."""
+    sent = desk[Block].departing.get(stretch)
     locks = (lock for lock in desk[Interlocking].locks.values() if lock.route.stretch is stretch)
-    routed = [lock.train for lock in locks if lock.train and lock.phase != "at-stop"]
-    leaving = [
-        lock.train
-        for lock in desk[Interlocking].locks.values()
-        if lock.route.stretch is stretch and lock.train and lock.entered and not stranded(desk, lock)
-    ]
+    routed = [lock.train for lock in locks if not stranded(desk, lock) and (lock.entered or lock.phase != "at-stop")]
     return list(
         dict.fromkeys(
-            (
-                *desk[Tails].of(stretch),
-                *sorted(occupancy.on(stretch), key=how_far),
-                *([sent.train] if sent else []),
-                *leaving,
-                *routed,
-            )
+            filter(None, (*desk[Tails].of(stretch), *desk[Occupancy].on(stretch), sent and sent.train, *routed))
         )
     )
 
@@ -228,15 +211,9 @@ def change_first(desk: Desk, stretch: Stretch) -> Iterator[Objection]:
 
 
 @DEG_8.checks(RouteCommand, Dispatch)
-def one_train_to_an_interval(desk: Desk, command: RouteCommand | Dispatch) -> Iterator[Objection]:
-    if (
-        (desk[Failures].open or desk[Intervals].on)
-        and (stretch := entering(desk, command))
-        and not rescuing(desk, command)
-    ):
+def an_unusable_block_means_intervals(desk: Desk, command: RouteCommand | Dispatch) -> Iterator[Objection]:
+    if desk[Failures].open and (stretch := entering(desk, command)) and not rescuing(desk, command):
         yield from change_first(desk, stretch)
-        if stretch in desk[Intervals].on:
-            yield from not_reported(stretch, (train for train in holders(desk, stretch) if train != command.train))
 
 
 @DEG_7.checks(RouteCommand, Dispatch)

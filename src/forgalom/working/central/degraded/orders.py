@@ -26,24 +26,17 @@ from forgalom.procedures.orders.written import (
 )
 from forgalom.signalling.call_on import LockRoute
 from forgalom.signalling.routes import RouteCommand, SetRoute
-from forgalom.traffic.danger import phone_numbers
 from forgalom.traffic.formulas import signed
 from forgalom.traffic.handover import nothing_to_hand_over
 from forgalom.traffic.movements import Dispatch
 from forgalom.traffic.outages import COM_4, out_of_reach
 from forgalom.traffic.posts import Duty, note, post_name
 from forgalom.traffic.runs import CentralCommand, Journey, Roster, TrainEvent, on_central_lines
+from forgalom.traffic.stopping import Halted, LetProceed, StopTrains, phone_numbers
+from forgalom.traffic.whereabouts import Stand, is_standing
 from forgalom.working.central.degraded.notices import Notice, not_yet_told, notices, of_route
 from forgalom.working.central.progress import stretch_of
-from forgalom.working.central.standing import (
-    Halted,
-    LetProceed,
-    Stand,
-    StopTrains,
-    is_standing,
-    stands_in_station,
-    waiting_at,
-)
+from forgalom.working.central.standing import stands_in_station, waiting_at
 
 ORD_6 = Rule(
     "ORD-6",

@@ -1,7 +1,6 @@
 """Letting a train past a signal that cannot clear: on call-on, or by word."""
 
 from collections.abc import Iterable, Iterator
-from itertools import takewhile
 from typing import Self
 
 from forgalom.base.errors import BadInput
@@ -19,30 +18,28 @@ from forgalom.signalling.locking import SignalCleared, at_rest
 from forgalom.signalling.routes import RouteCommand, SetRoute, set_routes
 from forgalom.signalling.state import Block, Interlocking, Occupancy, approaching
 from forgalom.traffic.formulas import signed, spoken_line, spoken_track
-from forgalom.traffic.movements import ReportDeparture, unsignalled_departure
+from forgalom.traffic.movements import ReportDeparture, left_unsignalled
 from forgalom.traffic.outages import COM_4, Outages, out_of_reach
 from forgalom.traffic.runs import Journey, Roster, journey_of, on_central_lines
+from forgalom.traffic.stopping import LetProceed
+from forgalom.traffic.whereabouts import Stand
 from forgalom.working.central.degraded.clamps import a_confirmation_serves_one_route, unproved_points
 from forgalom.working.central.degraded.intervals import (
     DEG_8,
     Intervals,
     change_first,
-    holders,
     must_change,
-    not_reported,
 )
 from forgalom.working.central.degraded.notices import DEG_3, STN_4, impaired
 from forgalom.working.central.degraded.tails import DEG_7, in_doubt
-from forgalom.working.central.exits import rescuing
+from forgalom.working.central.exits import on_a_rescue, rescuing
 from forgalom.working.central.progress import reached, stretch_of
 from forgalom.working.central.standing import (
-    LetProceed,
-    Stand,
+    block_signal,
     it_waits_no_longer,
     stands_before,
     stands_in_station,
     unsignalled_for,
-    waiting_at,
 )
 
 DEG_1 = Rule(
@@ -140,7 +137,7 @@ def the_driver_can_be_spoken_to(desk: Desk, command: PassSignal) -> Iterator[Obj
 
 @DEG_3.checks(ReportDeparture)
 def it_left_on_a_signal_or_a_word(desk: Desk, command: ReportDeparture) -> Iterator[Objection]:
-    if unsignalled_departure(desk, command):
+    if left_unsignalled(desk, command.journey(desk), command.place(desk)):
         yield Objection(
             _("No exit was cleared for {train} at {place}.", train=command.train, place=command.from_),
             _("Stop every train."),
@@ -167,7 +164,7 @@ def no_other_movement_is_in_the_way(desk: Desk, command: RouteCommand) -> Iterat
     helps = rescuing(desk, command)
     for route in command.routes(desk):
         own = [section for section in route.sections if not section.berth_of]  # an occupied track is STN-4's matter
-        yield from _other_trains(desk, command.train, (*own, *route.flank_sections, *(() if helps else route.beyond)))
+        yield from _other_trains(desk, command.train, (*own, *route.flank_sections))
         yield from (objection for _points, objection in unproved_points(desk, route))
         if route.stretch and not helps:
             check = block.facing if desk[Intervals].without_block(route.stretch) else block.against
@@ -255,7 +252,7 @@ def no_other_driver_can_take_it_for_theirs(desk: Desk, command: CallOn) -> Itera
 
 def _way_on(desk: Desk, command: LetProceed) -> tuple[list[Section], list[Route]]:
     """What a train would run into on sight, and the routes that it is in."""
-    signal = command.journey(desk)[Stand].overran or command.block_signal(desk)
+    signal = command.journey(desk)[Stand].overran or block_signal(desk, command.journey(desk))
     locks = [
         lock
         for lock in desk[Interlocking].locks.values()
@@ -269,9 +266,9 @@ def _way_on(desk: Desk, command: LetProceed) -> tuple[list[Section], list[Route]
 @DEG_1.checks(LetProceed)
 def the_way_on_is_free(desk: Desk, command: LetProceed) -> Iterator[Objection]:
     sections, routes = _way_on(desk, command)
-    yield from _other_trains(desk, command.train, sections)
+    yield from _other_trains(desk, command.train, (section for section in sections if not section.stretch))
     yield from (objection for route in routes for _points, objection in unproved_points(desk, route))
-    if (signal := command.block_signal(desk)) in desk[Block].held and signal:
+    if (signal := block_signal(desk, command.journey(desk))) in desk[Block].held and signal:
         yield Objection(
             _("Signal {signal} put to Stop by hand.", signal=signal.title),
             _("Let it work automatically"),
@@ -295,34 +292,14 @@ def no_vehicle_may_be_ahead(desk: Desk, command: LetProceed) -> Iterator[Objecti
 
 
 def rescuer_at_work(desk: Desk, journey: Journey) -> bool:
-    stretch = stretch_of(desk, journey)
-    return bool(journey.train.rescues and stretch and stretch.id == journey.train.works_on)
+    return on_a_rescue(journey, stretch_of(desk, journey))
 
 
 @DEG_8.checks(LetProceed)
-def the_train_ahead_has_been_reported(desk: Desk, command: LetProceed) -> Iterator[Objection]:
+def past_an_unusable_block_only_under_intervals(desk: Desk, command: LetProceed) -> Iterator[Objection]:
     journey = command.journey(desk)
-    routed = (
-        lock.route.stretch
-        for lock in desk[Interlocking].locks.values()
-        if lock.train == command.train and lock.phase == "cleared"
-    )
-    stretch = stretch_of(desk, journey) or next(filter(None, routed), None)
-    if stretch and not rescuer_at_work(desk, journey):
-        if command.block_signal(desk):
-            yield from change_first(desk, stretch)
-        if stretch in desk[Intervals].on and _has_block_ahead(desk, journey):
-            ahead = takewhile(lambda train: train != command.train, holders(desk, stretch))
-            yield from not_reported(
-                stretch,
-                (train for train in ahead if train not in journey.carried_on and train != journey.train.rescues),
-            )
-
-
-def _has_block_ahead(desk: Desk, journey: Journey) -> bool:
-    """Nothing can be ahead of a train that waits at the entry signal."""
-    signal = waiting_at(desk, journey)
-    return not signal or signal.automatic
+    if block_signal(desk, journey) and (stretch := stretch_of(desk, journey)) and not rescuer_at_work(desk, journey):
+        yield from change_first(desk, stretch)
 
 
 @offers(Signal)

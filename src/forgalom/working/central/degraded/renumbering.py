@@ -27,11 +27,12 @@ from forgalom.traffic.posts import note
 from forgalom.traffic.runs import Journey, Roster, TrainEvent, journey_of, others
 from forgalom.traffic.trains import LIGHT_T, LOADS, Call, Crew, Train, checked
 from forgalom.traffic.visits import Visit
+from forgalom.traffic.whereabouts import Stand
 from forgalom.working.central.degraded.attendant import nobody_there
 from forgalom.working.central.degraded.intervals import holders
 from forgalom.working.central.degraded.notices import ORD_7
 from forgalom.working.central.degraded.tails import Tails
-from forgalom.working.central.standing import Stand, stands_in_station, waiting_at
+from forgalom.working.central.standing import stands_in_station, waiting_at
 
 
 class AddTrain(Adds, central=True):
@@ -99,6 +100,7 @@ class Renumbered(TrainEvent):
         seen = occupancy.trains[self.train] = occupancy.trains.pop(self.previous)
         if seen.direction is not journey.direction:
             seen.direction, seen.sections, seen.since = journey.direction, seen.sections[::-1], desk.now
+            seen.turned = True
         seen.length_m = journey.train.length_m
         if track := seen.head.berth_of:
             journey.parts[Visit] = Visit(track, desk.now, standing=True, placed=True)

@@ -40,13 +40,14 @@ from forgalom.traffic.runs import (
     journey_of,
     on_central_lines,
 )
+from forgalom.traffic.stopping import Halted, LetProceed
 from forgalom.traffic.trains import Call, Train
+from forgalom.traffic.whereabouts import Stand
 from forgalom.working.central.degraded.passing import rescuer_at_work
 from forgalom.working.central.degraded.renumbering import Load, Renumbered, free_number, turn_back
 from forgalom.working.central.degraded.tails import in_doubt, prove
 from forgalom.working.central.exits import entering, rescuing
 from forgalom.working.central.progress import stretch_of
-from forgalom.working.central.standing import Halted, LetProceed, Stand
 
 ENGINE = "m47"
 
@@ -187,12 +188,6 @@ def nothing_is_between_them(desk: Desk, command: RouteCommand | Dispatch) -> Ite
         train = occupancy.train_in(section)
         if occupancy.left_by.get(section) == casualty or (own and train == own):
             break
-        if train:
-            yield Objection(
-                _("{train} occupies {section}.", train=train, section=section.label),
-                _("Wait until it is clear."),
-                (section.id,),
-            )
         yield from in_doubt(desk, [section])
 
 

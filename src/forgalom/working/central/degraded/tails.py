@@ -19,19 +19,20 @@ from forgalom.signalling.cancelling import ConfirmClear, confirm_clear
 from forgalom.signalling.detection import SectionCleared
 from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Occupancy
-from forgalom.traffic.danger import ALM_3
 from forgalom.traffic.formulas import signed
 from forgalom.traffic.handover import OpenItem, handed_over
-from forgalom.traffic.movements import Dispatch, ReportArrival, Reports
+from forgalom.traffic.movements import Dispatch, ReportArrival
 from forgalom.traffic.posts import Duty, on_the_spot
+from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, Roster, TrainCommand, TrainEvent, journey_of, on_central_lines, others
+from forgalom.traffic.stopping import ALM_3
 from forgalom.traffic.visits import Visit
+from forgalom.traffic.whereabouts import Stand, is_standing
 from forgalom.working.central.degraded.symptoms import where
 from forgalom.working.central.exits import entering
 from forgalom.working.central.meets import unsuitable
 from forgalom.working.central.progress import stretch_of
 from forgalom.working.central.reports import ArrivalConfirmed, sees_the_tail
-from forgalom.working.central.standing import Stand, is_standing
 
 DEG_7 = Rule(
     "DEG-7",
@@ -61,7 +62,7 @@ BLK_6 = Rule(
 
 @dataclass
 class Tails:
-    holds: dict[Stretch, list[str]] = field(default_factory=dict)  # trains not yet seen complete beyond it, first first
+    holds: dict[Stretch, list[str]] = field(default_factory=dict)  # trains not yet seen complete beyond it
     missing: set[str] = field(default_factory=set)  # trains that were seen without their tail
 
     def of(self, stretch: Stretch) -> list[str]:

@@ -16,10 +16,10 @@ from forgalom.kernel.state import Desk, Event, Note, attendant_at
 from forgalom.line.model import Place
 from forgalom.procedures.passengers.forecast import expected_at
 from forgalom.procedures.records.readiness import ReadinessWanted
-from forgalom.traffic.danger import phone_numbers
 from forgalom.traffic.movements import DepartureReported
 from forgalom.traffic.posts import Duty
 from forgalom.traffic.runs import CentralCommand, Journey, TrainEvent, on_central_lines
+from forgalom.traffic.stopping import phone_numbers
 from forgalom.traffic.visits import Visit
 from forgalom.working.central.progress import TrainLeft, stretch_of
 

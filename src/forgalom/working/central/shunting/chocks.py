@@ -18,7 +18,8 @@ from forgalom.procedures.shunting.stabled import CHOCKS_NEEDED, SHU_4, too_few_c
 from forgalom.signalling.routes import RouteCommand
 from forgalom.traffic.ending import TrainCancelled
 from forgalom.traffic.handover import OpenItem, handed_over
-from forgalom.traffic.movements import Dispatch, started
+from forgalom.traffic.movements import Dispatch
+from forgalom.traffic.permissions import started
 from forgalom.traffic.runs import CentralCommand, Journey, TrainEvent, journey_of
 from forgalom.traffic.visits import Visit
 from forgalom.working.central.degraded.renumbering import Renumbered

@@ -19,9 +19,11 @@ from forgalom.procedures.staff.duty import never_delayed
 from forgalom.signalling.cancelling import take_back
 from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Interlocking
-from forgalom.traffic.movements import STARTS, started
+from forgalom.traffic.authority import LetsGo, Starts
 from forgalom.traffic.outages import COM_4, out_of_reach
+from forgalom.traffic.permissions import started
 from forgalom.traffic.runs import CentralCommand, Journey, TrainCommand, journey_of
+from forgalom.traffic.stopping import Halted, LetProceed
 from forgalom.traffic.visits import Visit
 from forgalom.working.central.degraded.notices import Notice, tells
 from forgalom.working.central.degraded.renumbering import Renumber, TurnBack
@@ -49,7 +51,6 @@ from forgalom.working.central.shunting.state import (
     where_it_shunts,
 )
 from forgalom.working.central.stabling import StableTrain
-from forgalom.working.central.standing import Halted, LetProceed
 
 
 class ShuntingAsked(ShuntingEvent):
@@ -264,7 +265,7 @@ def held_back(desk: Desk, command: Command) -> tuple[Journey, Place] | None:
         journey: Journey | None = command.journey(desk)
     else:
         assert isinstance(command, TrainCommand | RouteCommand)
-        journey = started(desk, command) if isinstance(command, STARTS) else journey_of(desk, command.train or "")
+        journey = started(desk, command) if isinstance(command, Starts) else journey_of(desk, command.train or "")
     if (
         not journey
         or not journey.line.central
@@ -275,7 +276,7 @@ def held_back(desk: Desk, command: Command) -> tuple[Journey, Place] | None:
     return (journey, place) if place else None
 
 
-@SHU_1.checks(*STARTS, StableTrain)
+@SHU_1.checks(Starts, StableTrain)
 def the_shunting_is_over(desk: Desk, command: Command) -> Iterator[Objection]:
     if (found := held_back(desk, command)) and shunts_at(*found):
         reason = _("{train} has not finished shunting at {place}.", train=found[0].number, place=found[1].name)
@@ -293,8 +294,8 @@ def the_engine_is_at_the_right_end(desk: Desk, command: Renumber | TurnBack) -> 
         yield from _wrong_end(journey)
 
 
-@SHU_1.checks(*STARTS)
-def the_engine_leads(desk: Desk, command: TrainCommand | RouteCommand) -> Iterator[Objection]:
+@SHU_1.checks(Starts)
+def the_engine_leads(desk: Desk, command: LetsGo) -> Iterator[Objection]:
     if (journey := started(desk, command)) and journey[Shunted].engine_behind:
         yield from _wrong_end(journey)
 

@@ -12,11 +12,11 @@ from forgalom.procedures.incidents.cases import IncidentOpened
 from forgalom.procedures.records.readiness import LOG_5, Readiness, ReadinessWanted, not_ready, ready_report
 from forgalom.procedures.records.services import ServicePerformed
 from forgalom.procedures.shunting.stabled import loose
-from forgalom.traffic.movements import STARTS
+from forgalom.traffic.authority import Starts
+from forgalom.traffic.stopping import LetProceed
 from forgalom.working.central.shunting.leave import ShuntingFinished, held_back
 from forgalom.working.central.shunting.state import Shunted
 from forgalom.working.central.shunting.vehicles import ConsistChanged
-from forgalom.working.central.standing import LetProceed
 
 SHU_6 = Rule(
     "SHU-6",
@@ -34,7 +34,7 @@ def a_changed_train_is_reported_ready(desk: Desk, event: ConsistChanged) -> Iter
     yield ReadinessWanted(event.train, why if event.defective else _("Its vehicles have changed."))
 
 
-@SHU_6.checks(*STARTS, LetProceed)
+@SHU_6.checks(Starts, LetProceed)
 def the_train_is_fit_again(desk: Desk, command: Command) -> Iterator[Objection]:
     if (found := held_back(desk, command)) and found[0][Shunted].defective_at is found[1]:
         yield from loose(desk, found[1])

@@ -14,6 +14,7 @@ from forgalom.signalling.cancelling import SignalHeld, SignalRestore
 from forgalom.signalling.state import Block
 from forgalom.traffic.outages import COM_4, out_of_reach
 from forgalom.traffic.runs import Journey
+from forgalom.traffic.stopping import LetProceed
 from forgalom.working.central.degraded.open_line import RestoreBlock
 from forgalom.working.central.shunting.leave import EndShunting, without_leave
 from forgalom.working.central.shunting.state import (
@@ -25,7 +26,7 @@ from forgalom.working.central.shunting.state import (
     being_shunted,
 )
 from forgalom.working.central.shunting.vehicles import LeaveVehicles, TakeVehicles
-from forgalom.working.central.standing import LetProceed
+from forgalom.working.central.standing import block_signal
 
 SHU_5 = Rule(
     "SHU-5",
@@ -180,7 +181,9 @@ def nothing_moves_while_it_is_served(
         if not (place := journey[Shunter].place) or not place.spec.served_between:
             continue
         if isinstance(command, LetProceed):
-            affected = command.train == journey.number or command.block_signal(desk) in cover_signals(place)
+            affected = command.train == journey.number or block_signal(desk, command.journey(desk)) in cover_signals(
+                place
+            )
         elif isinstance(command, RestoreBlock):
             affected = journey[Shunter].siding != "automatic" and place in command.of(desk).places
         else:

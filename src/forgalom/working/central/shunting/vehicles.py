@@ -24,9 +24,10 @@ from forgalom.procedures.shunting.stabled import (
     unsecured,
 )
 from forgalom.signalling.state import Occupancy
+from forgalom.traffic.authority import Starts
 from forgalom.traffic.fitness import PER_10, too_big
-from forgalom.traffic.movements import STARTS
 from forgalom.traffic.runs import Journey
+from forgalom.traffic.stopping import LetProceed
 from forgalom.traffic.trains import MAX_MASS_T
 from forgalom.traffic.visits import Visit
 from forgalom.working.central.bars import Barred, bars, track_of
@@ -45,7 +46,6 @@ from forgalom.working.central.shunting.state import (
     room_on,
     where_it_shunts,
 )
-from forgalom.working.central.standing import LetProceed
 
 
 class ConsistChanged(ShuntingEvent):
@@ -217,7 +217,7 @@ def the_box_is_locked(desk: Desk, command: EndShunting) -> Iterator[Objection]:
         yield Objection(reason, _("Ask whoever opened it."), action=Offer(LockChockBox(place.name)))
 
 
-@SHU_3.checks(SetShuntRoute, EndShunting, *STARTS, LetProceed)
+@SHU_3.checks(SetShuntRoute, EndShunting, Starts, LetProceed)
 def nothing_is_left_loose(desk: Desk, command: Command) -> Iterator[Objection]:
     if desk[Vehicles].tracks and isinstance(command, SetShuntRoute | EndShunting):
         leaves_them = isinstance(command, EndShunting) or not command.inward(desk)
