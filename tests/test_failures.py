@@ -9,6 +9,7 @@ from forgalom.kernel.rules import Refusal
 from forgalom.line.files import load_railway, shipped_ids
 from forgalom.planning.timetable import Timetable
 from forgalom.procedures.failures.fault_book import Failures, ReportRepaired, SignOff
+from forgalom.procedures.recovery.turning_back import TurnBack
 from forgalom.signalling.state import Occupancy
 from forgalom.simulation import mishaps
 from forgalom.simulation.cast import AUTOMATIC
@@ -18,7 +19,6 @@ from forgalom.simulation.shift import Programme
 from forgalom.traffic.runs import Roster
 from forgalom.traffic.stopping import ReportStopped, StopTrains
 from forgalom.traffic.trains import Call, Train
-from forgalom.working.central.degraded.renumbering import TurnBack
 
 DAYS = 2 if LONG else 1
 

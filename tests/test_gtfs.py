@@ -25,8 +25,8 @@ from forgalom.line.files import load_railway
 from forgalom.procedures.passengers.forecast import expected_at
 from forgalom.simulation.setup import run_out
 from forgalom.traffic.ending import CancelTrain
+from forgalom.traffic.renumbering import Renumber
 from forgalom.traffic.runs import journey_of
-from forgalom.working.central.degraded.renumbering import Renumber
 
 RAILWAY = load_railway("155")
 

@@ -19,6 +19,7 @@ from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import CONTROLLER, Actor
 from forgalom.line.files import load_railway
 from forgalom.procedures.orders.written import OrderIssued
+from forgalom.procedures.recovery.turning_back import TurnBack
 from forgalom.signalling.block import ForceDirection
 from forgalom.signalling.points import MovePoints
 from forgalom.signalling.routes import SetRoute
@@ -32,7 +33,6 @@ from forgalom.traffic.movements import Dispatch
 from forgalom.traffic.runs import Roster
 from forgalom.traffic.stopping import ReportStopped, StopTrains
 from forgalom.traffic.visits import Visit
-from forgalom.working.central.degraded.renumbering import TurnBack
 
 START = "line: 155\nstart: 2026-03-02 08:00\n"
 CHECK_IN = "- {{do: check-in, train: {}, driver: Alfa, phone: radio}}\n"

@@ -11,10 +11,10 @@ from typer.testing import CliRunner
 from forgalom.cli.main import app
 from forgalom.line.files import load_line, load_railway, shipped_ids
 from forgalom.planning.moves import Outlook
+from forgalom.procedures.recovery.rescue import rescuer
 from forgalom.traffic.permissions import needs_permission
 from forgalom.verification.script import Source
 from forgalom.verification.verdicts import Bounds, Verifier
-from forgalom.working.central.degraded.rescue import rescuer
 
 DOCS = Path(__file__).parent.parent / "docs"
 

@@ -15,7 +15,7 @@ from forgalom.planning.deadlock import nowhere_to_go
 from forgalom.traffic.fitness import misnumbered, too_big
 from forgalom.traffic.runs import Journey
 from forgalom.working.central.loads import barred_load
-from forgalom.working.telephone.extras import never_runs
+from forgalom.working.telephone.routine import never_runs
 
 Kind: TypeAlias = Literal["unfit", "number", "running-time", "meet", "overtaking", "tracks"]
 MAX_FINDINGS = 200

@@ -5,10 +5,12 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Literal, NamedTuple, TypeAlias
 
+from forgalom.base.errors import BadInput
 from forgalom.base.names import find
 from forgalom.base.text import Text, _
 from forgalom.line import chainage
@@ -327,11 +329,37 @@ class Place:
         return self.local.staff == "controller"
 
 
+class Places(dict[str, Place]):
+    """By name. A chainage of the line, such as `230+00`, also names a place, though none that is ever listed."""
+
+    def __init__(self, line: Line | None = None) -> None:
+        self.line = line
+        self.spots: dict[str, Place] = {}
+
+    def __missing__(self, name: str) -> Place:
+        if not self.line or not re.fullmatch(chainage.PATTERN, name.strip()):
+            raise KeyError(name)
+        metres, ends = chainage.parse(name), [place.x for place in self.line.places.values()]
+        x, name = self.line.x(metres), chainage.write(metres)
+        if not min(ends) <= x <= max(ends):
+            raise BadInput(_("Chainage {name} is not on line {line}.", name=name, line=self.line.id))
+        if self is not self.line.places:
+            return self.line.places[name]
+        named = next((place for place in self.values() if place.x == x), None)
+        return named or self.spots.setdefault(name, Place(name, "spot", x, PlaceSpec(name=name, kind="halt", at=name)))
+
+    def called(self, name: str, missing: Text) -> Place:
+        try:
+            return self[name]
+        except KeyError:
+            return find(self, name, missing)
+
+
 @dataclass(eq=False, repr=False, slots=True)
 class Line:
     spec: LineSpec
     sign: int  # chainage = sign * x
-    places: dict[str, Place] = field(default_factory=dict)
+    places: Places = field(default_factory=Places)
     tracks: list[Track] = field(default_factory=list)
     pieces: list[Piece] = field(default_factory=list)
     sections: list[Section] = field(default_factory=list)
@@ -340,6 +368,9 @@ class Line:
     signals: list[Signal] = field(default_factory=list)
     crossings: list[Crossing] = field(default_factory=list)
     routes: list[Route] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.places.line = self
 
     @property
     def id(self) -> str:
@@ -375,12 +406,14 @@ class Line:
 
     def place(self, name: str) -> Place:
         missing = _("There is no place called {name} on line {line}.", name=name, line=self.id)
-        return self.places.get(name) or find(self.places, name, missing)
+        return self.places.called(name, missing)
 
     def between(self, start: Place, end: Place) -> list[Place]:
         """The places from one to the other, both included, in that order."""
         low, high = sorted((start.x, end.x))
         places = [place for place in self.places.values() if low <= place.x <= high]
+        if spots := [place for place in dict.fromkeys((start, end)) if place.kind == "spot"]:
+            places = sorted((*places, *spots), key=lambda place: place.x)
         return places if start.x <= end.x else places[::-1]
 
     def leaving(self, place: str, direction: Direction) -> list[Stretch]:

@@ -6,7 +6,7 @@ from typing import TypeVar
 from forgalom.base.errors import BadInput
 from forgalom.base.names import find, fold
 from forgalom.base.text import _, listed
-from forgalom.line.model import BlockSide, Crossing, Line, Place, Points, Section, Signal, Stretch, Track
+from forgalom.line.model import BlockSide, Crossing, Line, Place, Places, Points, Section, Signal, Stretch, Track
 
 T = TypeVar("T")
 
@@ -14,7 +14,7 @@ T = TypeVar("T")
 class Railway:
     def __init__(self, lines: Sequence[Line]) -> None:
         self.lines = {line.id: line for line in lines}
-        self.places: dict[str, Place] = {}
+        self.places = Places(lines[0] if len(lines) == 1 else None)  # of two lines, a chainage could be on either
         if len(self.lines) < len(lines):
             raise BadInput(_("A desk cannot work the same line twice."))
         if len(lines) > 1 and not all(line.central for line in lines):
@@ -40,12 +40,12 @@ class Railway:
         return " + ".join(self.lines)
 
     def place(self, name: str) -> Place:
-        return self.places.get(name) or find(self.places, name, _("There is no place called {name}.", name=name))
+        return self.places.called(name, _("There is no place called {name}.", name=name))
 
     def line_through(self, names: Iterable[str]) -> Line:
         places = [self.place(name).name for name in names]
         for line in self.lines.values():
-            if all(name in line.places for name in places):
+            if all(name in line.places or name in line.places.spots for name in places):
                 return line
         raise BadInput(_("No one line runs through {places}.", places=listed(places)))
 

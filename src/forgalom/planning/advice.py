@@ -13,17 +13,18 @@ from forgalom.planning.moves import Move, Outlook, troubled
 from forgalom.planning.remedies import despite_failures, next_step, ways_for
 from forgalom.planning.steering import advised_first, out_of_turn
 from forgalom.procedures.advice.turns import held_back
+from forgalom.procedures.recovery.rescue import stalled
+from forgalom.procedures.recovery.turning_back import Load, turn_back
 from forgalom.signalling.routes import RouteCommand, SetRoute
+from forgalom.signalling.state import Occupancy
 from forgalom.traffic.extra_trains import PER_12
 from forgalom.traffic.movements import Dispatch
 from forgalom.traffic.permissions import GrantPermission
-from forgalom.traffic.runs import Roster, on_central_lines
+from forgalom.traffic.runs import Journey, Roster, on_central_lines
 from forgalom.traffic.stopping import LetProceed
 from forgalom.traffic.whereabouts import Stand
 from forgalom.working.central.degraded.automatic import straight_on
 from forgalom.working.central.degraded.notices import DEG_3
-from forgalom.working.central.degraded.renumbering import turn_back
-from forgalom.working.central.degraded.rescue import stalled
 from forgalom.working.central.stabling import PlaceTrain
 from forgalom.working.central.standing import train_ahead, waiting_at
 from forgalom.working.telephone.turns import unwise
@@ -95,10 +96,27 @@ def next_moves(desk: Desk) -> Iterator[Prompt]:
             )
 
 
+def _at_its_site(desk: Desk, journey: Journey) -> bool:
+    seen, site = desk[Occupancy].trains.get(journey.number), journey.train.site
+    return bool(
+        seen
+        and site
+        and seen.head.stretch
+        and seen.head.end(journey.direction) * journey.direction >= journey.along(journey.line.places[site])
+    )
+
+
 @prompts
 def trains_that_wait_for_a_word(desk: Desk) -> Iterator[Prompt]:
     for journey in on_central_lines(desk):
         stand, signal, number = journey[Stand], waiting_at(desk, journey), journey.number
+        if stand.setting_back:
+            continue
+        if stand.stopped and (journey[Load].length_m or _at_its_site(desk, journey)):
+            text, back = _("{train} has done its work, and is to return.", train=number), turn_back(desk, journey)
+            actions = tuple(dict.fromkeys(filter(None, (next_step(desk, back), back, Offer(LetProceed(number))))))
+            yield Prompt("turn-back", Urgency.NOW, stand.since, text, actions, number, PER_12)
+            continue
         if stand.overran:
             text = _(
                 "{train} stands beyond {signal} and waits for your word.", train=number, signal=stand.overran.title

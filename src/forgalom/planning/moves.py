@@ -13,10 +13,11 @@ from forgalom.planning.deadlock import can_clear, shape_of
 from forgalom.planning.traffic import Traffic, closed_tracks, onward, reaches, stretch_before, survey
 from forgalom.procedures.failures.fault_book import Failures
 from forgalom.procedures.orders.written import Written
+from forgalom.procedures.recovery.rescue import not_needed, stalled
 from forgalom.signalling.routes import SetRoute
 from forgalom.traffic.acceptance import answers, within_a_possession
 from forgalom.traffic.checkin import Contact
-from forgalom.traffic.ending import CancelTrain
+from forgalom.traffic.ending import CancelTrain, StableTrain
 from forgalom.traffic.movements import Dispatch
 from forgalom.traffic.permissions import (
     Permissions,
@@ -31,10 +32,9 @@ from forgalom.traffic.runs import Journey, Roster
 from forgalom.traffic.visits import Visit
 from forgalom.working.central.degraded.intervals import Intervals
 from forgalom.working.central.degraded.notices import notices
-from forgalom.working.central.degraded.rescue import not_needed, stalled
 from forgalom.working.central.meets import exit_set, unsuitable
 from forgalom.working.central.shunting.state import shunts_at
-from forgalom.working.central.stabling import PlaceTrain, StableTrain
+from forgalom.working.central.stabling import PlaceTrain
 from forgalom.working.central.standing import waiting_at
 
 # How long before a train needs it each thing is done: enough for points, crossings and the braking distance.

@@ -11,12 +11,12 @@ from forgalom.base.clock import Instant
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Direction, Line, Route, Signal, Stretch, Track
 from forgalom.procedures.failures.fault_book import Failures
+from forgalom.procedures.recovery.rescue import stalled
 from forgalom.signalling.state import Interlocking, Occupancy
 from forgalom.traffic.closures import Closures
 from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.runs import Journey, Roster, on_central_lines
 from forgalom.working.central.degraded.passing import rescuer_at_work
-from forgalom.working.central.degraded.rescue import stalled
 from forgalom.working.central.stabling import Home
 
 

@@ -17,6 +17,7 @@ from forgalom.signalling.detection import (
     TrainAppeared,
 )
 from forgalom.signalling.state import Block, Described, Interlocking, Occupancy
+from forgalom.traffic.runs import Roster
 
 SLACK_M = 10
 
@@ -115,7 +116,8 @@ def _hides(desk: Desk, section: Section, number: str) -> bool:
     occupancy, lock = desk[Occupancy], desk[Interlocking].holder.get(section)
     if other := occupancy.train_in(section):
         facing = occupancy.trains[other].direction is not occupancy.trains[number].direction
-        return facing or (lock is not None and lock.train == number)
+        sent_to_it = (journey := desk[Roster].journeys.get(number)) is not None and journey.train.rescues == other
+        return facing or sent_to_it or (lock is not None and lock.train == number)
     return section in occupancy.occupied
 
 

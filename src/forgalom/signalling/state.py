@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import ClassVar, Literal, NamedTuple
 
 from forgalom.base.clock import Instant
 from forgalom.kernel.state import CONTROLLER, Desk, attendant_at
@@ -54,6 +54,7 @@ class Occupancy:
     declared: set[Section] = field(default_factory=set)  # their circuits are known to show a false occupation
     stabled: set[Section] = field(default_factory=set)  # vehicles have been left there
     shunted: set[Section] = field(default_factory=set)  # held by a shunting route
+    numbered: ClassVar = ("trains", "left_by")
 
     def train_in(self, section: Section) -> str | None:
         return next((number for number, train in self.trains.items() if section in train.sections), None)
@@ -137,6 +138,7 @@ class Interlocking:
     cut_off: set[Place] = field(default_factory=set)  # remote control has failed
     local: set[Place] = field(default_factory=set)  # worked by their attendants
     shunts: dict[str, ShuntLock] = field(default_factory=dict)  # by train
+    numbered: ClassVar = ("shunts",)
 
     def operator(self, place: Place | None) -> str:
         return attendant_at(place.name) if place and place in self.local else CONTROLLER

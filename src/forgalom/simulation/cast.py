@@ -1,7 +1,7 @@
 """The people whom the program plays. Their names and numbers are invented."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from forgalom.base.clock import Instant
 from forgalom.kernel.commands import Command
@@ -25,6 +25,7 @@ class Cue(NamedTuple):
 @dataclass
 class Voices:
     silent: set[str] = field(default_factory=set)  # the posts that an instructor or an exercise speaks for
+    numbered: ClassVar = ("silent",)
 
 
 nothing_to_hand_over(Voices)

@@ -63,7 +63,8 @@ def stops(shift: Shift, runner: Runner, journey: Journey) -> Iterator[float]:
 
 
 def do_duty(shift: Shift, runner: Runner) -> None:
-    if runner.duties and runner.duties[0][0] <= runner.head + 0.5:
+    # At its site a works train stays until it is told where to go next.
+    if runner.duties and runner.duties[0][0] <= runner.head + 0.5 and runner.duties[0][1] != "site":
         at, what, thing = runner.duties.pop(0)
         runner.targets = [target for target in runner.targets if target != (at, 0)]
         runner.busy_until = runner.wake = shift.now + DUTY_S[what]
@@ -77,7 +78,7 @@ def do_duty(shift: Shift, runner: Runner) -> None:
 def stopped(shift: Shift, runner: Runner, journey: Journey) -> None:
     if journey.limit and journey.under_way and abs(stop_on_line(journey.limit, journey) - runner.head) < 1:
         shift.tell(Sight(runner.number, "arrival", journey.limit.name))
-    if journey[Stand].told_to_stop or runner.stalled:
+    if journey[Stand].told_to_stop or runner.stalled or runner.expects:
         shift.think(shift.now)
 
 

@@ -6,30 +6,33 @@ from forgalom.kernel.commands import Command
 from forgalom.kernel.state import Desk, crew_of
 from forgalom.line.model import Place, Signal
 from forgalom.procedures.orders.written import ReadBack, Written
+from forgalom.procedures.recovery.rescue import ReportCoupled, ReportStalled, stalled
+from forgalom.signalling.state import Occupancy
 from forgalom.simulation import cast, crews
 from forgalom.simulation.cast import Cue
 from forgalom.simulation.obeying import must_stand
 from forgalom.simulation.shift import Shift, task
 from forgalom.simulation.world import Runner
+from forgalom.traffic.locating import LocateTrain
 from forgalom.traffic.movements import ReportArrival, ReportDeparture
 from forgalom.traffic.outages import Outages
 from forgalom.traffic.posts import Duty, on_the_spot
 from forgalom.traffic.runs import Journey, Roster
 from forgalom.traffic.stopping import ReportStopped
 from forgalom.traffic.visits import Visit
-from forgalom.traffic.whereabouts import Stand
+from forgalom.traffic.whereabouts import Doubt, Stand
 from forgalom.working.central.crews import CrewLeave, ReportCrewAway, ReportCrewReady
 from forgalom.working.central.degraded.intervals import CabSignalling, ReportCabSwitched, switches_cab
-from forgalom.working.central.degraded.rescue import ReportCoupled, ReportStalled, stalled
 from forgalom.working.central.degraded.tails import ReportTail, Tails, onlooker, tail_wanted
 from forgalom.working.central.progress import stretches_ahead
 from forgalom.working.central.reports import sees_the_tail
+from forgalom.working.central.shunting.state import Shunter
 from forgalom.working.central.standing import ReportOverrun, ReportWaiting, waiting_at
 from forgalom.working.telephone.holding import Movement
 from forgalom.working.telephone.reports import Sight
 
 CALLS_IN_S, CALLS_AGAIN_S, WALKS_TO_THE_TAIL_S, COUPLES_S, AWAY_S = 30, 300, 120, 300, 600
-AT_THE_SIGNAL_M = 30
+AT_THE_SIGNAL_M, SAYS_WHERE_S = 30, 90
 
 
 def stopped(shift: Shift, runner: Runner, journey: Journey) -> None:
@@ -144,14 +147,20 @@ def _to_say(shift: Shift, runner: Runner, journey: Journey) -> Iterator[tuple[fl
     desk, stand, number, leave = shift.desk, journey[Stand], journey.number, journey[CrewLeave]
     stood = runner.stood_since or runner.since
     signal = desk.railway.signals.get(runner.overran or runner.signal or "")
-    if runner.overran and signal:
+    if correction := _misplaced(shift, runner, journey):
+        yield SAYS_WHERE_S, correction
+    if stand.setting_back and signal and not runner.overran:
+        yield 5, ReportWaiting(number, signal.name, signal.place_name)
+    elif runner.overran and signal:
         yield from [] if stand.overran else [(5, ReportOverrun(number, signal.name, signal.place_name))]
     elif runner.stalled:
         yield from [] if stalled(desk, journey) else [(CALLS_IN_S, ReportStalled(number))]
     elif stand.told_to_stop:
         yield max(stand.told_to_stop - stood, 0) + 5, ReportStopped(number)
-    elif journey.train.rescues and (casualty := _coupling_to(shift, runner, journey)):
-        yield COUPLES_S, ReportCoupled(number, 0 if casualty.stalled else round(casualty.length))
+    elif journey.train.rescues and (coupled := coupling(shift, runner, journey)):
+        yield COUPLES_S, coupled
+    elif runner.duties and runner.duties[0][1] == "site" and runner.duties[0][0] <= runner.head + 1:
+        yield from [] if stand.stopped else [(crews.DUTY_S["work"], ReportStopped(number))]
     elif signal and not runner.sees[0] and _has_to_call_in(runner, journey, signal):
         if waiting_at(desk, journey) is not signal:
             again = stand.since + CALLS_AGAIN_S - stood if stand.signal is signal else 0
@@ -179,12 +188,27 @@ def _has_to_switch(desk: Desk, journey: Journey, signal: Signal) -> bool:
     )
 
 
-def _coupling_to(shift: Shift, runner: Runner, journey: Journey) -> Runner | None:
-    casualty = shift.world.wagons.get(journey.train.rescues or "") or shift.world.runners.get(
-        journey.train.rescues or ""
-    )
-    needs_it = casualty and (casualty.stalled or casualty.number in shift.world.wagons)
-    return casualty if casualty and needs_it and abs(casualty.head + runner.head) < AT_THE_SIGNAL_M else None
+def coupling(shift: Shift, runner: Runner, journey: Journey) -> ReportCoupled | None:
+    """If it stands up against what it was sent for."""
+    number, world = journey.train.rescues or "", shift.world
+    train = world.runners.get(number)
+    for casualty in filter(None, (world.wagons.get(number), train if train and train.stalled else None)):
+        ends = (end * casualty.direction * runner.direction for end in (casualty.head, casualty.head - casualty.length))
+        if abs(min(ends) - runner.head) < AT_THE_SIGNAL_M:
+            return ReportCoupled(journey.number, 0 if casualty is train else round(casualty.length))
+    return None
+
+
+def _misplaced(shift: Shift, runner: Runner, journey: Journey) -> LocateTrain | None:
+    """A driver who has stood for a while is asked where, and puts the desk right."""
+    seen, pieces = shift.desk[Occupancy].trains.get(journey.number), journey.line.pieces
+    if not runner.path or journey[Stand].setting_back or journey[Shunter].leader or runner.undetected:
+        return None
+    head = pieces[runner.path[-1]].section
+    held_ahead = seen and not seen.head.detected and head in seen.sections
+    if seen and (seen.head is head or held_ahead) and not journey[Doubt].span:
+        return None
+    return LocateTrain(journey.number, "A mozdonyvezető jelentése.", section=head.id, confirmed=True)
 
 
 def _tail_report(shift: Shift, journey: Journey) -> ReportTail | None:

@@ -10,6 +10,7 @@ from forgalom.base.text import Text, _
 from forgalom.kernel.state import EQUIPMENT, Desk
 from forgalom.line.model import EVEN, ODD, BlockSide, Crossing, Named, Place, Points, Section, Signal, Stretch
 from forgalom.procedures.failures.fault_book import Failures, ReportRepaired
+from forgalom.procedures.recovery.rescue import rescuer
 from forgalom.signalling.block import BlockIndication, DirectionIndication
 from forgalom.signalling.crossings import CrossingIndication
 from forgalom.signalling.state import Crossings, Interlocking, PointMachines
@@ -19,17 +20,15 @@ from forgalom.simulation.breakdowns import SHORTEST_M
 from forgalom.simulation.field import lamp_is_shown, out_of_order, show_points, show_section, work_crossing
 from forgalom.simulation.running import reconsider
 from forgalom.simulation.shift import Shift, watches
-from forgalom.traffic.ending import TrainCancelled
+from forgalom.traffic.ending import TrainCancelled, TrainStabled
+from forgalom.traffic.extra_trains import AddTrain, free_number
 from forgalom.traffic.outages import MEANS, ReportOutage
 from forgalom.traffic.posts import REPAIRERS
 from forgalom.traffic.runs import Journey, Roster, TrainEvent, journey_of
 from forgalom.traffic.visits import Visit
 from forgalom.working.central.degraded.intervals import Intervals
-from forgalom.working.central.degraded.renumbering import AddTrain, free_number
-from forgalom.working.central.degraded.rescue import rescuer
 from forgalom.working.central.degraded.symptoms import where
 from forgalom.working.central.progress import TrainRanOut
-from forgalom.working.central.stabling import TrainStabled
 from forgalom.working.telephone.holding import RunEnded
 
 FaultKind = Literal[

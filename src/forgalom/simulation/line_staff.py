@@ -7,19 +7,18 @@ from typing import Any
 from forgalom.kernel.commands import Command
 from forgalom.kernel.prompts import Prompt, foreseen
 from forgalom.kernel.state import Actor, Desk, crew_of, train_of
+from forgalom.procedures.recovery.rescue import ReportStalled, stalled
 from forgalom.procedures.shunting.custody import Custody, all_items, holder_of
 from forgalom.simulation import cast
 from forgalom.simulation.cast import Cue, played
 from forgalom.simulation.course import stop_on_line
-from forgalom.simulation.drivers import CALLS_IN_S, cut_off
+from forgalom.simulation.drivers import CALLS_IN_S, COUPLES_S, coupling, cut_off
 from forgalom.simulation.shift import Shift
 from forgalom.traffic.checkin import Contact
 from forgalom.traffic.posts import controllers
 from forgalom.traffic.runs import Roster
 from forgalom.traffic.stopping import ReportStopped
-from forgalom.working.telephone.holding import moving
 from forgalom.working.telephone.keys import ReturnKeys
-from forgalom.working.telephone.stalled import ReportStalled
 from forgalom.working.telephone.stopping import places_short_of
 from forgalom.working.telephone.turns import unwise
 from forgalom.working.telephone.vehicles import LeaveVehicles, TakeVehicles
@@ -77,7 +76,12 @@ def _calls_for_help(shift: Shift) -> Iterator[Cue]:
     """No screen prompts this: only the crew knows."""
     for number, runner in shift.world.runners.items():
         journey = shift.desk[Roster].journeys.get(number) if runner.stalled else None
-        can_call = journey and moving(journey) and played(shift, crew_of(number)) and not cut_off(shift)
+        engine = shift.desk[Roster].journeys.get(number) if runner.expects and runner.stood_since else None
+        if engine and (coupled := coupling(shift, runner, engine)) and played(shift, crew_of(number)):
+            yield Cue((runner.stood_since or 0) + COUPLES_S, _speaker(shift, crew_of(number)), coupled)
+        can_call = (
+            journey and not stalled(shift.desk, journey) and played(shift, crew_of(number)) and not cut_off(shift)
+        )
         if can_call and runner.stood_since and (report := _stopped(shift, ReportStalled(number))):
             yield Cue(runner.stood_since + CALLS_IN_S, _speaker(shift, crew_of(number)), report)
 

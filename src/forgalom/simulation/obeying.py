@@ -48,6 +48,9 @@ def read_orders(shift: Shift, runner: Runner, journey: Journey) -> None:
             signal = railway.signals[thing.partition(" ")[2]]
             duty = (signal.x * direction - crews.SHORT_M, "cab", signal.id)
             runner.duties = sorted({*runner.duties, duty}) if duty[0] > runner.at(shift.now)[0] + 1 else runner.duties
+        elif what == "works" and journey.train.site:
+            duty = (journey.along(journey.line.places[journey.train.site]), "site", thing)
+            runner.duties = sorted({*runner.duties, duty}) if duty[0] > runner.at(shift.now)[0] + 1 else runner.duties
         elif (
             what == "works"
             and railway.stretches[thing] in shift.desk[Closures].closed

@@ -15,7 +15,7 @@ from forgalom.working.telephone.shunting import ShuntingEnded
 from forgalom.working.telephone.stopping import LimitMoved
 
 
-def _stand(shift: Shift, journey: Journey, head: float) -> Runner:
+def stand_on_the_line(shift: Shift, journey: Journey, head: float) -> Runner:
     direction, tail = journey.direction, head - journey.train.length_m
     running = (piece for piece in journey.line.pieces if piece.track and piece.track.kind == "line")
     under = [
@@ -33,7 +33,7 @@ def a_crew_is_let_go(shift: Shift, event: Started) -> None:
     sent = journey.at in journey[Reports].dispatched or ("departure", journey.at) in journey[Reports].entries
     if not shift.simulated or not (event.authorised or sent):
         return
-    runner = runner or _stand(shift, journey, journey.along(journey.at))
+    runner = runner or stand_on_the_line(shift, journey, journey.along(journey.at))
     ahead = {duty for duty in crews.duties(shift.desk, journey) if duty[0] > runner.at(shift.now)[0]}
     runner.duties = sorted({*runner.duties, *ahead})
     read_orders(shift, runner, journey)
@@ -42,9 +42,9 @@ def a_crew_is_let_go(shift: Shift, event: Started) -> None:
 
 @watches(FoundOnTheLine)
 def a_drill_begins_with_it(shift: Shift, event: FoundOnTheLine) -> None:
-    if shift.simulated:
+    if shift.simulated and event.train not in shift.world.runners:
         journey = event.journey(shift.desk)
-        _stand(shift, journey, journey.along(journey.at))
+        stand_on_the_line(shift, journey, journey.along(journey.at))
 
 
 @watches(TakenOver)
@@ -52,7 +52,8 @@ def a_crew_goes_on_under_a_new_number(shift: Shift, event: TakenOver) -> None:
     journey = event.journey(shift.desk)
     if journey.stage == "running" and (before := shift.world.runners.pop(event.previous, None)):
         head = before.at(shift.now)[0]
-        _stand(shift, journey, head if before.direction is journey.direction else before.length - head)
+        head = head if before.direction is journey.direction else before.length - head
+        stand_on_the_line(shift, journey, head).stalled = before.stalled
 
 
 @watches(SidingReported, KeyLockWorked, ShuntingEnded)

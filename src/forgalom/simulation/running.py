@@ -6,6 +6,7 @@ from math import inf, sqrt
 from forgalom.line.model import Line, Link, Piece, Section
 from forgalom.planning.traction import traction_of
 from forgalom.procedures.orders.written import OrderReadBack
+from forgalom.procedures.recovery.rescue import RescueEnded
 from forgalom.signalling import block, cancelling, detection, locking
 from forgalom.signalling.crossings import CrossingDetected, LightsSwitched
 from forgalom.signalling.supervision import LampDetected
@@ -18,16 +19,16 @@ from forgalom.simulation.shift import Shift, task, watches
 from forgalom.simulation.sight import look_ahead, stop_on_track, way_on
 from forgalom.simulation.traction import CLOSE, next_phase
 from forgalom.simulation.world import Runner
+from forgalom.traffic.ending import TrainStabled
 from forgalom.traffic.movements import DepartureReported, Dispatched
 from forgalom.traffic.runs import Journey, TrainEvent, journey_of
 from forgalom.traffic.stopping import Halted, StopConfirmed, StopOrdered
 from forgalom.working.central.crews import LeaveChanged, RunThroughOrdered
 from forgalom.working.central.degraded.orders import OrderDelivered
 from forgalom.working.central.degraded.passing import AuthorityGiven
-from forgalom.working.central.degraded.rescue import RescueEnded
 from forgalom.working.central.shunting.leave import ShuntingFinished
 from forgalom.working.central.shunting.state import shunts_at
-from forgalom.working.central.stabling import TrainPlaced, TrainStabled
+from forgalom.working.central.stabling import TrainPlaced
 from forgalom.working.central.standing import AllowedOn
 
 MIN_DWELL_S = 30
@@ -85,6 +86,7 @@ def a_train_is_started(shift: Shift, event: Dispatched | DepartureReported) -> N
 def a_train_may_go_on(shift: Shift, event: AllowedOn) -> None:
     if runner := shift.world.runners.get(event.train):
         runner.on_sight |= bool(runner.overran)
+        runner.duties = [duty for duty in runner.duties if duty[0] > runner.head + 1 or duty[1] != "site"]
         runner.overran, runner.past = None, event.past if event.on_sight else None
         if event.past and event.on_sight:
             wait = event.journey(shift.desk).line.spec.settings.block_signal_wait_s

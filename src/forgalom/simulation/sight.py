@@ -52,7 +52,7 @@ def vehicles_ahead(world: World, runner: Runner, way: list[Link]) -> Iterator[fl
     pieces = {link.piece.index for link in way}
     for other in world.vehicles(runner.line):
         near = min(end * other.direction * runner.direction for end in (other.head, other.head - other.length))
-        if other is not runner and not pieces.isdisjoint(other.path) and near > runner.head - 1:
+        if other is not runner and not other.aside and not pieces.isdisjoint(other.path) and near > runner.head - 1:
             yield near
 
 
@@ -75,7 +75,8 @@ def look_ahead(shift: Shift, runner: Runner, journey: Journey) -> None:
     if line.central and runner.duties:
         runner.targets.append((runner.duties[0][0], 0))
     if runner.on_sight or runner.expects:
-        runner.targets += [(at - SHORT_OF_VEHICLES_M, 0) for at in vehicles_ahead(world, runner, way)]
+        in_view = way if line.central else [Link(piece) for piece in line.pieces]
+        runner.targets += [(at - SHORT_OF_VEHICLES_M, 0) for at in vehicles_ahead(world, runner, in_view)]
     place = line.places[journey.train.calls[runner.call].place]
     if runner.arrived is None:
         track = next((t for link in way if (t := link.piece.section.berth_of) and t.place is place), None)

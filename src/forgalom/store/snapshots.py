@@ -82,6 +82,11 @@ def _fixed_thing(*key: object) -> object:
     raise LookupError(key)
 
 
+def _spot(railway: Any, line: str, _kind: str, chainage: str) -> object:
+    """A place that is only a chainage is made when it is first named."""
+    return railway.lines[line].places[chainage]
+
+
 def _pickled(state: object, key_of: Callable[[object], Key]) -> bytes:
     class Packer(pickle.Pickler):
         def reducer_override(self, thing: object) -> Any:
@@ -96,7 +101,7 @@ def _unpickled(pickled: bytes, things: dict[Key, object], stored: bool) -> Any:
     class Unpacker(pickle.Unpickler):
         def find_class(self, module: str, name: str) -> Any:
             if (module, name) == (__name__, _fixed_thing.__name__):
-                return lambda *key: things[key]
+                return lambda *key: things[key] if key in things else _spot(things[()], *key)
             if not stored:
                 return super().find_class(module, name)
             found = getattr(sys.modules.get(module), name, None)
@@ -121,7 +126,11 @@ def twin(desk: Desk) -> Desk:
 
 
 def pack(state: object, railway: Railway) -> bytes:
-    keys, things = {id(thing): key for key, thing in _fixed(railway)}, dict(_fixed(railway))
+    spots = [
+        ((ln.id, "Place", name), spot) for ln in railway.lines.values() for name, spot in [*ln.places.spots.items()]
+    ]
+    things = dict([*_fixed(railway), *spots])
+    keys = {id(thing): key for key, thing in (*_fixed(railway), *spots)}
 
     def key_of(thing: object) -> Key:
         if (key := keys.get(id(thing))) is None or things[key] is not thing:

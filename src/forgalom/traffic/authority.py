@@ -43,6 +43,7 @@ class Authority:
     stretches: tuple[Stretch, ...] = ()  # whose direction it takes
     known: bool = True  # to the crew
     on_sight: bool = False
+    backwards: bool = False
     clear: tuple[Clearance, ...] = ()  # what must be free of other trains when it is given
     withdrawal: Offer | None = None  # how to take it back, while it is unused
 
@@ -96,7 +97,9 @@ def conflicts(desk: Desk, journey: Journey, authority: Authority) -> Iterator[Co
             continue
         if other.direction is not direction and _opposes(desk, other, there, authority):
             yield Conflict(other)
-        elif there and not (other.direction is direction and known_behind(desk, other, journey)):
+        elif there and not (
+            other.direction is direction and not authority.backwards and known_behind(desk, other, journey)
+        ):
             yield from (Conflict(other, each) for each in authority.clear if each.span and there.meets(each.span))
 
 

@@ -30,6 +30,8 @@ _ENDINGS = {"to": ("ra", "re"), "at": ("on", "en"), "from": ("ról", "ről"), "u
 
 def spoken_place(place: Place, case: Literal["to", "at", "from", "until", ""] = "") -> str:
     """A place of a telephone-worked line with its rank, as in `Karád megálló-rakodóhelyre`."""
+    if place.kind == "spot":
+        return f"{place.name} sz. szelvény" + {"to": "be", "at": "ben", "from": "ből", "until": "ig", "": ""}[case]
     called = place.local.called
     return f"{place.name} {called}{_ENDINGS[case][called.endswith('hely')]}"
 

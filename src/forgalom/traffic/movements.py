@@ -7,7 +7,6 @@ from typing import Self
 from forgalom.base.clock import Instant, hhmm, latest
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
-from forgalom.kernel.commands import Fact
 from forgalom.kernel.scope import by_working
 from forgalom.kernel.state import Desk, Event, Mark, Note, attendant_at, crew_of
 from forgalom.line.model import Place, Stretch
@@ -16,7 +15,7 @@ from forgalom.traffic.formulas import signed, spoken_place
 from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.posts import Duty, in_charge, listeners, on_the_spot
 from forgalom.traffic.reports import Reports
-from forgalom.traffic.runs import Journey, TrainCommand, TrainEvent, journey_of
+from forgalom.traffic.runs import Journey, Sighting, TrainCommand, TrainEvent, journey_of
 
 
 def way_out(journey: Journey, place: Place) -> Stretch:
@@ -143,7 +142,7 @@ class Dispatch(_Leave):
         return _("Start it from {place}", place=self.from_)
 
 
-class ReportDeparture(_Leave, Fact):
+class ReportDeparture(_Leave, Sighting):
     """A train has left. `time` is the true time, as `13:05`, of a report that is entered late."""
 
     time: str | None = None
@@ -164,6 +163,7 @@ class ReportDeparture(_Leave, Fact):
         return on_the_spot(desk, self.journey(desk), self.place(desk)), crew_of(self.train)
 
     def events(self, desk: Desk) -> Iterator[Event]:
+        yield from self.reinstated(desk)
         yield DepartureReported(self.train, self.from_, self.stretch(desk).id, latest(self.time, desk.now))
 
     def label(self, desk: Desk) -> Text:
@@ -172,7 +172,7 @@ class ReportDeparture(_Leave, Fact):
         return _("It has left {place}", place=self.from_)
 
 
-class ReportArrival(TrainCommand, Fact):
+class ReportArrival(Sighting):
     """A train has arrived at, or passed, a place. At an interlocked station: it is at a stand."""
 
     at: str
@@ -203,6 +203,7 @@ class ReportArrival(TrainCommand, Fact):
         return on_the_spot(desk, self.journey(desk), place), *attendant
 
     def events(self, desk: Desk) -> Iterator[Event]:
+        yield from self.reinstated(desk)
         yield ArrivalReported(self.train, self.at, self.complete, latest(self.time, desk.now), self.keys_in)
 
     def label(self, desk: Desk) -> Text:

@@ -94,7 +94,7 @@ def posts_held(desk: Desk, post: str) -> set[str]:
     if not (train := train_of(post)):
         return {post}
     journeys = desk[Roster].journeys.values()
-    own = {train, *(journey.number for journey in journeys if train in journey.carried_on)}
+    own = {train, *(journey.number for journey in journeys if train in (*journey.carried_on, *journey.formerly))}
     heirs = [j for j in journeys if (before := awaited(desk, j)) and before.number in own and before.at is j.origin]
     return {crew_of(number) for number in (*own, *(heir.number for heir in heirs))}
 

@@ -10,7 +10,7 @@ from forgalom.base.errors import BadInput
 from forgalom.base.names import find
 from forgalom.base.text import _
 from forgalom.kernel.commands import Command, Fact
-from forgalom.kernel.state import Desk, Event, Parts, crew_of
+from forgalom.kernel.state import Desk, Event, Note, Parts, crew_of
 from forgalom.line.model import EVEN, ODD, Direction, Line, Place, Stretch
 from forgalom.traffic.trains import Train, checked
 
@@ -29,6 +29,8 @@ class Journey:
     on: Stretch | None = None  # where it was sent on somebody's word, until it is known to be out of it
     limit: Place | None = None  # on a telephone-worked line: how far it has been let go
     carried_on: tuple[str, ...] = ()  # the earlier numbers of its crew
+    formerly: tuple[str, ...] = ()  # the numbers that this very run has borne
+    cancelled: bool = False
     parts: Parts = field(default_factory=Parts)
 
     def __getitem__(self, part: type[T]) -> T:
@@ -84,6 +86,8 @@ def journey_of(desk: Desk, number: str, ended_too: bool = False) -> Journey:
     roster = desk[Roster]
     if journey := roster.journeys.get(number) or (ended_too and roster.ended.get(number)):
         return journey
+    if now := next((journey for journey in roster.journeys.values() if number in journey.formerly), None):
+        raise BadInput(_("{previous} goes on as {train}.", previous=number, train=now.number))
     if number in roster.ended:
         raise BadInput(_("Train {train} has already ended its run.", train=number))
     return find(roster.journeys, number, _("There is no train {train} on this desk.", train=number))
@@ -110,7 +114,11 @@ def awaited(desk: Desk, journey: Journey) -> Journey | None:
         named = roster.journeys.get(number or "")
         return named if named and named.train.departure <= journey.train.departure and named is not journey else None
     spoken_for = {other.train.after for other in roster.journeys.values()}
-    ending = (o for o in others(desk, journey) if o.destination is origin and o.number not in spoken_for)
+    ending = (
+        o
+        for o in others(desk, journey)
+        if o.destination is origin and o.number not in spoken_for and not o.train.rescues
+    )
     earlier = [o for o in ending if o.stage == "running" or o.train.departure <= journey.train.departure]
     return min(earlier, key=lambda other: (other.stage != "running", other.train.departure), default=None)
 
@@ -134,6 +142,17 @@ class TrainCommand(Command, abstract=True):
 
     def resolve(self, desk: Desk) -> Self:
         return replace(self, train=self.journey(desk).number)
+
+
+class Sighting(TrainCommand, Fact, abstract=True):
+    """Word that a train has run. If it had been cancelled, it is back on the roster."""
+
+    def journey(self, desk: Desk) -> Journey:
+        gone = desk[Roster].ended.get(self.train)
+        return journey_of(desk, self.train, ended_too=bool(gone and gone.cancelled))
+
+    def reinstated(self, desk: Desk) -> list[Event]:
+        return [Reinstated(self.train)] if self.journey(desk).cancelled else []
 
 
 class CentralCommand(TrainCommand, abstract=True):
@@ -179,3 +198,14 @@ class PlanTrain(Command):
         if self.plan.number in desk[Roster].journeys:  # not even an exam can tell two such trains apart
             raise BadInput(_("Number {train} is in use.", train=self.plan.number), "PER-13")
         yield TrainPlanned(self.plan)
+
+
+class Reinstated(TrainEvent):
+    """A run that the desk took to be cancelled or over is on the line after all."""
+
+    def apply(self, desk: Desk) -> None:
+        journey = desk[Roster].journeys[self.train] = desk[Roster].ended.pop(self.train)
+        journey.stage, journey.cancelled = "expected" if journey.cancelled else "running", False
+
+    def book(self, desk: Desk) -> Iterator[Note]:
+        yield Note(_("{train} is on the line after all.", train=self.train), None, self.train)

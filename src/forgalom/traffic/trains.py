@@ -48,6 +48,7 @@ class Train:
     special_order: str | None = None  # the reference of the order under which it locks in
     extra: bool = False  # no timetable holds it
     works_on: str | None = None  # the stretch where it has work to do
+    site: str | None = None  # the chainage there to which it runs, under central control
     rescues: str | None = None  # the train that has stalled there, or has left vehicles there
     load: int | None = None  # the type of an exceptional load, as K23 annex 1.4 numbers them
     rolling_highway: bool = False
@@ -92,11 +93,15 @@ class Train:
         return min(STOCK[self.stock].speed_kmh, 90 if self.kind == "freight" else 250)
 
 
-def checked(train: Train, railway: Railway) -> Train:
-    """The train with exact names. Raises BadInput if no railway could run it."""
-    number = train.number
+def train_number(number: str) -> str:
     if not re.fullmatch(r"[0-9]{1,6}(-[0-9])?", number):
         raise BadInput(_("“{number}” is not a train number: write up to six digits.", number=number[:20]))
+    return number
+
+
+def checked(train: Train, railway: Railway) -> Train:
+    """The train with exact names. Raises BadInput if no railway could run it."""
+    number = train_number(train.number)
     if not (0 < train.length_m <= MAX_LENGTH_M and 0 < (1 if train.mass_t is None else train.mass_t) <= MAX_MASS_T):
         limits = {"metres": MAX_LENGTH_M, "tonnes": MAX_MASS_T}
         raise BadInput(_("{train} must measure 1 to {metres} m and 1 to {tonnes} t.", train=number, **limits))

@@ -10,9 +10,8 @@ from dataclasses import dataclass
 
 from forgalom.base.clock import Instant
 from forgalom.base.text import Text, _, verbatim
-from forgalom.kernel.commands import Command
 from forgalom.kernel.scope import by_working
-from forgalom.kernel.state import Desk
+from forgalom.kernel.state import Desk, Event
 from forgalom.line.model import Direction, Line, Place, Section, Signal, Stretch
 from forgalom.traffic.runs import Journey, others
 
@@ -87,6 +86,7 @@ class Stand:
     before: Place | None = None  # where no circuit shows it: the first place that it has not passed
     signal: Signal | None = None  # the one it was last said to wait at
     overran: Signal | None = None
+    setting_back: bool = False  # behind that signal
     since: Instant = 0
 
 
@@ -95,7 +95,7 @@ class Doubt:
     """Where a train was taken to be, until the correction that moved it is confirmed."""
 
     span: Span | None = None
-    correction: Command | None = None
+    cause: Event | None = None
     since: Instant = 0
 
 

@@ -10,7 +10,6 @@ from forgalom.kernel.state import Desk
 from forgalom.line.model import Place
 from forgalom.traffic.checkin import CallIn, CheckIn
 from forgalom.traffic.runs import Roster, TrainCommand
-from forgalom.working.telephone.extras import AddTrain
 from forgalom.working.telephone.separation import limits_for
 from forgalom.working.telephone.stopping import MoveLimit, limits_back_to
 
@@ -60,8 +59,6 @@ CREWS = {
 
 def _places(desk: Desk, command: Command, name: str) -> list[Place]:
     places = list(desk.railway.places.values())
-    if isinstance(command, AddTrain):
-        return [place for place in places if name != "shunts" or place.local.vehicles_on]
     if not isinstance(command, TrainCommand):
         return []
     journey = command.journey(desk)
@@ -97,7 +94,6 @@ def field_data(desk: Desk, command: Command, name: str, language: str) -> dict[s
         label, kind = command.labels[name], "time" if name in ("since", "until") else _kind(command, name)
     if name == "phone" and isinstance(command, CallIn | CheckIn) and not desk.railway.telephone:
         label = _("Phone number, or “radio”")
-    kind = "choice" if name == "from_" and isinstance(command, AddTrain) else kind
     if own is None:
         choices = _choices(desk, command, name) if kind in ("choice", "ticks") else []
     else:

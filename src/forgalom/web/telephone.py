@@ -9,6 +9,7 @@ from forgalom.kernel.state import Desk, train_of
 from forgalom.line.model import EVEN
 from forgalom.procedures.orders.written import Written
 from forgalom.procedures.shunting.custody import all_items, holder_of, names_of
+from forgalom.traffic.extra_trains import AddTrain
 from forgalom.traffic.handover import Post
 from forgalom.traffic.permissions import receiver
 from forgalom.traffic.posts import Duty, controllers, desk_posts, staffed
@@ -16,7 +17,6 @@ from forgalom.traffic.reports import Reports, rear
 from forgalom.traffic.runs import Journey
 from forgalom.traffic.whereabouts import Stand
 from forgalom.web.offers import Json, Viewer
-from forgalom.working.telephone.extras import AddTrain
 from forgalom.working.telephone.holding import Movement, by_telephone, carried, moving, permission_of, reach
 from forgalom.working.telephone.leave import WORK
 from forgalom.working.telephone.reports import expected_at, overdue

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import Self
+from typing import ClassVar, Self
 
 from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
@@ -32,6 +32,7 @@ class Turn:
     stretch: str | None = None
     track: str | None = None  # of the station
     waits_for: tuple[str, ...] = ()  # the trains that meet or overtake it there
+    numbered: ClassVar = ("waits_for",)
 
     def rivals(self, other: Self) -> bool:
         """Whether the two must go one after the other."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import Self
+from typing import ClassVar, Self
 
 from forgalom.base.clock import Instant, hhmm, local
 from forgalom.base.errors import BadInput
@@ -51,6 +51,7 @@ class Failure:
     told: set[Informed] = field(default_factory=set)
     code: str = ""
     restored: Instant | None = None
+    numbered: ClassVar = ("thing",)
 
     @property
     def to_tell(self) -> list[Informed]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import groupby
-from typing import Literal
+from typing import ClassVar, Literal
 
 from forgalom.base.clock import Instant
 from forgalom.base.text import Text, _, joined, listed, verbatim
@@ -42,6 +42,7 @@ class Holder:
     kind: Literal["place", "train", "worker", "courier", "vehicles", "box", "sealed", "lost", "damaged"]
     name: str = ""
     run: Instant = 0  # tells a train from yesterday's of the same number
+    numbered: ClassVar = ("name",)
 
     @property
     def label(self) -> Text:
@@ -118,6 +119,7 @@ def aboard(journey: Journey) -> Holder:
 class Custody:
     moved: dict[str, tuple[Holder, Instant]] = field(default_factory=dict)  # by item: to whom, and when
     sources: dict[str, str] = field(default_factory=dict)  # and from whom
+    numbered: ClassVar = ("sources",)
 
 
 def all_items(desk: Desk) -> list[Item]:

@@ -133,6 +133,7 @@ class Progress:
     restriction: int | None = None
     warned: dict[str, Instant] = field(default_factory=dict)  # of which trains the worker has been told
     acknowledged: set[str] = field(default_factory=set)
+    numbered: ClassVar = ("warned", "acknowledged")
 
 
 @dataclass

@@ -23,6 +23,7 @@ from forgalom.working.central.degraded.intervals import DEG_8, Intervals, not_re
 from forgalom.working.central.degraded.passing import DEG_1
 from forgalom.working.central.degraded.tails import Tails
 from forgalom.working.central.exits import entering, on_a_rescue
+from forgalom.working.central.positions import DEG_14, SetBackTrain
 from forgalom.working.central.progress import stretch_of
 from forgalom.working.central.standing import block_signal, unsignalled_for
 
@@ -158,6 +159,8 @@ def onto_the_open_line(desk: Desk, journey: Journey, command: LetsGo) -> Authori
         return _onto(desk, journey, command.by, stretch.along(direction), on_sight)
     if isinstance(command, Dispatch) and (stretch := entering(desk, command)):
         return _onto(desk, journey, "signal", stretch.along(direction), ())
+    if isinstance(command, SetBackTrain) and (span := Span.over(journey.line, command.way(desk))):
+        return Authority("word", span, on_sight=True, clear=(Clearance(DEG_14, span),), backwards=True)
     if isinstance(command, LetProceed):
         return _on_from_a_stand(desk, journey)
     return None

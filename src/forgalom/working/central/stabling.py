@@ -9,13 +9,16 @@ from forgalom.base.text import Text, _
 from forgalom.kernel.commands import Offer
 from forgalom.kernel.prompts import offers
 from forgalom.kernel.rules import Objection
-from forgalom.kernel.state import Desk, Event, Mark, Note
+from forgalom.kernel.state import Desk, Event, Mark
 from forgalom.line.model import Track
+from forgalom.signalling.cancelling import stranded, take_back
 from forgalom.signalling.detection import TrainAppeared, TrainWithdrawn
 from forgalom.signalling.routes import ILK_1, ILK_2, ILK_7
 from forgalom.signalling.state import Interlocking, Occupancy
+from forgalom.traffic.acceptance import PER_1
+from forgalom.traffic.ending import EndRun, StableTrain, TrainStabled, ending_at, putting_away
 from forgalom.traffic.handover import nothing_to_hand_over
-from forgalom.traffic.runs import Journey, JourneyEnded, TrainCommand
+from forgalom.traffic.runs import Journey, TrainCommand
 from forgalom.traffic.visits import Visit
 from forgalom.working.central.meets import STN_5, entry_set, unsuitable
 from forgalom.working.central.progress import StandConfirmed, TrainEntered
@@ -35,11 +38,6 @@ class TrainPlaced(TrainEntered):
     def book(self, desk: Desk) -> Iterator[Mark]:
         track = desk.railway.tracks[self.track]
         yield Mark(self.train, track.place.name if track.place else "", "track", track.name)
-
-
-class TrainStabled(JourneyEnded):
-    def book(self, desk: Desk) -> Iterator[Note]:
-        yield Note(_("{train} has been put away.", train=self.train), self.journey(desk).at.name, self.train)
 
 
 def _stand(journey: Journey, track: Track) -> Iterator[Event]:
@@ -91,23 +89,6 @@ class PlaceTrain(TrainCommand):
         return _("Place it on track {track}", track=self.track)
 
 
-class StableTrain(TrainCommand):
-    """Has a works train, or one that has ended its run, put away, which frees its track."""
-
-    def resolve(self, desk: Desk) -> Self:
-        journey = self.journey(desk)
-        if not (journey.at is journey.destination or journey.train.works) or not journey[Visit].standing:
-            raise BadInput(_("{train} is not standing at the end of its run.", train=journey.number))
-        return super().resolve(desk)
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        yield TrainWithdrawn(self.train)
-        yield TrainStabled(self.train)
-
-    def label(self, desk: Desk) -> Text:
-        return _("Have it put away")
-
-
 @ILK_7.checks(PlaceTrain)
 def onto_a_main_track(desk: Desk, command: PlaceTrain) -> Iterator[Objection]:
     track = command.on(desk)
@@ -147,8 +128,34 @@ def place_or_stable(desk: Desk, journey: Journey) -> Iterator[Offer]:
     if journey.stage == "expected" and journey.origin.kind == "station":
         tracks = journey.origin.tracks.values()
         yield from (Offer(PlaceTrain(journey.number, track.name)) for track in tracks if track.kind == "main")
-    elif (journey.at is journey.destination or journey.train.works) and journey[Visit].standing:
-        yield Offer(StableTrain(journey.number))
 
 
 nothing_to_hand_over(Home)
+
+
+@putting_away.here
+def off_its_track(desk: Desk, journey: Journey, reason: str | None) -> list[Event]:
+    over = journey.at is journey.destination or journey.train.works
+    return [TrainWithdrawn(journey.number), TrainStabled(journey.number)] if over and journey[Visit].standing else []
+
+
+@PER_1.checks(EndRun, StableTrain)
+def no_exit_is_set_for_it(desk: Desk, command: EndRun | StableTrain) -> Iterator[Objection]:
+    journey = command.journey(desk)
+    end = command.end(desk) if isinstance(command, EndRun) else journey.at
+    for lock in desk[Interlocking].locks.values():
+        beyond = lock.route.place and journey.along(lock.route.place) + bool(lock.route.stretch) > journey.along(end)
+        if lock.train == journey.number and beyond and lock.releases_at is None and not stranded(desk, lock):
+            reason = _("Route {route} is set for the train.", route=lock.route.label)
+            yield Objection(reason, _("Take the route back first."), (lock.route.signal.id,), take_back(lock))
+
+
+@STN_5.checks(EndRun)
+def it_can_stand_there(desk: Desk, command: EndRun) -> Iterator[Objection]:
+    journey, end = command.journey(desk), command.end(desk)
+    ending = replace(journey, train=ending_at(journey, end))
+    given = [lock.route.track for lock in desk[Interlocking].locks.values() if lock.train == journey.number]
+    tracks = [track for track in end.tracks.values() if track.kind == "main" and track.in_use]
+    against = [list(unsuitable(ending, track)) for track in [t for t in tracks if t in given] or tracks]
+    if against and all(against) and journey.at is not end:
+        yield against[0][0]

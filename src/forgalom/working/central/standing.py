@@ -10,12 +10,11 @@ from forgalom.kernel.commands import Offer
 from forgalom.kernel.engine import after
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Mark, Note
-from forgalom.line.layout import SAME_JOINT_M
 from forgalom.line.model import BlockSide, Place, Signal, Track
 from forgalom.procedures.orders.written import Written
 from forgalom.signalling.aspects import aspect
 from forgalom.signalling.block import turn
-from forgalom.signalling.detection import SectionOccupied, SetBack
+from forgalom.signalling.detection import SectionOccupied
 from forgalom.signalling.locking import CallOnShown, SignalCleared
 from forgalom.signalling.state import Occupancy
 from forgalom.traffic.acceptance import lacks_permission
@@ -29,7 +28,7 @@ from forgalom.traffic.stopping import ALM_3, StopTrains, going_on, without_autho
 from forgalom.traffic.visits import Visit
 from forgalom.traffic.whereabouts import Stand, is_standing, stands_at
 from forgalom.working.central.meets import exit_set
-from forgalom.working.central.progress import StandConfirmed, TrainEntered, reached, stretch_of
+from forgalom.working.central.progress import TrainEntered, stretch_of
 from forgalom.working.central.reports import follow
 from forgalom.working.central.shunting.state import Shunter
 
@@ -115,22 +114,6 @@ class ReportWaiting(_AtSignal):
 class BackOnItsTrack(TrainEntered):
     def book(self, desk: Desk) -> Iterator[Mark]:
         yield from ()
-
-
-@after(WaitingReported)
-def the_driver_knows_better_than_the_describer(desk: Desk, event: WaitingReported) -> Iterator[Event]:
-    journey, section = event.journey(desk), desk.railway.signals[event.signal].piece.section
-    if (
-        reached(desk, journey) >= section.end(journey.direction) * journey.direction - SAME_JOINT_M
-        and desk[Occupancy].trains[event.train].head is not section
-    ):
-        yield SetBack(event.train, section.id)
-        if section.berth_of:
-            yield BackOnItsTrack(event.train, section.berth_of.id)
-    elif not (yield from follow(desk, journey, lambda reached: reached is section)):
-        return
-    if section.berth_of:
-        yield StandConfirmed(event.train)
 
 
 class MayMove(TrainEvent):
@@ -225,8 +208,8 @@ def by_its_signals_or_on_sight(desk: Desk, journey: Journey) -> list[Event]:
         return []
     by_order = signal is not None and any(signal.block[0] in side.sections for side in unsignalled_for(journey))
     on_sight = bool(stand.overran or (signal and not by_order))
-    # One that turned back behind another train had to leave the direction to that train.
-    turned = turn(desk, stretch, journey.direction) if stretch and journey.carried_on else ()
+    # The direction may have been another train's when it turned back, or ran out unasked.
+    turned = turn(desk, stretch, journey.direction) if stretch else ()
     return [AllowedOn(journey.number, signal.id if signal else None, on_sight), *turned]
 
 

@@ -8,15 +8,19 @@ from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
 from forgalom.base.text import _
 from forgalom.kernel.engine import after
-from forgalom.kernel.state import Desk, Event, Note, crew_of
-from forgalom.line.model import Place
+from forgalom.kernel.state import Desk, Event, crew_of
+from forgalom.line.model import Place, Stretch
+from forgalom.procedures.recovery.rescue import a_fault_stays_with_its_vehicles
+from forgalom.procedures.recovery.turning_back import turning_point
 from forgalom.procedures.shunting.custody import Item, aboard, held_by
 from forgalom.traffic.checkin import Contact
 from forgalom.traffic.movements import ArrivalReported, DepartureReported, Dispatched
 from forgalom.traffic.permissions import Permission, PermissionRequested, Permissions
-from forgalom.traffic.posts import checks_in_with, note, staffed
+from forgalom.traffic.posts import checks_in_with, staffed
+from forgalom.traffic.renumbering import CarriedOn, carries_on
 from forgalom.traffic.reports import Reports, own_vehicles, rear
 from forgalom.traffic.runs import Journey, JourneyEnded, Roster, TrainCommand, TrainEvent, awaited, others
+from forgalom.traffic.trains import Train
 from forgalom.traffic.whereabouts import Stand
 
 Work = Literal["shunt", "lock-in", "come-out"]
@@ -144,11 +148,7 @@ class RunEnded(JourneyEnded):
     pass
 
 
-class TakenOver(TrainEvent):
-    """The crew and vehicles of another train go on under this number."""
-
-    previous: str
-
+class TakenOver(CarriedOn):
     def apply(self, desk: Desk) -> None:
         journey, roster = self.journey(desk), desk[Roster]
         before = roster.journeys.get(self.previous) or roster.ended[self.previous]
@@ -160,9 +160,6 @@ class TakenOver(TrainEvent):
             journey.stage, movement.locked_in, movement.leave = "running", was.locked_in, was.leave
             movement.back_to = rear(before) if before[Stand].before else None
             roster.ended[self.previous], before.stage = roster.journeys.pop(self.previous), "ended"
-
-    def book(self, desk: Desk) -> Iterator[Note]:
-        yield note(self.journey(desk), _("{previous} goes on as {train}.", previous=self.previous, train=self.train))
 
 
 def take_over(desk: Desk, journey: Journey) -> Iterator[Event]:
@@ -264,3 +261,16 @@ def carried(desk: Desk, journey: Journey, kind: str | None = None, place: Place 
     """What a crew has, also under the number that it is about to leave behind."""
     holders = map(aboard, filter(None, (journey, own_vehicles(desk, journey))))
     return [item for holder in holders for item in held_by(desk, holder, kind, place)]
+
+
+@carries_on.here
+def with_its_crew(desk: Desk, before: Journey, plan: Train) -> Iterator[Event]:
+    yield TakenOver(plan.number, before.number)
+
+
+@turning_point.here
+def the_place_that_it_has_not_passed(desk: Desk, journey: Journey) -> tuple[Place, Stretch | None] | None:
+    return (before, journey.line.stretches[0]) if (before := journey[Stand].before) else None
+
+
+after(TakenOver)(a_fault_stays_with_its_vehicles)

@@ -9,6 +9,7 @@ from forgalom.base.text import _, listed
 from forgalom.kernel.commands import Offer
 from forgalom.kernel.engine import objections
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
+from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, crew_of
 from forgalom.procedures.orders.written import ORD_1, Written
 from forgalom.procedures.shunting.custody import at, held_by
@@ -39,10 +40,10 @@ from forgalom.working.telephone.holding import (
 )
 from forgalom.working.telephone.keys import keys_missing
 from forgalom.working.telephone.leave import WORK, RequestWork
-from forgalom.working.telephone.locking_in import ReportCameOut, ReportLockedIn
+from forgalom.working.telephone.locking_in import ReportCameOut, ReportLockedIn, may_not_lock_in
 from forgalom.working.telephone.locks import KEY_6, next_turn
 from forgalom.working.telephone.orders import at_the_counter, not_yet_ordered, order_offers
-from forgalom.working.telephone.separation import limits_for
+from forgalom.working.telephone.separation import limits_for, may_end_at, unfit_crew
 from forgalom.working.telephone.shunting import EndShunting, moves_in_the_sidings
 from forgalom.working.telephone.stopping import limit_held
 from forgalom.working.telephone.turns import unwise
@@ -221,3 +222,17 @@ def crews_check_in(desk: Desk) -> Iterator[Prompt]:
             yield Prompt(
                 "call-in", Urgency.NOW, 0, text, actions, number, COM_1, posts=(crew_of(number),), private=True
             )
+
+
+def never_runs(journey: Journey) -> Iterator[Objection]:
+    """What would keep a timetabled train from ever reaching its end."""
+    train, places = journey.train, journey.line.places
+    yield from unfit_crew(journey)
+    if train.locks_in:
+        yield from may_not_lock_in(train, places[train.locks_in])
+    for place in (places[name] for name in train.shunts):
+        if place.controls or not place.local.vehicles_on:
+            yield Objection(_("{place} has no siding in use.", place=place.name), _("Choose another place."))
+    if not may_end_at(journey, journey.destination):
+        reason = _("A permission for {train} cannot end at {end}.", train=train.number, end=journey.destination.name)
+        yield Objection(reason, _("Choose another place."))

@@ -4,17 +4,20 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from forgalom.base.text import _
-from forgalom.kernel.commands import Offer
+from forgalom.kernel.commands import Offer, typed
 from forgalom.kernel.rules import Objection, Rule
-from forgalom.kernel.state import Desk
+from forgalom.kernel.state import Desk, Event
 from forgalom.line.model import Place
+from forgalom.procedures.failures.fault_book import Failure
 from forgalom.procedures.orders.written import Written
+from forgalom.procedures.recovery.rescue import ways_to
 from forgalom.traffic.authority import PER_16, Authority, Clearance, LetsGo, authorities, conflicts, wanted
+from forgalom.traffic.ending import TrainStabled, putting_away
 from forgalom.traffic.movements import Dispatch, ReportDeparture
 from forgalom.traffic.permissions import GrantPermission, WithdrawPermission
 from forgalom.traffic.posts import staffed
 from forgalom.traffic.reports import rear
-from forgalom.traffic.runs import Journey, TrainCommand
+from forgalom.traffic.runs import Journey, Roster, TrainCommand
 from forgalom.traffic.whereabouts import Span, Stand, evidence, is_standing, known_behind, stands_at
 from forgalom.working.telephone.holding import (
     Movement,
@@ -139,3 +142,23 @@ def in_the_way(desk: Desk, journey: Journey, start: Place, end: Place) -> Iterat
     block = Authority("order", Span.between(journey.line, start.x, end.x), on_sight=bool(journey.train.rescues))
     found = conflicts(desk, journey, replace(block, clear=(block_ahead(desk, journey, start, end),)))
     return (conflict.other for conflict in found)
+
+
+@ways_to.here
+def through_all_that_it_holds(desk: Desk, failure: Failure) -> list[tuple[Place, Place]]:
+    """From each controlling station, to the far side of where it may stand."""
+    casualty = desk[Roster].journeys.get(failure.thing)
+    if not casualty:
+        return []
+    ends = rear(casualty), reach(casualty)
+    stations = sorted(casualty.line.stations, key=casualty.along, reverse=True)
+    ways = ((station, max(ends, key=lambda end: abs(end.x - station.x))) for station in stations)
+    return [(start, end) for start, end in ways if start is not end]
+
+
+@putting_away.here
+def clear_of_the_running_line(desk: Desk, journey: Journey, reason: str | None) -> list[Event]:
+    """Nothing but somebody's word can prove it, so that is written down."""
+    if stands_at(desk, journey) is not journey.destination or journey[Movement].leave:
+        return []
+    return [TrainStabled(journey.number, typed(reason or "", _("The reason")))]

@@ -1,27 +1,29 @@
 """Stopping trains on the open line, and what may then be changed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Self
 
 from forgalom.base.names import find
 from forgalom.base.text import Text, _
 from forgalom.kernel.alarms import AlarmRaised
-from forgalom.kernel.commands import Offer
+from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import PRACTICE, Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
-from forgalom.procedures.failures.fault_book import stall_of
+from forgalom.procedures.failures.fault_book import ended, stall_of
 from forgalom.procedures.orders.written import ORD_1, ORD_2, ORD_3, OrderReadBack, Written, unconfirmed
 from forgalom.traffic.acceptance import PER_1
 from forgalom.traffic.authority import conflicts_of
+from forgalom.traffic.ending import CancelTrain, EndRun
 from forgalom.traffic.formulas import signed, spoken_place
 from forgalom.traffic.movements import ArrivalReported, DepartureReported, ReportArrival, ReportDeparture
 from forgalom.traffic.permissions import Permissions, WithdrawPermission, started
-from forgalom.traffic.posts import note
-from forgalom.traffic.reports import Reports
+from forgalom.traffic.posts import note, staffed
+from forgalom.traffic.renumbering import TakesANumber
+from forgalom.traffic.reports import Reports, rear
 from forgalom.traffic.runs import Journey, Roster, TrainCommand, TrainEvent
 from forgalom.traffic.stopping import (
     ALM_3,
@@ -40,6 +42,7 @@ from forgalom.working.telephone.holding import (
     StationCommand,
     authority_from,
     bound_for,
+    moving,
     others_on_the_line,
     permission_of,
     reach,
@@ -298,12 +301,31 @@ def no_train_counts_on_its_having_left(desk: Desk, command: WithdrawPermission |
             yield Objection(reason, remedy, action=Offer(ReportDelay(journey.number)))
 
 
-@PER_14.checks(WithdrawPermission)
-def the_crew_has_given_it_up(desk: Desk, command: WithdrawPermission) -> Iterator[Objection]:
+def _taken_from(desk: Desk, command: Command) -> tuple[Journey, Place] | None:
+    """The train whose authority a command does away with, and beyond which place."""
+    if isinstance(command, TakesANumber):
+        return (command.before(desk), command.before(desk).at) if command.new_run(desk) else None
+    assert isinstance(command, TrainCommand)
     journey = command.journey(desk)
-    if not journey[Permissions].asked and (held := limit_held(journey)):
+    if isinstance(command, EndRun):
+        # A crew that reports from the very place is told there and then.
+        there = rear(journey) is command.end(desk) and journey.at not in journey[Reports].departed
+        return None if there and not staffed(desk, journey.at) else (journey, command.end(desk))
+    only_a_request = isinstance(command, WithdrawPermission) and journey[Permissions].asked
+    return None if only_a_request or not permission_of(journey) else (journey, journey.at)
+
+
+@PER_14.checks(WithdrawPermission, CancelTrain, EndRun, TakesANumber)
+def the_crew_has_given_it_up(desk: Desk, command: Command) -> Iterator[Objection]:
+    if not (taken := _taken_from(desk, command)):
+        return
+    journey, beyond = taken
+    held = journey.limit if journey.under_way else permission_of(journey) and limit_held(journey)
+    stands_short = (before := journey[Stand].before) and journey.along(before) <= journey.along(beyond)
+    waits = stands_short or (journey[Stand].stopped and isinstance(command, TakesANumber))
+    if held and journey.along(held) > journey.along(beyond) and not waits:
         reason = _("The crew of {train} has confirmed a limit at {place}.", train=journey.number, place=held.name)
-        back = Offer(MoveLimit(journey.number, journey.at.name))
+        back = Offer(StopTrains(journey.number) if moving(journey) else MoveLimit(journey.number, beyond.name))
         yield Objection(reason, _("Give it the change in an order, and have that read back."), action=back)
 
 
@@ -322,3 +344,8 @@ def trains_that_have_stopped(desk: Desk) -> Iterator[Prompt]:
 def hold_back(desk: Desk, journey: Journey) -> Iterator[Offer]:
     if places := limits_back_to(journey):
         yield Offer(MoveLimit(journey.number, places[0].name), ("to",), grave=True)
+
+
+@after(MovingAgain)
+def it_has_got_going_after_all(desk: Desk, event: MovingAgain) -> Iterable[Event]:
+    return ended(desk, event.train, "stalled-train")

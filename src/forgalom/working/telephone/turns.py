@@ -47,6 +47,8 @@ def unwise(desk: Desk, command: Command) -> Text | None:
     if not isinstance(command, GrantPermission | AgreeWork) or not desk.railway.telephone:
         return None
     journey = command.journey(desk)
+    if journey.train.rescues:
+        return None
     if isinstance(command, GrantPermission) and (first := goes_first(desk, journey, command.request(desk).start)):
         return held_back(journey, first)
     about = [*others_on_the_line(desk, journey), *(other for other in others(desk, journey) if permission_of(other))]

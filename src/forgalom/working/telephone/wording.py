@@ -16,9 +16,9 @@ from forgalom.traffic.formulas import spoken_place, spoken_time, spoken_track
 from forgalom.traffic.permissions import REQUEST_WORDS, Permission
 from forgalom.traffic.posts import staffed
 from forgalom.traffic.reports import rear
-from forgalom.traffic.runs import Journey, awaited, others
+from forgalom.traffic.runs import Journey, Roster, awaited, others
 from forgalom.working.telephone.communications import leaves_at
-from forgalom.working.telephone.holding import Movement, bound_for, others_on_the_line
+from forgalom.working.telephone.holding import Movement, bound_for, others_on_the_line, reach
 from forgalom.working.telephone.keys import crew_crossings
 from forgalom.working.telephone.locking_in import KEY_7, KEY_8
 from forgalom.working.telephone.reports import taken_as_gone
@@ -135,6 +135,13 @@ def _on_the_way(desk: Desk, journey: Journey, limit: Place) -> Iterator[Clause]:
 
 
 def _work(desk: Desk, journey: Journey, limit: Place) -> Iterator[Clause]:
+    if casualty := desk[Roster].journeys.get(journey.train.rescues or ""):
+        words = (
+            "Segélymozdonyként közlekedik. {start} és {end} között {train:a} számú vonat áll: ott megállásra készen "
+            "közlekedjen, és a rázárást köteles jelenteni."
+        )
+        names = {"start": rear(casualty).name, "end": reach(casualty).name, "train": casualty.number}
+        yield Clause(ORD_1, f"rescue {journey.train.works_on}", fill(words, **names))
     if journey.train.locks_in == limit.name and (track := limit.local.locks_in_on):
         words = (
             f"{spoken_place(limit, 'at')} vonatával {spoken_track(track)} kizár. A "

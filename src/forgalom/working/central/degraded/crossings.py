@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import Literal, Self
+from typing import ClassVar, Literal, Self
 
 from forgalom.base.clock import Instant, hhmm
 from forgalom.base.errors import BadInput
@@ -132,6 +132,7 @@ class Guard:
     due: Instant
     on_duty: bool = False
     told: set[str] = field(default_factory=set)  # of these trains
+    numbered: ClassVar = ("told",)
 
 
 @dataclass

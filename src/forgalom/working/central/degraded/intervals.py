@@ -194,8 +194,8 @@ def a_train_takes_the_interval(desk: Desk, event: TrainLeft | Dispatched | Depar
         if journey.train.light:
             for each in (stretch, *onward_from(desk, journey, stretch)):
                 yield from hold(desk, event.train, each)
-        elif stretch in desk[Intervals].on:
-            yield from hold(desk, event.train, stretch)
+        elif stretch in desk[Intervals].on or (journey.train.site and journey.train.works_on == stretch.id):
+            yield from hold(desk, event.train, stretch)  # nothing follows a train that is to come back
 
 
 def not_reported(stretch: Stretch, trains: Iterable[str]) -> Iterator[Objection]:

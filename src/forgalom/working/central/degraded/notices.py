@@ -14,6 +14,7 @@ from forgalom.signalling import block
 from forgalom.signalling.state import Crossings, Interlocking, Occupancy, PointMachines, unsignalled
 from forgalom.traffic.extra_trains import PER_12
 from forgalom.traffic.formulas import spoken_between, spoken_track
+from forgalom.traffic.renumbering import ORD_7
 from forgalom.traffic.runs import Journey
 from forgalom.working.central.degraded.clamps import DEG_6
 from forgalom.working.central.degraded.crossings import LVX_3, LVX_6, Flagmen, unreliable_with_the_block
@@ -40,14 +41,6 @@ DEG_3 = Rule(
     "DEG-3",
     _("A train passes a signal that is dark, or at Stop without call-on, only on the controller's spoken authority."),
     ("K23 8.5", "K23 13.3", "K15 9.2", "R 12.2"),
-)
-ORD_7 = Rule(
-    "ORD-7",
-    _(
-        "A train that is renumbered or rerouted at an unstaffed station gets a new timetable and list of "
-        "restrictions, and confirms them."
-    ),
-    ("K23 8.4.2",),
 )
 
 
@@ -208,6 +201,8 @@ def _own_work(desk: Desk, journey: Journey, way: list[Stretch]) -> Iterator[Noti
             words = (
                 f"Munkavonatként közlekedik, {spoken_between(stretch)} dolgozik. Visszatérni csak engedéllyel szabad."
             )
+            if train.site:
+                words += fill(" {at:A} sz. szelvényben köteles megállni, és ezt jelenteni.", at=train.site)
             if train.rescues:
                 words = fill(
                     "Segélymozdonyként közlekedik. {between} {train:a} számú vonat járművei állnak: a "

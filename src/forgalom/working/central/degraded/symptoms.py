@@ -16,7 +16,6 @@ from forgalom.signalling.detection import (
     LeftBehind,
     SectionCleared,
     SectionOccupied,
-    SetBack,
     TrainWithdrawn,
 )
 from forgalom.signalling.points import PointsDetected, PointsOverdue
@@ -64,8 +63,7 @@ def its_sections_should_clear(desk: Desk, event: TrainWithdrawn) -> Iterator[Eve
         yield OccupationWatched(section.id)
 
 
-@after(SetBack)
-def what_was_taken_for_its_head(desk: Desk, event: SetBack) -> Iterator[Event]:
+def what_was_taken_for_its_head(desk: Desk, event: Event) -> Iterator[Event]:
     occupancy = desk[Occupancy]
     for section in sorted(filter(occupancy.stray, occupancy.occupied), key=lambda section: section.id):
         yield from an_occupation_without_a_train(desk, OccupationLingers(section.id))

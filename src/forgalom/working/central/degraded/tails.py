@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from math import inf
-from typing import Self
+from typing import ClassVar, Self
 
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _, listed
@@ -64,9 +64,16 @@ BLK_6 = Rule(
 class Tails:
     holds: dict[Stretch, list[str]] = field(default_factory=dict)  # trains not yet seen complete beyond it
     missing: set[str] = field(default_factory=set)  # trains that were seen without their tail
+    numbered: ClassVar = ("holds", "missing")
 
     def of(self, stretch: Stretch) -> list[str]:
         return self.holds.get(stretch, [])
+
+    def free(self, train: str, stretches: Iterable[Stretch]) -> None:
+        for stretch in stretches:
+            self.holds[stretch].remove(train)
+            if not self.holds[stretch]:
+                del self.holds[stretch]
 
 
 def tail_wanted(desk: Desk, journey: Journey, place: Place) -> bool:
@@ -101,10 +108,7 @@ class TailProved(Event):
     def apply(self, desk: Desk) -> None:
         tails = desk[Tails]
         tails.missing.discard(self.train)
-        for stretch in (desk.railway.stretches[name] for name in self.stretches):
-            tails.holds[stretch].remove(self.train)
-            if not tails.holds[stretch]:
-                del tails.holds[stretch]
+        tails.free(self.train, (desk.railway.stretches[name] for name in self.stretches))
         for name in self.sections:
             del desk[Occupancy].left_by[desk.railway.sections[name]]
 

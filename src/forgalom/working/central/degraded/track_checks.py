@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Self
+from typing import ClassVar, Self
 
 from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
@@ -48,6 +48,7 @@ DEG_4 = Rule(
 class Looks:
     asked: dict[Section, tuple[str, Instant]] = field(default_factory=dict)  # of which post, and when
     clear: set[Section] = field(default_factory=set)  # seen so since a train was last there
+    numbered: ClassVar = ("asked",)
 
 
 def observers(desk: Desk, place: Place | None) -> list[str]:

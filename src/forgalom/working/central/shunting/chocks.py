@@ -16,7 +16,7 @@ from forgalom.line.model import Place
 from forgalom.procedures.shunting.custody import Custody, Item, aboard, at, boxed, held_by, move
 from forgalom.procedures.shunting.stabled import CHOCKS_NEEDED, SHU_4, too_few_chocks
 from forgalom.signalling.routes import RouteCommand
-from forgalom.traffic.ending import TrainCancelled
+from forgalom.traffic.ending import TrainCancelled, TrainStabled
 from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.traffic.movements import Dispatch
 from forgalom.traffic.permissions import started
@@ -25,7 +25,6 @@ from forgalom.traffic.visits import Visit
 from forgalom.working.central.degraded.renumbering import Renumbered
 from forgalom.working.central.progress import TrainRanOut
 from forgalom.working.central.shunting.state import TOPIC, Shunter
-from forgalom.working.central.stabling import TrainStabled
 
 ASKS_AFTER_S = 600  # assumed: then the controller must ask why the box has not been reported locked
 

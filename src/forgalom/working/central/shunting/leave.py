@@ -14,19 +14,21 @@ from forgalom.kernel.state import Desk, Event, Note, crew_of
 from forgalom.line.model import Place, Stretch, Track
 from forgalom.line.stock import STOCK
 from forgalom.procedures.orders.written import Clause
+from forgalom.procedures.recovery.turning_back import TurnBack
 from forgalom.procedures.shunting.stabled import SHU_1
 from forgalom.procedures.staff.duty import never_delayed
 from forgalom.signalling.cancelling import take_back
 from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Interlocking
 from forgalom.traffic.authority import LetsGo, Starts
+from forgalom.traffic.ending import StableTrain
 from forgalom.traffic.outages import COM_4, out_of_reach
 from forgalom.traffic.permissions import started
+from forgalom.traffic.renumbering import Renumber
 from forgalom.traffic.runs import CentralCommand, Journey, TrainCommand, journey_of
 from forgalom.traffic.stopping import Halted, LetProceed
 from forgalom.traffic.visits import Visit
 from forgalom.working.central.degraded.notices import Notice, tells
-from forgalom.working.central.degraded.renumbering import Renumber, TurnBack
 from forgalom.working.central.meets import exit_set
 from forgalom.working.central.shunting.jobs import (
     JOBS,
@@ -50,7 +52,6 @@ from forgalom.working.central.shunting.state import (
     shunts_at,
     where_it_shunts,
 )
-from forgalom.working.central.stabling import StableTrain
 
 
 class ShuntingAsked(ShuntingEvent):
