@@ -36,6 +36,10 @@ class Command(Message, abstract=True):
         """The command with exact names and its gaps filled. Raises BadInput if it is unknown, stale or repeated."""
         return self
 
+    def is_fact(self, desk: Desk) -> bool:
+        """Whether it is recorded whatever the rules say."""
+        return isinstance(self, Fact)
+
     def orders(self, desk: Desk) -> Command | None:
         """What it tells somebody else to do. Whatever would refuse that refuses the order too."""
         return None

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from forgalom.base.clock import Instant
 from forgalom.kernel.alarms import RuleBreached
-from forgalom.kernel.commands import Command, Fact, Indication
+from forgalom.kernel.commands import Command, Indication
 from forgalom.kernel.rules import CHECKS, Objection, Refusal, Rule
 from forgalom.kernel.scope import scoped
 from forgalom.kernel.state import EQUIPMENT, Actor, Desk, Entry, Event
@@ -57,7 +57,7 @@ def decide(desk: Desk, command: Command) -> list[Event] | Refusal:
     unmet = objections(desk, command)
     if not unmet:
         return list(command.events(desk))
-    if not isinstance(command, Fact):
+    if not command.is_fact(desk):
         binding = [(rule, objection) for rule, objection in unmet if rule.by_equipment or desk.mode != "exam"]
         if binding:
             return Refusal(tuple(binding))

@@ -9,6 +9,7 @@ from forgalom.kernel.prompts import Prompt, foreseen
 from forgalom.kernel.state import Actor, Desk, crew_of, train_of
 from forgalom.procedures.recovery.rescue import ReportStalled, stalled
 from forgalom.procedures.shunting.custody import Custody, all_items, holder_of
+from forgalom.procedures.shunting.reports import LeaveVehicles, TakeVehicles
 from forgalom.simulation import cast
 from forgalom.simulation.cast import Cue, played
 from forgalom.simulation.course import stop_on_line
@@ -21,7 +22,6 @@ from forgalom.traffic.stopping import ReportStopped
 from forgalom.working.telephone.keys import ReturnKeys
 from forgalom.working.telephone.stopping import places_short_of
 from forgalom.working.telephone.turns import unwise
-from forgalom.working.telephone.vehicles import LeaveVehicles, TakeVehicles
 
 # How long somebody takes over each kind of prompt; all assumed. Other kinds are left alone.
 TAKES_S = {"working": 40, "stopped": 120, "start": 4, "chocks": 0, "work": 20, "incomplete": 180, "keys-out": 2700}

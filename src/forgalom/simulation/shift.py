@@ -15,7 +15,7 @@ from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
 from forgalom.kernel import engine
 from forgalom.kernel.alarms import AlarmRaised, RuleBreached
-from forgalom.kernel.commands import Command, Fact, Indication
+from forgalom.kernel.commands import Command, Indication
 from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import EQUIPMENT, Actor, Desk, Entry, Event
 from forgalom.planning.timetable import Timetable
@@ -98,7 +98,7 @@ class Shift:
         """A simulated person's command. They keep the rules even where an exam would let them off."""
         try:
             self.desk.by = by
-            lenient = self.desk.mode == "exam" and not isinstance(command, Fact)
+            lenient = self.desk.mode == "exam" and not command.is_fact(self.desk)
             if lenient and engine.objections(self.desk, command.resolve(self.desk)):
                 return False
             return not isinstance(self.tell(command, by), Refusal)

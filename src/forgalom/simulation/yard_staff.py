@@ -6,7 +6,9 @@ from dataclasses import replace
 from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.state import Actor, Desk, Event, crew_of
 from forgalom.planning.remedies import next_step
+from forgalom.procedures.shunting.chocks import Boxes, BoxWorked, boxes_left_open
 from forgalom.procedures.shunting.custody import ItemsMoved
+from forgalom.procedures.shunting.reports import LeaveVehicles, TakeVehicles
 from forgalom.procedures.works.agenda import circuits_to_switch, works_to_begin_or_end
 from forgalom.procedures.works.possessions import ConsentToWork
 from forgalom.procedures.works.register import ConditionMet, WorkBegun, WorkEnded, WorkEntered, WorkExtended, Works
@@ -19,7 +21,6 @@ from forgalom.simulation.shunting import has_arrived
 from forgalom.traffic.posts import LEADER, LINE_CONTROLLER, POWER
 from forgalom.traffic.runs import Journey, on_central_lines
 from forgalom.working.central.degraded.open_line import neighbour
-from forgalom.working.central.shunting.chocks import Boxes, BoxWorked, boxes_left_open
 from forgalom.working.central.shunting.jobs import DropJob
 from forgalom.working.central.shunting.leave import AskShunting, ReportWalkRound
 from forgalom.working.central.shunting.loading import Loading, PermitIssued, PermitWithdrawn, permits_that_have_run_out
@@ -27,7 +28,6 @@ from forgalom.working.central.shunting.routes import ConsentBeyondLimit, ReportS
 from forgalom.working.central.shunting.sequence import next_in_shunting, shunting_in_hand
 from forgalom.working.central.shunting.siding import ReportRestored, ReportUnclamped
 from forgalom.working.central.shunting.state import Shunter, being_shunted, shunts_at, where_it_shunts
-from forgalom.working.central.shunting.vehicles import LeaveVehicles, TakeVehicles
 from forgalom.working.central.works.on_points import AcknowledgeTrain, WorkerWarned
 from forgalom.working.central.works.on_vehicles import ReportStopBoard
 from forgalom.working.central.works.overhead import (

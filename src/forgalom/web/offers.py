@@ -7,7 +7,7 @@ from typing import Any
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text
 from forgalom.desk.codec import command_data
-from forgalom.kernel.commands import Command, Fact, Offer
+from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.engine import objections
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import CONTROLLER, Note, attended
@@ -90,7 +90,7 @@ class Viewer:
             "command": command_data(command),
             "asks": [field_data(desk, command, name, self.language) for name in offer.asks],
             "grave": offer.grave,
-            "fact": isinstance(command, Fact),
+            "fact": command.is_fact(desk),
             "unmet": self.unmet(unmet),
             "caution": warning and self.say(warning),
             "formula": self._formula(sketch),

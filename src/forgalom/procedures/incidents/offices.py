@@ -8,7 +8,7 @@ from forgalom.base.clock import Instant, hhmm
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _, verbatim
 from forgalom.kernel.alarms import AlarmRaised
-from forgalom.kernel.commands import Fact, Offer, typed
+from forgalom.kernel.commands import Command, Fact, Offer, typed
 from forgalom.kernel.engine import Timeout, after
 from forgalom.kernel.prompts import Prompt, Urgency, notes, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
@@ -19,7 +19,6 @@ from forgalom.procedures.staff.duty import never_delayed
 from forgalom.traffic.formulas import signed
 from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.traffic.posts import Duty
-from forgalom.working.central.degraded.attendant import PlaceCommand
 
 ALM_1 = Rule(
     "ALM-1",
@@ -88,9 +87,10 @@ class OfficeEntered(Event):
             yield Note(_("Somebody has entered the office at {place}.", place=self.place), self.place)
 
 
-class ReportOfficeEntry(PlaceCommand, Fact):
+class ReportOfficeEntry(Fact):
     """A station's detector shows that its office was entered: with a code, or with a `burglar_alarm`."""
 
+    place: str
     burglar_alarm: bool = False
 
     def resolve(self, desk: Desk) -> Self:
@@ -111,7 +111,9 @@ class ReportOfficeEntry(PlaceCommand, Fact):
         return _("The burglar alarm has gone off") if self.burglar_alarm else _("The office has been entered")
 
 
-class _AboutVisitor(PlaceCommand, abstract=True):
+class _AboutVisitor(Command, abstract=True):
+    place: str
+
     def visitor(self, desk: Desk) -> Visitor:
         place = desk.railway.place(self.place).name
         if visitor := desk[Offices].entered.get(place):

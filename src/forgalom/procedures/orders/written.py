@@ -46,6 +46,14 @@ ORD_5 = Rule(
     ),
     ("K23 5.2", "K23 8.4", "K23 11.2", "R 5.2", "R 12.6.3", "T 7.1.2"),
 )
+ORD_6 = Rule(
+    "ORD-6",
+    _(
+        "An order can be delivered by a staffed station or an attendant, who reports its number. One given at an "
+        "unstaffed station is carried on by the next staffed one."
+    ),
+    ("K23 6.2", "K23 8.4.1", "K23 12.5", "K15 6.7"),
+)
 PAD_MEMORY = 20  # a new pad begins again from 1
 
 

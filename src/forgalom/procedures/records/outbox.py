@@ -8,15 +8,13 @@ from forgalom.base.clock import Instant, hhmm
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _, fill, listed
 from forgalom.kernel.commands import Command, Indication, Offer
-from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.procedures.orders.written import Order, Written
-from forgalom.procedures.records.contacts import ContactList, mail_address
+from forgalom.procedures.records.contacts import mail_address
 from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.traffic.runs import Journey, Roster, TrainCommand
-from forgalom.working.central.degraded.orders import OrderRequested
 
 COM_7 = Rule(
     "COM-7",
@@ -131,7 +129,7 @@ class SettleMail(Command):
         return _("Passed on by telephone") if self.telephoned else _("No longer needed")
 
 
-def _order_mail(desk: Desk, journey: Journey, to: str, subject: str, lead: str, *more: str) -> MailQueued:
+def order_mail(desk: Desk, journey: Journey, to: str, subject: str, lead: str, *more: str) -> MailQueued:
     """Like the order itself it is in Hungarian, whatever the screen's language."""
     order = journey[Written].orders[-1]
     lead = fill(lead, train=journey.number, number=order.number)
@@ -157,17 +155,10 @@ class MailOrder(TrainCommand):
             for call in journey.train.calls
         )
         lead = "Küldöm {train:a} számú vonat rendelkezését és menetrendjét. Kérem, igazolja vissza a megérkezésüket."
-        yield _order_mail(desk, journey, self.email, f"IRR {self.train}", lead, "\n".join(("Menetrend:", *calls)))
+        yield order_mail(desk, journey, self.email, f"IRR {self.train}", lead, "\n".join(("Menetrend:", *calls)))
 
     def label(self, desk: Desk) -> Text:
         return _("Mail the order to the driver")
-
-
-@after(OrderRequested, theirs=True)
-def a_station_is_asked_in_writing(desk: Desk, event: OrderRequested) -> Iterator[Event]:
-    if address := desk[ContactList].of(event.post).email:
-        lead = "Kérem, kézbesítse {train:a} számú vonat személyzetének az alábbi rendelkezést, és közölje a számát."
-        yield _order_mail(desk, event.journey(desk), address, f"Írásbeli rendelkezés felkérése: {event.train}", lead)
 
 
 def settle(letter: Letter) -> tuple[Offer, Offer]:

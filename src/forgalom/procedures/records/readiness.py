@@ -119,11 +119,6 @@ def not_ready(journey: Journey) -> Iterator[Text]:
         yield _("{train} has not been reported ready. {why}", train=journey.number, why=why)
 
 
-@after(TrainPlaced)
-def a_train_is_made_up(desk: Desk, event: TrainPlaced) -> Iterator[Event]:
-    train = event.journey(desk).train
-    if desk.by != EQUIPMENT and train.timetabled and not train.extra:  # one that a drill finds standing is ready
-        yield ReadinessWanted(event.train, _("It starts here."))
 
 
 @LOG_5.checks(Starts)

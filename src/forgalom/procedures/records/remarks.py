@@ -11,6 +11,7 @@ from forgalom.kernel.prompts import offers
 from forgalom.kernel.rules import PRACTICE, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
+from forgalom.procedures.staff.duty import never_delayed
 from forgalom.traffic.posts import desk_posts
 
 LOG_1 = Rule(
@@ -88,3 +89,6 @@ def write(desk: Desk, place: Place) -> Iterator[Offer]:
 @offers(BookLine)
 def correct(desk: Desk, line: BookLine) -> Iterator[Offer]:
     yield Offer(CorrectEntry(line.entry, ""), ("text",))
+
+
+never_delayed(WriteNote)

@@ -7,12 +7,15 @@ from itertools import groupby
 from typing import ClassVar, Literal
 
 from forgalom.base.clock import Instant
+from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _, joined, listed, verbatim
+from forgalom.kernel.scope import by_working
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Line, Place
 from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.traffic.posts import controllers
 from forgalom.traffic.runs import Journey
+from forgalom.traffic.visits import Visit
 
 NUMERALS = (
     "I",
@@ -194,3 +197,22 @@ def stock(desk: Desk) -> Iterator[tuple[Holder, list[Item]]]:
 def keys_and_chocks(desk: Desk) -> Iterator[OpenItem]:
     for holder, items in stock(desk):
         yield OpenItem(_("Keys and chocks"), _("{place}: {thing}", place=holder.label, thing=names_of(items)))
+
+
+def with_bundle(desk: Desk, name: str) -> Place:
+    place = desk.railway.place(name)
+    if not place.local.bundle:
+        raise BadInput(_("There is no key bundle for {place}.", place=place.name))
+    return place
+
+
+def counted(chocks: int) -> int:
+    if chocks < 0:
+        raise BadInput(_("{key} cannot be “{value}”.", key="chocks", value=str(chocks)[:20]))
+    return chocks
+
+
+@by_working
+def at_the_counter(desk: Desk, journey: Journey) -> Place | None:
+    """The station from whose stock a crew can be handed something."""
+    return journey.at if journey.stage == "expected" or journey[Visit].standing else None

@@ -1,14 +1,19 @@
 """Vehicles left standing on any line, and the chocks that secure them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from math import ceil
 
-from forgalom.base.text import _
+from forgalom.base.errors import BadInput
+from forgalom.base.text import Text, _
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk
-from forgalom.line.model import Place, Track
+from forgalom.line.model import Line, Place, Track
+from forgalom.line.stock import STOCK
 from forgalom.procedures.shunting.custody import Holder, held_by
 from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.runs import Journey
+from forgalom.traffic.trains import MAX_MASS_T
 
 SHU_1 = Rule(
     "SHU-1",
@@ -30,6 +35,7 @@ SHU_4 = Rule(
 
 
 CHOCKS_NEEDED = 2  # under central control (K23 7.2); by telephone the instructions ask for no number
+TOPIC = _("Shunting")
 
 
 @dataclass
@@ -44,7 +50,7 @@ def under(track: Track) -> Holder:
 
 def unsecured(desk: Desk, place: Place) -> list[Track]:
     standing = (track for track in place.tracks.values() if track.id in desk[Vehicles].tracks)
-    return [t for t in standing if len(held_by(desk, under(t))) < (CHOCKS_NEEDED if t.line.central else 1)]
+    return [t for t in standing if len(held_by(desk, under(t))) < chocks_needed(t.line)]
 
 
 def too_few_chocks(count: int) -> Objection:
@@ -61,5 +67,31 @@ def loose(desk: Desk, place: Place) -> Iterator[Objection]:
 @handed_over(Vehicles)
 def vehicles_in_sidings(desk: Desk) -> Iterator[OpenItem]:
     for track, train in desk[Vehicles].tracks.items():
-        text = _("{train} has left vehicles on {track}.", train=train.name, track=desk.railway.tracks[track].title)
-        yield OpenItem(_("Vehicles"), text)
+        yield OpenItem(_("Vehicles"), moved(train.name, desk.railway.tracks[track], left=True))
+
+
+def detachable(journey: Journey, length_m: int) -> int:
+    most = journey.train.length_m - ceil(STOCK[journey.train.stock].length_m)
+    if not 0 < length_m <= most:
+        raise BadInput(_("{train} can leave at most {metres} m behind.", train=journey.number, metres=max(most, 0)))
+    return length_m
+
+
+def chocks_needed(line: Line) -> int:
+    return CHOCKS_NEEDED if line.central else 1
+
+
+def change_consist(desk: Desk, journey: Journey, track: Track, metres: int) -> None:
+    """So many metres go from a train onto a track or, if negative, from there into the train."""
+    lengths, train = desk[Vehicles].lengths, journey.train
+    if on_the_track := lengths.pop(track.id, 0) + metres:
+        lengths[track.id] = on_the_track
+    length = train.length_m - metres
+    mass = train.mass_t and min(train.mass_t * length / train.length_m, MAX_MASS_T)
+    journey.train = replace(train, length_m=length, mass_t=mass)
+
+
+def moved(train: str, track: Track, left: bool) -> Text:
+    if left:
+        return _("{train} has left vehicles on {track}.", train=train, track=track.title)
+    return _("{train} has taken the vehicles from {track}.", train=train, track=track.title)

@@ -44,7 +44,7 @@ def never_delayed(*commands: type[Command]) -> None:
 
 def acting_post(desk: Desk, command: Command) -> str | None:
     """The desk's own post that gives a command, if the rules about staff bear on it."""
-    if isinstance(command, Fact) or type(command) in _NEVER_DELAYED or getattr(command, "supervisory", False):
+    if command.is_fact(desk) or type(command) in _NEVER_DELAYED or getattr(command, "supervisory", False):
         return None
     return desk.by.post if desk.by.post in desk_posts(desk) else None
 
@@ -198,7 +198,7 @@ def leave_or_examine(desk: Desk, post: Post) -> Iterator[Offer]:
     yield from (Offer(LeavePost(post.name), grave=True), enter_exam())
 
 
-never_delayed(SignalStop, StopTrains, HoldBlock, CloseTrack, CapPoints, WarnDriver)
-never_delayed(AcknowledgeAlarm, RingDriver, DeclinePermission, WriteNote)
+never_delayed(SignalStop, StopTrains, CapPoints)
+never_delayed(AcknowledgeAlarm, RingDriver, DeclinePermission)
 never_delayed(TakePost, HandOver, AcceptHandover, LeavePost)
 nothing_to_hand_over(Absences)

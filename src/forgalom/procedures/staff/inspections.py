@@ -8,14 +8,12 @@ from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _, verbatim
 from forgalom.kernel.commands import Command, Fact, Offer, typed
-from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import Prompt, Urgency, notes, offers, prompts
 from forgalom.kernel.state import Desk, Event, Note, attendant_at
 from forgalom.line.model import Place
 from forgalom.procedures.staff.standing_orders import STF_2
 from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.traffic.posts import Duty, controllers
-from forgalom.working.central.degraded.attendant import AttendanceChanged
 
 Kind = Literal["station", "expert", "walk"]
 KINDS: dict[str, Text] = {
@@ -169,12 +167,6 @@ def record(which: Round) -> Offer:
 
 def _is_due(which: Round) -> Text:
     return _("Due at {place}: {what}.", place=which.place, what=KINDS[which.kind])
-
-
-@after(AttendanceChanged)
-def an_attendant_walks_round(desk: Desk, event: AttendanceChanged) -> Iterator[Event]:
-    if event.there and desk.railway.places[event.place].kind == "station":
-        yield InspectionOwed(event.place, "walk")
 
 
 @prompts

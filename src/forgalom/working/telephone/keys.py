@@ -28,6 +28,7 @@ from forgalom.procedures.shunting.custody import (
     move,
     names_of,
     stock,
+    with_bundle,
 )
 from forgalom.traffic.checkin import Contact
 from forgalom.traffic.movements import ArrivalReported
@@ -123,13 +124,6 @@ def out_of_stock(desk: Desk, station: Place, place: Place, extended: bool = Fals
             where=where,
         )
         yield Objection(reason, _("Have one brought back and signed in."))
-
-
-def with_bundle(desk: Desk, name: str) -> Place:
-    place = desk.railway.place(name)
-    if not place.local.bundle:
-        raise BadInput(_("There is no key bundle for {place}.", place=place.name))
-    return place
 
 
 def station_called(desk: Desk, name: str) -> Place:

@@ -2,27 +2,26 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Self
 
-from forgalom.base.errors import BadInput
-from forgalom.base.text import Text, _, listed, verbatim
-from forgalom.kernel.commands import Offer, typed
+from forgalom.base.text import _, listed, verbatim
+from forgalom.kernel.commands import Offer
 from forgalom.kernel.prompts import offers
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event
 from forgalom.line.model import Place
 from forgalom.procedures.failures.crossings import LVX_2
+from forgalom.procedures.orders.issuing import IssueOrder, written_out
 from forgalom.procedures.orders.written import ORD_1, ORD_2, ORD_3, Clause, OrderIssued, Pads, Written, unconfirmed
-from forgalom.procedures.shunting.custody import Item, aboard, at, choose, held_by, move
-from forgalom.procedures.shunting.stabled import SHU_1, SHU_4, too_few_chocks
+from forgalom.procedures.shunting.custody import Item, aboard, at, at_the_counter, choose, held_by, move
+from forgalom.procedures.shunting.stabled import SHU_1
 from forgalom.procedures.works.restrictions import WRK_4
 from forgalom.traffic.formulas import spoken_place
 from forgalom.traffic.posts import Duty, checks_in_with, regulator
 from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, TrainCommand, awaited, others
 from forgalom.working.telephone.cleaning import KEY_4, can_collect, can_deliver, errands_for
-from forgalom.working.telephone.holding import StationCommand, bound_for, carried, moving, take_over
-from forgalom.working.telephone.keys import KEY_2, KEY_5, keys_missing, keys_needed, out_of_stock, with_bundle
+from forgalom.working.telephone.holding import bound_for, carried, moving, take_over
+from forgalom.working.telephone.keys import KEY_2, KEY_5, keys_missing, keys_needed, out_of_stock
 from forgalom.working.telephone.locking_in import KEY_7, KEY_8
 from forgalom.working.telephone.separation import LEAVES, PER_5, PER_9, let_go
 from forgalom.working.telephone.wording import LVX_5, STN_8, clauses, spoken_bundle
@@ -44,119 +43,91 @@ def composed(desk: Desk, journey: Journey) -> str:
     return "\n".join(clause.words for clause in clauses(desk, journey))
 
 
-def at_the_counter(journey: Journey, desk: Desk) -> Place | None:
-    """Where a crew can be handed something. That of a train which starts out on the line has been to the station."""
+@at_the_counter.here
+def until_it_has_left(desk: Desk, journey: Journey) -> Place | None:
+    """The crew of a train which starts out on the line has been to the station."""
     if journey.at.controls:
         return journey.at if journey.at not in journey[Reports].departed else None
     fresh = not journey.carried_on and not journey[Reports].dispatched and not awaited(desk, journey)
     return regulator(journey) if fresh and not journey.under_way else None
 
 
-class IssueOrder(StationCommand):
-    """Writes the order that a train needs now, or one with the given `text`.
+def bundles_wanted(desk: Desk, command: IssueOrder) -> dict[Place, bool]:
+    """The bundles in `keys` that the crew has not got already."""
+    journey = command.journey(desk)
+    needed = keys_needed(desk, journey)
+    places = {place: needed.get(place, False) for place in map(journey.line.place, command.keys)}
+    return {p: extended for p, extended in places.items() if not choose(carried(desk, journey, "bundle", p), extended)}
 
-    It hands over the bundles of the places in `keys`, and so many `chocks`. `deliver` and `collect` name the places
-    whose point-cleaning key the train takes there or brings back.
-    """
 
-    keys: tuple[str, ...] = ()
-    chocks: int = 0
-    deliver: tuple[str, ...] = ()
-    collect: tuple[str, ...] = ()
-    text: str | None = None
+def bundles_handed(desk: Desk, command: IssueOrder) -> tuple[list[Item], list[Item]]:
+    """Those for the crew, and those to deliver."""
+    if not (station := at_the_counter(desk, command.journey(desk))):
+        return [], []
+    stock = held_by(desk, at(station), "bundle")
+    own = [
+        i
+        for p, extended in bundles_wanted(desk, command).items()
+        if (i := choose([b for b in stock if b.place is p], extended))
+    ]
+    sent = [
+        i
+        for name in command.deliver
+        if (i := choose([b for b in stock if b.place.name == name and b not in own], False))
+    ]
+    return own, sent
 
-    def resolve(self, desk: Desk) -> Self:
-        def exact(names: tuple[str, ...]) -> tuple[str, ...]:
-            return tuple(dict.fromkeys(with_bundle(desk, name).name for name in names))
 
-        if self.chocks < 0:
-            raise BadInput(_("{key} cannot be “{value}”.", key="chocks", value=str(self.chocks)[:20]))
-        text = None if self.text is None else typed(self.text, _("The text"))
-        return replace(
-            super().resolve(desk),
-            keys=exact(self.keys),
-            deliver=exact(self.deliver),
-            collect=exact(self.collect),
-            text=text,
+def _about_keys(desk: Desk, command: IssueOrder) -> Iterator[str]:
+    journey, names = command.journey(desk), desk[Duty].names
+    own, sent = bundles_handed(desk, command)
+    end = spoken_place(journey.destination, "at")
+    yield from (f"{spoken_bundle(item, 'kulcskötege')} átadva." for item in own)
+    if chocks := command.chocks_handed(desk):
+        yield (
+            f"{len(chocks)} db lezárható kocsifogó alátét ({listed(f'{c.number}. sz.' for c in chocks)}) "
+            "a kulcsával átadva."
         )
-
-    def wanted(self, desk: Desk) -> dict[Place, bool]:
-        """The bundles in `keys` that the crew has not got already."""
-        journey = self.journey(desk)
-        needed = keys_needed(desk, journey)
-        places = {place: needed.get(place, False) for place in map(journey.line.place, self.keys)}
-        return {
-            p: extended for p, extended in places.items() if not choose(carried(desk, journey, "bundle", p), extended)
-        }
-
-    def handed(self, desk: Desk) -> tuple[list[Item], list[Item], list[Item]]:
-        """The bundles for the crew, those to deliver, and the chocks."""
-        if not (station := at_the_counter(self.journey(desk), desk)):
-            return [], [], []
-        stock = held_by(desk, at(station), "bundle")
-        own = [
-            i
-            for p, extended in self.wanted(desk).items()
-            if (i := choose([b for b in stock if b.place is p], extended))
-        ]
-        sent = [
-            i
-            for name in self.deliver
-            if (i := choose([b for b in stock if b.place.name == name and b not in own], False))
-        ]
-        return own, sent, held_by(desk, at(station), "chock")[: self.chocks]
-
-    def _about_keys(self, desk: Desk) -> Iterator[str]:
-        journey, names = self.journey(desk), desk[Duty].names
-        own, sent, chocks = self.handed(desk)
-        end = spoken_place(journey.destination, "at")
-        yield from (f"{spoken_bundle(item, 'kulcskötege')} átadva." for item in own)
-        if chocks:
+    for item in carried(desk, journey, "bundle") if journey.destination.controls else ():
+        yield f"{spoken_bundle(item, 'kulcskötegét')} {end} köteles leadni."
+    for item in sent:
+        keeper = names.get(item.place.name, "a vonatjelentőőr")
+        yield (
+            f"{spoken_bundle(item, 'kulcskötegét')} váltótisztítás céljából átadtam. "
+            f"{spoken_place(item.place, 'at')} átveszi: {keeper}."
+        )
+    for place in map(journey.line.place, command.collect):
+        for item in held_by(desk, at(place), "bundle", place):
             yield (
-                f"{len(chocks)} db lezárható kocsifogó alátét ({listed(f'{c.number}. sz.' for c in chocks)}) "
-                "a kulcsával átadva."
+                f"{spoken_bundle(item, 'váltótisztítás céljából kiadott kulcskötegét')} "
+                f"{spoken_place(place, 'at')} köteles átvenni "
+                f"({names.get(place.name, 'a vonatjelentőőrtől')}), majd {end} "
+                "a forgalmi szolgálattevő részére leadni."
             )
-        for item in carried(desk, journey, "bundle") if journey.destination.controls else ():
-            yield f"{spoken_bundle(item, 'kulcskötegét')} {end} köteles leadni."
-        for item in sent:
-            keeper = names.get(item.place.name, "a vonatjelentőőr")
-            yield (
-                f"{spoken_bundle(item, 'kulcskötegét')} váltótisztítás céljából átadtam. "
-                f"{spoken_place(item.place, 'at')} átveszi: {keeper}."
-            )
-        for place in map(journey.line.place, self.collect):
-            for item in held_by(desk, at(place), "bundle", place):
-                yield (
-                    f"{spoken_bundle(item, 'váltótisztítás céljából kiadott kulcskötegét')} "
-                    f"{spoken_place(place, 'at')} köteles átvenni "
-                    f"({names.get(place.name, 'a vonatjelentőőrtől')}), majd {end} "
-                    "a forgalmi szolgálattevő részére leadni."
-                )
 
-    def events(self, desk: Desk) -> Iterator[Event]:
-        journey, limit = self.journey(desk), bound_for(self.journey(desk))
-        body = composed(desk, journey) if self.text is None else self.text
-        covers = tuple(clause.key for clause in clauses(desk, journey) if _plain(clause.words) in _plain(body))
-        text = (
-            "\n".join(filter(None, (body, *self._about_keys(desk))))
-            or f"A vonattal {spoken_place(limit, 'until')} közlekedik."
-        )
-        own, sent, chocks = self.handed(desk)
-        yield from take_over(desk, journey)
-        yield replace(
-            new_order(desk, journey, text, covers, limit),
-            deliver=tuple((item.place.name, item.id) for item in sent),
-            collect=self.collect,
-        )
-        yield from move(desk, (*own, *sent, *chocks), aboard(journey), at_the_counter(journey, desk) or journey.at)
 
-    def label(self, desk: Desk) -> Text:
-        return _("Issue the order") if self.text is None else _("Edit the order")
+@written_out.here
+def with_its_keys(desk: Desk, command: IssueOrder) -> Iterator[Event]:
+    journey, limit = command.journey(desk), bound_for(command.journey(desk))
+    body = composed(desk, journey) if command.text is None else command.text
+    covers = tuple(clause.key for clause in clauses(desk, journey) if _plain(clause.words) in _plain(body))
+    text = (
+        "\n".join(filter(None, (body, *_about_keys(desk, command))))
+        or f"A vonattal {spoken_place(limit, 'until')} közlekedik."
+    )
+    own, sent = bundles_handed(desk, command)
+    yield from take_over(desk, journey)
+    yield replace(
+        new_order(desk, journey, text, covers, limit),
+        deliver=tuple((item.place.name, item.id) for item in sent),
+        collect=command.collect,
+    )
+    yield from move(desk, (*own, *sent), aboard(journey), at_the_counter(desk, journey) or journey.at)
 
 
 def usual_order(desk: Desk, journey: Journey) -> IssueOrder:
     """With all that the crew needs, also for the train that it goes on as from a place without keys."""
-    if not (station := at_the_counter(journey, desk)):
+    if not (station := at_the_counter(desk, journey)):
         return IssueOrder(journey.number)
     heirs = [o for o in others(desk, journey) if not o.origin.controls and awaited(desk, o) is journey]
     places = [place for each in (journey, *heirs) for place in keys_needed(desk, each)]
@@ -173,7 +144,7 @@ def usual_order(desk: Desk, journey: Journey) -> IssueOrder:
 
 def order_offers(desk: Desk, journey: Journey) -> tuple[Offer, Offer]:
     usual = usual_order(desk, journey)
-    asks = ("text", *(("keys", "chocks") if at_the_counter(journey, desk) else ()))
+    asks = ("text", *(("keys", "chocks") if at_the_counter(desk, journey) else ()))
     asks += tuple(name for name in ("deliver", "collect") if getattr(usual, name))
     return Offer(usual), Offer(replace(usual, text=composed(desk, journey)), asks)
 
@@ -246,8 +217,8 @@ def the_train_stands(desk: Desk, command: IssueOrder) -> Iterator[Objection]:
 
 @KEY_2.checks(IssueOrder)
 def the_bundles_are_at_hand(desk: Desk, command: IssueOrder) -> Iterator[Objection]:
-    station = at_the_counter(command.journey(desk), desk)
-    for place, extended in command.wanted(desk).items():
+    station = at_the_counter(desk, command.journey(desk))
+    for place, extended in bundles_wanted(desk, command).items():
         if station:
             yield from out_of_stock(desk, station, place, extended)
         else:
@@ -259,7 +230,7 @@ def the_bundles_are_at_hand(desk: Desk, command: IssueOrder) -> Iterator[Objecti
 
 @KEY_5.checks(IssueOrder)
 def some_bundles_are_not_for_trains(desk: Desk, command: IssueOrder) -> Iterator[Objection]:
-    for place in command.wanted(desk):
+    for place in bundles_wanted(desk, command):
         if place.local.bundle and place.local.bundle.needed == "for-works":
             yield Objection(
                 _("The keys of {place} go out only for works or against a danger.", place=place.name),
@@ -267,15 +238,9 @@ def some_bundles_are_not_for_trains(desk: Desk, command: IssueOrder) -> Iterator
             )
 
 
-@SHU_4.checks(IssueOrder)
-def the_chocks_are_in_stock(desk: Desk, command: IssueOrder) -> Iterator[Objection]:
-    if (count := len(command.handed(desk)[2])) < command.chocks:
-        yield too_few_chocks(count)
-
-
 @KEY_4.checks(IssueOrder)
 def the_errand_can_be_run(desk: Desk, command: IssueOrder) -> Iterator[Objection]:
-    journey, sent = command.journey(desk), {item.place.name for item in command.handed(desk)[1]}
+    journey, sent = command.journey(desk), {item.place.name for item in bundles_handed(desk, command)[1]}
     for name in command.deliver:
         if name not in sent or not can_deliver(desk, journey, journey.line.place(name)):
             yield Objection(

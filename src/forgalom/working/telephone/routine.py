@@ -12,7 +12,9 @@ from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, crew_of
 from forgalom.procedures.orders.written import ORD_1, Written
-from forgalom.procedures.shunting.custody import at, held_by
+from forgalom.procedures.shunting.chocks import IssueChocks
+from forgalom.procedures.shunting.custody import at, at_the_counter, held_by
+from forgalom.procedures.shunting.reports import EndShunting
 from forgalom.procedures.shunting.stabled import SHU_4
 from forgalom.traffic.acceptance import PER_1, PER_6, consents_missing, next_limit
 from forgalom.traffic.checkin import COM_1, CallIn, Contact
@@ -45,9 +47,11 @@ from forgalom.working.telephone.locks import KEY_6, next_turn
 from forgalom.working.telephone.orders import at_the_counter, not_yet_ordered, order_offers
 from forgalom.working.telephone.separation import limits_for, may_end_at, unfit_crew
 from forgalom.working.telephone.shunting import EndShunting, moves_in_the_sidings
+from forgalom.working.telephone.orders import not_yet_ordered, order_offers
+from forgalom.working.telephone.separation import limits_for
+from forgalom.working.telephone.shunting import moves_in_the_sidings
 from forgalom.working.telephone.stopping import limit_held
 from forgalom.working.telephone.turns import unwise
-from forgalom.working.telephone.vehicles import IssueChocks
 
 NOTICE_S = 480  # before a departure
 COMES_OUT_S = 900
@@ -124,7 +128,7 @@ def ask_offers(journey: Journey) -> tuple[Offer, ...]:
 def needs_an_order(desk: Desk, journey: Journey) -> bool:
     written = journey[Written]
     stale = limit_held(journey) not in (None, bound_for(journey)) and not written.unconfirmed
-    lacks_keys = bool(keys_missing(desk, journey) and at_the_counter(journey, desk))
+    lacks_keys = bool(keys_missing(desk, journey) and at_the_counter(desk, journey))
     return not written.orders or stale or lacks_keys or bool(not_yet_ordered(desk, journey))
 
 

@@ -1,25 +1,25 @@
 """Shunting by a train's own crew at a place on the line."""
 
 from collections.abc import Iterator
-from typing import Self
 
 from forgalom.base.errors import BadInput
-from forgalom.base.text import Text, _
-from forgalom.kernel.commands import Fact, Offer
+from forgalom.base.text import _
+from forgalom.kernel.commands import Offer
 from forgalom.kernel.prompts import offers
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note
+from forgalom.procedures.shunting.chocks import IssueChocks
 from forgalom.procedures.shunting.custody import aboard
+from forgalom.procedures.shunting.reports import EndShunting, LeaveVehicles, TakeVehicles, shunting_ended
 from forgalom.procedures.shunting.stabled import SHU_1, SHU_3, Vehicles, loose, unsecured
 from forgalom.traffic.formulas import signed, spoken_place
 from forgalom.traffic.permissions import GrantPermission
 from forgalom.traffic.posts import note
 from forgalom.traffic.runs import Journey, TrainCommand, TrainEvent, awaited
-from forgalom.working.telephone.holding import CrewCommand, Movement, carried, permission_of
+from forgalom.working.telephone.holding import Movement, carried, permission_of
 from forgalom.working.telephone.leave import WORK, RequestWork, has_leave
 from forgalom.working.telephone.locks import KEY_6, WorkKeyLock, next_turn, still_open
 from forgalom.working.telephone.separation import LEAVES, let_go
-from forgalom.working.telephone.vehicles import IssueChocks, LeaveVehicles, TakeVehicles
 
 
 class ShuntingEnded(TrainEvent):
@@ -53,21 +53,11 @@ class ShuntingEnded(TrainEvent):
         )
 
 
-class EndShunting(CrewCommand, Fact):
-    """Shunting is over. With `finished: false` it is broken off, and going on needs new leave."""
-
-    finished: bool = True
-
-    def resolve(self, desk: Desk) -> Self:
-        if not has_leave(self.journey(desk), "shunt"):
-            raise BadInput(_("{train} has no leave for {work}.", train=self.train, work=WORK["shunt"]), SHU_1.id)
-        return super().resolve(desk)
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        yield ShuntingEnded(self.train, self.finished)
-
-    def label(self, desk: Desk) -> Text:
-        return _("Shunting is finished") if self.finished else _("Shunting is broken off")
+@shunting_ended.here
+def its_leave_is_spent(desk: Desk, command: EndShunting) -> Iterator[Event]:
+    if not has_leave(command.journey(desk), "shunt"):
+        raise BadInput(_("{train} has no leave for {work}.", train=command.train, work=WORK["shunt"]), SHU_1.id)
+    yield ShuntingEnded(command.train, command.finished)
 
 
 @SHU_1.checks(RequestWork)
@@ -96,7 +86,7 @@ def it_has_leave(desk: Desk, command: WorkKeyLock | LeaveVehicles | TakeVehicles
 @KEY_6.checks(LeaveVehicles, TakeVehicles)
 def the_siding_is_open(desk: Desk, command: LeaveVehicles | TakeVehicles) -> Iterator[Objection]:
     journey = command.journey(desk)
-    chocking = isinstance(command, LeaveVehicles) and command.siding(desk) in unsecured(desk, journey.at)
+    chocking = isinstance(command, LeaveVehicles) and command.on(desk) in unsecured(desk, journey.at)
     if not chocking and (due := next_turn(desk, journey, True)):
         yield Objection(_("The points to the siding are still locked."), due.label(desk), action=Offer(due))
 
@@ -140,7 +130,7 @@ def moves_in_the_sidings(desk: Desk, journey: Journey) -> Iterator[Offer]:
 def shunt(desk: Desk, journey: Journey) -> Iterator[Offer]:
     place, number = journey.at, journey.number
     if has_leave(journey, "shunt"):
-        yield from (Offer(LeaveVehicles(number, name), ("chocks",)) for name in place.local.vehicles_on)
+        yield from (Offer(LeaveVehicles(number, name, 1), ("chocks",)) for name in place.local.vehicles_on)
         yield from (Offer(TakeVehicles(number, track.name)) for track in place.tracks.values())
         yield from (Offer(EndShunting(number)), Offer(EndShunting(number, False)))
     elif (
@@ -152,4 +142,4 @@ def shunt(desk: Desk, journey: Journey) -> Iterator[Offer]:
     ):
         yield Offer(RequestWork(number, "shunt", ""), ("leader",))
     if place.local.staff == "block-post" and place.local.chocks and not journey.under_way:
-        yield Offer(IssueChocks(number), ("chocks",))
+        yield Offer(IssueChocks(number, 1), ("chocks",))

@@ -9,6 +9,8 @@ from forgalom.kernel.state import Desk
 from forgalom.line.model import Place
 from forgalom.procedures.advice.turns import goes_first, held_back
 from forgalom.procedures.shunting.custody import all_items, holder_of
+from forgalom.procedures.shunting.custody import all_items, at_the_counter, holder_of
+from forgalom.traffic.movements import Reports
 from forgalom.traffic.permissions import GrantPermission, Permissions
 from forgalom.traffic.posts import regulator
 from forgalom.traffic.reports import Reports
@@ -16,7 +18,7 @@ from forgalom.traffic.runs import Journey, awaited, others
 from forgalom.working.telephone.holding import Movement, by_telephone, furthest, others_on_the_line, permission_of
 from forgalom.working.telephone.keys import KEY_1, SendKeys, keys_needed, out_of_stock
 from forgalom.working.telephone.leave import AgreeWork
-from forgalom.working.telephone.orders import at_the_counter, usual_order
+from forgalom.working.telephone.orders import bundles_wanted, usual_order
 
 FETCH_S = 3600  # how long before a departure a missing bundle is sent for
 
@@ -37,9 +39,9 @@ def runs_straight_in(journey: Journey) -> bool:
 
 
 def short_of_keys(desk: Desk, journey: Journey) -> dict[Place, bool]:
-    if not (station := at_the_counter(journey, desk)):
+    if not (station := at_the_counter(desk, journey)):
         return {}
-    wanted = usual_order(desk, journey).wanted(desk).items()
+    wanted = bundles_wanted(desk, usual_order(desk, journey)).items()
     return {place: extended for place, extended in wanted if any(out_of_stock(desk, station, place, extended))}
 
 

@@ -1,123 +1,55 @@
 """Setting vehicles down and picking them up on a telephone-worked line."""
 
 from collections.abc import Iterator
-from dataclasses import replace
-from typing import Self
 
-from forgalom.base.errors import BadInput
-from forgalom.base.text import Text, _, listed
+from forgalom.base.text import _, listed
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note
-from forgalom.line.model import Track
-from forgalom.procedures.shunting.custody import aboard, at, held_by, move
-from forgalom.procedures.shunting.stabled import SHU_3, SHU_4, Vehicles, loose, too_few_chocks, under, unsecured
+from forgalom.procedures.shunting.custody import aboard
+from forgalom.procedures.shunting.reports import LeaveVehicles, TakeVehicles, vehicles_moved
+from forgalom.procedures.shunting.stabled import (
+    SHU_3,
+    Vehicles,
+    change_consist,
+    loose,
+    moved,
+)
 from forgalom.traffic.permissions import GrantPermission
-from forgalom.traffic.posts import note, staffed
+from forgalom.traffic.posts import note
 from forgalom.traffic.runs import TrainCommand, TrainEvent
 from forgalom.working.telephone.holding import CrewCommand, Movement, carried
 from forgalom.working.telephone.separation import LEAVES, let_go
 from forgalom.working.telephone.spans import way
+from forgalom.working.telephone.holding import Movement
+from forgalom.working.telephone.separation import LEAVES, let_go, way
 
 
 class VehiclesMoved(TrainEvent):
     track: str
     left: bool
+    metres: int = 0  # of those that are left, if it was reported
 
     def apply(self, desk: Desk) -> None:
-        journey = self.journey(desk)
+        journey, vehicles = self.journey(desk), desk[Vehicles]
         if self.left:
-            desk[Vehicles].tracks[self.track] = aboard(journey)
+            vehicles.tracks[self.track] = aboard(journey)
         else:
-            del desk[Vehicles].tracks[self.track]
+            del vehicles.tracks[self.track]
+        if metres := self.metres if self.left else -vehicles.lengths.get(self.track, 0):
+            change_consist(desk, journey, desk.railway.tracks[self.track], metres)
         if leave := journey[Movement].leave:
             leave.since = desk.now
 
     def book(self, desk: Desk) -> Iterator[Note]:
-        names = {"train": self.train, "track": desk.railway.tracks[self.track].title}
-        text = (
-            _("{train} has left vehicles on {track}.", **names)
-            if self.left
-            else _("{train} has taken the vehicles from {track}.", **names)
-        )
-        yield note(self.journey(desk), text)
+        yield note(self.journey(desk), moved(self.train, desk.railway.tracks[self.track], self.left))
 
 
-class _OnTrack(CrewCommand, abstract=True):
-    track: str
-
-    def siding(self, desk: Desk) -> Track:
-        return desk.railway.track(self.journey(desk).at.name, self.track)
-
-    def resolve(self, desk: Desk) -> Self:
-        return replace(super().resolve(desk), track=self.siding(desk).name)
-
-
-class LeaveVehicles(_OnTrack):
-    """Sets vehicles down, with so many `chocks` under them. Said again, it adds chocks to those there."""
-
-    chocks: int = 1
-
-    def resolve(self, desk: Desk) -> Self:
-        if self.chocks < 0:
-            raise BadInput(_("{key} cannot be “{value}”.", key="chocks", value=str(self.chocks)[:20]))
-        return super().resolve(desk)
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        journey, track = self.journey(desk), self.siding(desk)
-        yield VehiclesMoved(self.train, track.id, True)
-        yield from move(desk, carried(desk, journey, "chock")[: self.chocks], under(track), journey.at)
-
-    def label(self, desk: Desk) -> Text:
-        if self.siding(desk) in unsecured(desk, self.journey(desk).at):
-            return _("Chock the vehicles on track {track}", track=self.track)
-        return _("Leave vehicles on track {track}", track=self.track)
-
-
-class TakeVehicles(_OnTrack):
-    """Picks up the vehicles on a track, and their chocks."""
-
-    def resolve(self, desk: Desk) -> Self:
-        if self.siding(desk).id not in desk[Vehicles].tracks:
-            raise BadInput(_("No vehicles are known on track {track}.", track=self.track))
-        return super().resolve(desk)
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        journey, track = self.journey(desk), self.siding(desk)
-        yield VehiclesMoved(self.train, track.id, False)
-        yield from move(desk, held_by(desk, under(track)), aboard(journey), journey.at)
-
-    def label(self, desk: Desk) -> Text:
-        return _("Take the vehicles from track {track}", track=self.track)
-
-
-class IssueChocks(CrewCommand):
-    """The place where a train stands gives its crew so many `chocks` from its own stock."""
-
-    chocks: int = 1
-
-    def resolve(self, desk: Desk) -> Self:
-        journey = self.journey(desk)
-        if journey.under_way or not staffed(desk, journey.at) or self.chocks < 1:
-            raise BadInput(_("Chocks are issued, one or more, to a train that stands at a staffed place."))
-        return super().resolve(desk)
-
-    def posts(self, desk: Desk) -> tuple[str, ...]:
-        return (self.journey(desk).at.name,)
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        journey = self.journey(desk)
-        return move(desk, held_by(desk, at(journey.at), "chock")[: self.chocks], aboard(journey), journey.at)
-
-    def label(self, desk: Desk) -> Text:
-        return _("Issue chocks")
-
-
-@SHU_4.checks(IssueChocks, LeaveVehicles)
-def there_are_that_many(desk: Desk, command: IssueChocks | LeaveVehicles) -> Iterator[Objection]:
-    journey = command.journey(desk)
-    source = at(journey.at) if isinstance(command, IssueChocks) else aboard(journey)
-    if (count := len(held_by(desk, source, "chock"))) < command.chocks:
-        yield too_few_chocks(count)
+@vehicles_moved.here
+def on_the_word_of_the_crew(desk: Desk, command: LeaveVehicles | TakeVehicles) -> Iterator[Event]:
+    if isinstance(command, LeaveVehicles):
+        yield VehiclesMoved(command.train, command.on(desk).id, True, command.length_m or 0)
+    else:
+        yield VehiclesMoved(command.train, command.on(desk).id, False)
 
 
 @SHU_3.checks(LeaveVehicles)

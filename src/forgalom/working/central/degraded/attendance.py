@@ -7,14 +7,17 @@ from collections.abc import Iterator
 from forgalom.base.clock import hhmm
 from forgalom.base.text import Text, _
 from forgalom.kernel.commands import Offer
+from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import Prompt, Urgency, notes, offers, prompts
-from forgalom.kernel.state import Desk
+from forgalom.kernel.state import Desk, Event
 from forgalom.line.model import Place
+from forgalom.procedures.staff.inspections import InspectionOwed
 from forgalom.signalling.state import Interlocking
 from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.traffic.posts import Duty
 from forgalom.working.central.degraded.attendant import (
     DEG_12,
+    AttendanceChanged,
     Attendants,
     CallOut,
     ReportOnSite,
@@ -86,3 +89,9 @@ def who_is_there(desk: Desk, place: Place) -> Iterator[Text]:
         yield _("The attendant has come on duty at {place}.", place=place.name)
     if place in desk[Interlocking].local:
         yield _("{place} is in local mode.", place=place.name)
+
+
+@after(AttendanceChanged)
+def an_attendant_walks_round(desk: Desk, event: AttendanceChanged) -> Iterator[Event]:
+    if event.there and desk.railway.places[event.place].kind == "station":
+        yield InspectionOwed(event.place, "walk")

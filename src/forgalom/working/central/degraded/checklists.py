@@ -24,6 +24,7 @@ from forgalom.procedures.failures.fault_book import (
     still_held,
     tell,
 )
+from forgalom.procedures.orders.issuing import IssueOrder
 from forgalom.procedures.orders.written import Written
 from forgalom.procedures.recovery.rescue import PER_15, CallRescue, rescuer
 from forgalom.signalling.cancelling import confirm_clear, forced_release, stranded
@@ -56,6 +57,7 @@ from forgalom.working.central.degraded.local_mode import GiveBackControl, TakeLo
 from forgalom.working.central.degraded.notices import DEG_3, not_yet_told, notices
 from forgalom.working.central.degraded.open_line import BLK_3, CloseTrack, OpenTrack
 from forgalom.working.central.degraded.orders import IssueOrder
+from forgalom.working.central.degraded.rescue import CallRescue, rescuer
 from forgalom.working.central.degraded.tails import DEG_7, Tails
 
 RULE_OF: dict[FailureKind, Rule] = {

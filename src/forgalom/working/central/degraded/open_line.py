@@ -13,6 +13,7 @@ from forgalom.kernel.prompts import Prompt, Urgency, notes, offers, prompts
 from forgalom.kernel.rules import RULES, Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place, Section, Signal, Stretch
+from forgalom.procedures.staff.duty import never_delayed
 from forgalom.signalling import block
 from forgalom.signalling.block import BlockTurned, ForceDirection, StretchCommand
 from forgalom.signalling.cancelling import ILK_6, ReleaseStarted, SignalHeld, SignalRestore, SignalStop
@@ -377,3 +378,6 @@ def how_it_is_worked(desk: Desk, section: Section) -> Iterator[Text]:
         yield closure(stretch, desk[Closures].closed[stretch])
     if stretch and stretch in desk[Intervals].on:
         yield _("{stretch} is worked at station intervals.", stretch=stretch.label)
+
+
+never_delayed(HoldBlock, CloseTrack, WarnDriver)

@@ -7,15 +7,18 @@ from typing import Self
 from forgalom.base.clock import local
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _, verbatim
-from forgalom.kernel.commands import Command, Offer, typed
+from forgalom.kernel.commands import Command, Offer
+from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
-from forgalom.kernel.rules import Objection, Rule
+from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import CONTROLLER, Desk, Event, Note, attendant_at
 from forgalom.line.model import Place
+from forgalom.procedures.orders.issuing import IssueOrder, deliverer, written_out
 from forgalom.procedures.orders.written import (
     ORD_2,
     ORD_3,
     ORD_5,
+    ORD_6,
     Order,
     OrderIssued,
     OrderReadBack,
@@ -24,8 +27,12 @@ from forgalom.procedures.orders.written import (
     next_pad_number,
     unconfirmed,
 )
+from forgalom.procedures.records.contacts import ContactList
+from forgalom.procedures.records.outbox import order_mail
 from forgalom.signalling.call_on import LockRoute
 from forgalom.signalling.routes import RouteCommand, SetRoute
+from forgalom.signalling.routes import RouteCommand
+from forgalom.traffic.danger import phone_numbers
 from forgalom.traffic.formulas import signed
 from forgalom.traffic.handover import nothing_to_hand_over
 from forgalom.traffic.movements import Dispatch
@@ -37,15 +44,6 @@ from forgalom.traffic.whereabouts import Stand, is_standing
 from forgalom.working.central.degraded.notices import Notice, not_yet_told, notices, of_route
 from forgalom.working.central.progress import stretch_of
 from forgalom.working.central.standing import stands_in_station, waiting_at
-
-ORD_6 = Rule(
-    "ORD-6",
-    _(
-        "An order can be delivered by a staffed station or an attendant, who reports its number. One given at an "
-        "unstaffed station is carried on by the next staffed one."
-    ),
-    ("K23 6.2", "K23 8.4.1", "K23 12.5", "K15 6.7"),
-)
 
 
 @dataclass
@@ -73,8 +71,8 @@ class OrderRequested(OrderIssued):
         yield note(self.journey(desk), text, f"{self.text} ({desk.by.name or '…'})")
 
 
-def deliverer(desk: Desk, journey: Journey, place: Place) -> str | None:
-    """Who could put a sheet in the driver's hand there."""
+@deliverer.here
+def a_neighbour_or_an_attendant(desk: Desk, journey: Journey, place: Place) -> str | None:
     if journey.at is not place:
         return None
     if place.kind == "boundary":
@@ -82,65 +80,24 @@ def deliverer(desk: Desk, journey: Journey, place: Place) -> str | None:
     return attendant_at(place.name) if place in desk[Duty].attended and stands_in_station(desk, journey) else None
 
 
-class IssueOrder(CentralCommand, central=True):
-    """Gives a train the order that it needs now, with any `text` added.
+def due_in(desk: Desk, command: IssueOrder) -> list[Notice]:
+    journey = command.journey(desk)
+    return not_yet_told(journey, notices(desk, journey, command.routes(desk)))
 
-    `place`, `signal` and `track` name the route that it is to take. It is dictated, unless the train is at a boundary
-    or `via` names the place whose attendant is to deliver it.
-    """
 
-    prepares = True
-    place: str | None = None
-    signal: str | None = None
-    track: str | None = None
-    via: str | None = None
-    text: str | None = None
-
-    def due(self, desk: Desk) -> list[Notice]:
-        journey = self.journey(desk)
-        routes = (
-            SetRoute(self.place, self.signal, self.track).resolve(desk).routes(desk)
-            if self.place and self.signal
-            else ()
-        )
-        return not_yet_told(journey, notices(desk, journey, routes))
-
-    def resolve(self, desk: Desk) -> Self:
-        journey = self.journey(desk)
-        via = (
-            journey.line.place(self.via).name
-            if self.via
-            else journey.at.name
-            if journey.at.kind == "boundary" and journey.stage == "expected"
-            else None
-        )
-        return replace(
-            super().resolve(desk), via=via, text=None if self.text is None else typed(self.text, _("The text"))
-        )
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        journey, due, pads = self.journey(desk), self.due(desk), desk[Pads]
-        sentences = dict.fromkeys(filter(None, (*(notice.clause.words for notice in due), self.text)))
-        number = 1 + (pads.issued.get(CONTROLLER, 0) if local(pads.latest_at).date() == local(desk.now).date() else 0)
-        text, covers = (
-            "\n".join(sentences) or "A vonat útján külön rendelkezés nincs.",
-            tuple(notice.clause.key for notice in due),
-        )
-        post = self.via and deliverer(desk, journey, journey.line.place(self.via))
-        order = self.train, CONTROLLER, number, text, covers, journey.destination.name, not post
-        yield OrderRequested(*order, post=post) if post else OrderIssued(*order)
-        # It may now disregard signals that would have held it, so it waits for a word of its own.
-        if (signal := waiting_at(desk, journey)) and signal.automatic and not journey[Stand].stopped:
-            yield Halted(self.train)
-
-    def label(self, desk: Desk) -> Text:
-        if self.text is not None:
-            return _("Write an order")
-        return (
-            _("Have {place} deliver an order to {train}", place=self.via, train=self.train)
-            if self.via
-            else _("Dictate an order to {train}", train=self.train)
-        )
+@written_out.here
+def dictated_or_requested(desk: Desk, command: IssueOrder) -> Iterator[Event]:
+    journey, due, pads = command.journey(desk), due_in(desk, command), desk[Pads]
+    sentences = dict.fromkeys(filter(None, (*(notice.clause.words for notice in due), command.text)))
+    number = 1 + (pads.issued.get(CONTROLLER, 0) if local(pads.latest_at).date() == local(desk.now).date() else 0)
+    text = "\n".join(sentences) or "A vonat útján külön rendelkezés nincs."
+    covers = tuple(notice.clause.key for notice in due)
+    post = command.via and deliverer(desk, journey, journey.line.place(command.via))
+    order = command.train, CONTROLLER, number, text, covers, journey.destination.name, not post
+    yield OrderRequested(*order, post=post) if post else OrderIssued(*order)
+    # It may now disregard signals that would have held it, so it waits for a word of its own.
+    if (signal := waiting_at(desk, journey)) and signal.automatic and not journey[Stand].stopped:
+        yield Halted(command.train)
 
 
 class OrderDelivered(OrderReadBack):
@@ -216,19 +173,11 @@ class CarryOnOrders(CentralCommand):
         return _("Ask {place} to carry on", place=self.journey(desk).destination.name)
 
 
-@ORD_6.checks(IssueOrder)
-def somebody_can_deliver_it(desk: Desk, command: IssueOrder) -> Iterator[Objection]:
-    journey = command.journey(desk)
-    if command.via and not deliverer(desk, journey, journey.line.place(command.via)):
-        reason = _("Nobody at {place} can hand {train} an order.", place=command.via, train=journey.number)
-        yield Objection(reason, _("Dictate it to the driver."), action=Offer(replace(command, via=None)))
-
-
 @ORD_3.checks(IssueOrder)
 def the_train_stands(desk: Desk, command: IssueOrder) -> Iterator[Objection]:
     journey = command.journey(desk)
     if not is_standing(desk, journey):
-        pressing = not journey[Stand].told_to_stop and any(notice.urgent for notice in command.due(desk))
+        pressing = not journey[Stand].told_to_stop and any(notice.urgent for notice in due_in(desk, command))
         remedy = (
             _("Tell it to stop, and wait until its crew confirms that it has.")
             if pressing or journey[Stand].told_to_stop
@@ -255,7 +204,10 @@ def _needed(
         return None
     order = IssueOrder(journey.number)
     if isinstance(command, RouteCommand):
-        order, routes = IssueOrder(journey.number, command.place, command.signal, command.track), command.routes(desk)
+        order, routes = (
+            replace(order, place=command.place, signal=command.signal, track=command.track),
+            command.routes(desk),
+        )
         if command.start(desk).receives:  # the rest can wait until it stands in the station
             due = [Notice(clause) for route in routes for clause in of_route(desk, journey, route)]
         else:
@@ -357,3 +309,10 @@ def give_an_order(desk: Desk, journey: Journey) -> Iterator[Offer]:
 
 
 nothing_to_hand_over(Delivery)
+
+
+@after(OrderRequested, theirs=True)
+def a_station_is_asked_in_writing(desk: Desk, event: OrderRequested) -> Iterator[Event]:
+    if address := desk[ContactList].of(event.post).email:
+        lead = "Kérem, kézbesítse {train:a} számú vonat személyzetének az alábbi rendelkezést, és közölje a számát."
+        yield order_mail(desk, event.journey(desk), address, f"Írásbeli rendelkezés felkérése: {event.train}", lead)

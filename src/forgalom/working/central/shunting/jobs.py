@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from math import ceil, inf
+from math import inf
 from typing import ClassVar, Self
 
 from forgalom.base.errors import BadInput
@@ -11,13 +11,12 @@ from forgalom.base.text import Text, _
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Direction, Place, Section, Track
-from forgalom.line.stock import STOCK
-from forgalom.procedures.shunting.stabled import CHOCKS_NEEDED, SHU_1, Vehicles
+from forgalom.procedures.shunting.chocks import chocks_at_hand
+from forgalom.procedures.shunting.stabled import CHOCKS_NEEDED, SHU_1, Vehicles, detachable
 from forgalom.signalling.state import Interlocking
 from forgalom.signalling.ways import ways_from
 from forgalom.traffic.runs import CentralCommand, Journey
 from forgalom.traffic.visits import Visit
-from forgalom.working.central.shunting.chocks import chocks_at_hand
 from forgalom.working.central.shunting.state import (
     Job,
     JobKind,
@@ -111,13 +110,6 @@ class OrderShunting(CentralCommand):
 
     def label(self, desk: Desk) -> Text:
         return JOBS[self.job]
-
-
-def detachable(journey: Journey, length_m: int) -> int:
-    most = journey.train.length_m - ceil(STOCK[journey.train.stock].length_m)
-    if not 0 < length_m <= most:
-        raise BadInput(_("{train} can leave at most {metres} m behind.", train=journey.number, metres=max(most, 0)))
-    return length_m
 
 
 class DropJob(CentralCommand):

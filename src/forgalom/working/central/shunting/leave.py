@@ -16,6 +16,8 @@ from forgalom.line.stock import STOCK
 from forgalom.procedures.orders.written import Clause
 from forgalom.procedures.recovery.turning_back import TurnBack
 from forgalom.procedures.shunting.stabled import SHU_1
+from forgalom.procedures.shunting.reports import EndShunting, shunting_ended
+from forgalom.procedures.shunting.stabled import SHU_1, TOPIC
 from forgalom.procedures.staff.duty import never_delayed
 from forgalom.signalling.cancelling import take_back
 from forgalom.signalling.routes import RouteCommand
@@ -41,7 +43,6 @@ from forgalom.working.central.shunting.jobs import (
     usual_job,
 )
 from forgalom.working.central.shunting.state import (
-    TOPIC,
     LeadersWord,
     Shunted,
     Shunter,
@@ -185,17 +186,13 @@ class ShuntingFinished(ShuntingEvent):
         yield self.note(desk, text, "A tolatást befejeztem, a járművek a biztonsági határjelzőkön belül állnak.")
 
 
-class EndShunting(LeadersWord, central=True):
-    """Shunting is over, and all stands clear. With `finished: false` it is broken off, and needs new leave."""
-
-    finished: bool = True
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        place, shunter = self.place(desk), self.shunter(desk)
-        began = shunter.began if shunter.job_done or shunter.allowed else None
-        yield ShuntingFinished(self.train, place.name, began) if self.finished else ShuntingBrokenOff(self.train)
-        if self.finished and place.spec.served_between:  # its block signal is behind it, so it waits for a word
-            yield Halted(self.train)
+@shunting_ended.here
+def finished_or_broken_off(desk: Desk, command: EndShunting) -> Iterator[Event]:
+    train, place, shunter = command.train, command.place(desk), command.journey(desk)[Shunter]
+    began = shunter.began if shunter.job_done or shunter.allowed else None
+    yield ShuntingFinished(train, place.name, began) if command.finished else ShuntingBrokenOff(train)
+    if command.finished and place.spec.served_between:  # its block signal is behind it, so it waits for a word
+        yield Halted(train)
 
 
 class BreakOrdered(ShuntingEvent):

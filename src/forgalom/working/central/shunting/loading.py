@@ -13,6 +13,7 @@ from forgalom.kernel.prompts import Prompt, Urgency, notes, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place, Section, Stretch, Track
+from forgalom.procedures.shunting.reports import TakeVehicles
 from forgalom.procedures.shunting.stabled import Vehicles, loose
 from forgalom.procedures.works.extent import day_and_time, window
 from forgalom.traffic.handover import OpenItem, handed_over
@@ -21,7 +22,6 @@ from forgalom.working.central.meets import spec_of
 from forgalom.working.central.shunting.routes import SetShuntRoute
 from forgalom.working.central.shunting.siding import AllowUnclamping
 from forgalom.working.central.shunting.state import Shunter, being_shunted
-from forgalom.working.central.shunting.vehicles import TakeVehicles
 from forgalom.working.central.works.circuits import Circuit, with_those_it_feeds
 from forgalom.working.central.works.overhead import (
     AskSwitching,

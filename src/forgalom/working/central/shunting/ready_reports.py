@@ -6,7 +6,7 @@ from forgalom.base.text import Text, _
 from forgalom.kernel.commands import Command
 from forgalom.kernel.engine import after
 from forgalom.kernel.rules import Objection, Rule
-from forgalom.kernel.state import Desk, Event
+from forgalom.kernel.state import EQUIPMENT, Desk, Event
 from forgalom.line.model import Track
 from forgalom.procedures.incidents.cases import IncidentOpened
 from forgalom.procedures.records.readiness import LOG_5, Readiness, ReadinessWanted, not_ready, ready_report
@@ -17,6 +17,8 @@ from forgalom.traffic.stopping import LetProceed
 from forgalom.working.central.shunting.leave import ShuntingFinished, held_back
 from forgalom.working.central.shunting.state import Shunted
 from forgalom.working.central.shunting.vehicles import ConsistChanged
+from forgalom.working.central.stabling import TrainPlaced
+from forgalom.working.central.standing import LetProceed
 
 SHU_6 = Rule(
     "SHU-6",
@@ -69,3 +71,10 @@ def it_is_ready_to_leave_the_siding(desk: Desk, command: LetProceed) -> Iterator
     if found := held_back(desk, command):
         for reason in not_ready(found[0]):
             yield Objection(reason, _("Wait for the report, or enter it."), action=ready_report(found[0]))
+
+
+@after(TrainPlaced)
+def a_train_is_made_up(desk: Desk, event: TrainPlaced) -> Iterator[Event]:
+    train = event.journey(desk).train
+    if desk.by != EQUIPMENT and train.timetabled and not train.extra:  # one that a drill finds standing is ready
+        yield ReadinessWanted(event.train, _("It starts here."))

@@ -14,7 +14,7 @@ from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import EVEN, ODD, Section, Stretch
 from forgalom.line.stock import STOCK
-from forgalom.procedures.shunting.stabled import SHU_1, SHU_3
+from forgalom.procedures.shunting.stabled import SHU_1, SHU_3, TOPIC
 from forgalom.procedures.works.register import WRK_1
 from forgalom.signalling.points import ILK_3
 from forgalom.signalling.routes import ILK_1, ILK_2
@@ -38,7 +38,6 @@ from forgalom.working.central.degraded.symptoms import OccupationWatched
 from forgalom.working.central.meets import STN_5, cannot_carry
 from forgalom.working.central.shunting.leave import without_leave
 from forgalom.working.central.shunting.state import (
-    TOPIC,
     LeadersWord,
     Shunted,
     Shunter,

@@ -8,18 +8,19 @@ from forgalom.kernel.engine import objections
 from forgalom.kernel.prompts import Prompt, Urgency, notes, prompts
 from forgalom.kernel.state import CONTROLLER, Desk
 from forgalom.line.model import Place, Section, Track
-from forgalom.procedures.shunting.stabled import SHU_1, unsecured
+from forgalom.procedures.shunting.reports import EndShunting, LeaveVehicles, TakeVehicles
+from forgalom.procedures.shunting.stabled import SHU_1, TOPIC, unsecured
 from forgalom.signalling.shunting import unproved
 from forgalom.signalling.state import Interlocking
 from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.traffic.runs import Journey
 from forgalom.traffic.visits import Visit
 from forgalom.working.central.shunting.jobs import common_lead
-from forgalom.working.central.shunting.leave import AllowShunting, AskShunting, EndShunting, ReportWalkRound
+from forgalom.working.central.shunting.leave import AllowShunting, AskShunting, ReportWalkRound
 from forgalom.working.central.shunting.routes import CancelShuntRoute, SetShuntRoute, ways_open_to
 from forgalom.working.central.shunting.siding import SHU_5, STEPS, siding_state
-from forgalom.working.central.shunting.state import TOPIC, Shunter, being_shunted, engine_at, engine_end, shunts_at
-from forgalom.working.central.shunting.vehicles import LeaveVehicles, TakeVehicles, chocks_wanted
+from forgalom.working.central.shunting.state import Shunter, being_shunted, engine_at, engine_end, shunts_at
+from forgalom.working.central.shunting.vehicles import chocks_wanted
 
 
 def _next_route(desk: Desk, journey: Journey, target: Track) -> Command | None:

@@ -9,6 +9,7 @@ from forgalom.kernel.commands import Command, Fact
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place, Signal
+from forgalom.procedures.shunting.reports import EndShunting, LeaveVehicles, TakeVehicles
 from forgalom.procedures.shunting.stabled import SHU_1, SHU_3, loose
 from forgalom.signalling.cancelling import SignalHeld, SignalRestore
 from forgalom.signalling.state import Block
@@ -16,7 +17,7 @@ from forgalom.traffic.outages import COM_4, out_of_reach
 from forgalom.traffic.runs import Journey
 from forgalom.traffic.stopping import LetProceed
 from forgalom.working.central.degraded.open_line import RestoreBlock
-from forgalom.working.central.shunting.leave import EndShunting, without_leave
+from forgalom.working.central.shunting.leave import without_leave
 from forgalom.working.central.shunting.state import (
     LeadersWord,
     Shunter,
@@ -27,6 +28,7 @@ from forgalom.working.central.shunting.state import (
 )
 from forgalom.working.central.shunting.vehicles import LeaveVehicles, TakeVehicles
 from forgalom.working.central.standing import block_signal
+from forgalom.working.central.standing import LetProceed
 
 SHU_5 = Rule(
     "SHU-5",

@@ -11,6 +11,7 @@ from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
 from forgalom.kernel.state import Desk, Note, crew_of
 from forgalom.line.model import Direction, Place, Section, Stretch, Track
+from forgalom.procedures.shunting.reports import shunting_leader, shunting_place
 from forgalom.procedures.shunting.stabled import SHU_1, Vehicles
 from forgalom.signalling.state import Interlocking, Occupancy
 from forgalom.traffic.formulas import signed
@@ -20,7 +21,6 @@ from forgalom.traffic.runs import CentralCommand, Journey, TrainEvent, on_centra
 from forgalom.traffic.visits import Visit
 from forgalom.working.central.meets import spec_of
 
-TOPIC = _("Shunting")
 JobKind = Literal["set-out", "pick-up", "set-out-defective", "run-round"]
 # At a siding on the open line, in the order of K23 annex 2.2.30.
 SidingStage = Literal["automatic", "local", "may-unclamp", "unclamped", "restored"]
@@ -76,20 +76,28 @@ class ShuntingEvent(TrainEvent, abstract=True):
         return note(journey, text, words and signed(desk, words, train=self.train), place)
 
 
+@shunting_place.here
+def where_its_leader_asked(desk: Desk, journey: Journey) -> Place:
+    shunter = journey[Shunter]
+    if not shunter.leader or not shunter.place:
+        raise BadInput(_("Nobody has asked to shunt with {train}.", train=journey.number), SHU_1.id)
+    return shunter.place
+
+
+@shunting_leader.here
+def whoever_asked(desk: Desk, journey: Journey) -> str:
+    return journey[Shunter].leader
+
+
 class ShuntingCommand(CentralCommand, abstract=True):
     def shunter(self, desk: Desk) -> Shunter:
-        shunter = self.journey(desk)[Shunter]
-        if not shunter.leader:
-            raise BadInput(_("Nobody has asked to shunt with {train}.", train=self.train), SHU_1.id)
-        return shunter
+        return self.journey(desk)[Shunter]
 
     def place(self, desk: Desk) -> Place:
-        place = self.shunter(desk).place
-        assert place
-        return place
+        return shunting_place(desk, self.journey(desk))
 
     def resolve(self, desk: Desk) -> Self:
-        self.shunter(desk)
+        self.place(desk)
         return super().resolve(desk)
 
 

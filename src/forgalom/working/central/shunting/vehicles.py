@@ -2,23 +2,33 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any, Self
 
-from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
-from forgalom.kernel.commands import Command, Offer
+from forgalom.kernel.commands import Command
 from forgalom.kernel.prompts import notes
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Section, Track
-from forgalom.procedures.shunting.custody import aboard, boxed, held_by, move, names_of
+from forgalom.procedures.shunting.chocks import chocks_at_hand
+from forgalom.procedures.shunting.custody import aboard, boxed, held_by, names_of
+from forgalom.procedures.shunting.reports import (
+    EndShunting,
+    LeaveVehicles,
+    ShuntingReport,
+    TakeVehicles,
+    engine_reaches,
+    vehicles_moved,
+)
 from forgalom.procedures.shunting.stabled import (
     CHOCKS_NEEDED,
     SHU_1,
     SHU_3,
     SHU_4,
     Vehicles,
+    change_consist,
+    detachable,
     loose,
+    moved,
     too_few_chocks,
     under,
     unsecured,
@@ -32,12 +42,10 @@ from forgalom.traffic.trains import MAX_MASS_T
 from forgalom.traffic.visits import Visit
 from forgalom.working.central.bars import Barred, bars, track_of
 from forgalom.working.central.meets import STN_5, unsuitable
-from forgalom.working.central.shunting.chocks import Boxes, LockChockBox, box_is_shut, chocks_at_hand, put_back
-from forgalom.working.central.shunting.jobs import WAGON_M, OrderShunting, detachable
-from forgalom.working.central.shunting.leave import EndShunting, held_back, without_leave
+from forgalom.working.central.shunting.jobs import WAGON_M, OrderShunting
+from forgalom.working.central.shunting.leave import held_back, without_leave
 from forgalom.working.central.shunting.routes import SetShuntRoute
 from forgalom.working.central.shunting.state import (
-    LeadersWord,
     Shunted,
     Shunter,
     ShuntingEvent,
@@ -57,92 +65,49 @@ class ConsistChanged(ShuntingEvent):
 
     def apply(self, desk: Desk) -> None:
         super().apply(desk)
-        journey, vehicles, track = self.journey(desk), desk[Vehicles], desk.railway.tracks[self.track]
+        journey, track = self.journey(desk), desk.railway.tracks[self.track]
         if self.metres < 0:
-            del vehicles.tracks[track.id], vehicles.lengths[track.id]
+            del desk[Vehicles].tracks[track.id]
         else:
-            vehicles.tracks[track.id] = aboard(journey)
-            vehicles.lengths[track.id] = vehicles.lengths.get(track.id, 0) + self.metres
+            desk[Vehicles].tracks[track.id] = aboard(journey)
         if track.berth:
             (desk[Occupancy].stabled.discard if self.metres < 0 else desk[Occupancy].stabled.add)(track.berth)
-        train, length = journey.train, journey.train.length_m - self.metres
-        mass = train.mass_t and min(train.mass_t * length / train.length_m, MAX_MASS_T)
-        journey.train = replace(train, length_m=length, mass_t=mass)
-        desk[Occupancy].trains[self.train].length_m, journey[Shunter].job_done = length, True
+        change_consist(desk, journey, track, self.metres)
+        desk[Occupancy].trains[self.train].length_m, journey[Shunter].job_done = journey.train.length_m, True
         if self.defective:
             journey[Shunted].defective_at = track.place
 
     def book(self, desk: Desk) -> Iterator[Note]:
-        names: dict[str, Any] = {"train": self.train, "track": desk.railway.tracks[self.track].title}
-        text = (
-            _("{train} has left vehicles on {track}.", **names)
-            if self.metres > 0
-            else _("{train} has taken the vehicles from {track}.", **names)
-        )
+        text = moved(self.train, desk.railway.tracks[self.track], left=self.metres > 0)
         length = self.journey(desk).train.length_m - self.metres
         yield self.note(desk, _("{text} It is now {metres} m long.", text=text, metres=length))
 
 
-class _OnTrack(LeadersWord, abstract=True):
-    track: str
-
-    def on(self, desk: Desk) -> Track:
-        return desk.railway.track(self.place(desk).name, self.track)
-
-    def resolve(self, desk: Desk) -> Self:
-        journey, track = self.journey(desk), self.on(desk)
-        if track is journey[Visit].track or (journey[Visit].track and engine_at(desk, journey) is not track):
-            raise BadInput(
-                _(
-                    "The engine of {train} has not brought vehicles to track {track}.",
-                    train=journey.number,
-                    track=track.name,
-                )
-            )
-        return replace(super().resolve(desk), track=track.name)
+@engine_reaches.here
+def by_a_shunting_route(desk: Desk, journey: Journey, track: Track) -> bool:
+    own = journey[Visit].track
+    return track is not own and (not own or engine_at(desk, journey) is track)
 
 
-class LeaveVehicles(_OnTrack, central=True):
-    """Sets down `length_m` of vehicles, by default the job's, on so many `chocks`. Said again, it adds chocks."""
-
-    chocks: int = CHOCKS_NEEDED
-    length_m: int | None = None
-
-    def metres(self, desk: Desk) -> int:
-        journey, job = self.journey(desk), self.shunter(desk).job
-        if self.length_m is None and self.on(desk) in unsecured(desk, self.place(desk)):
-            return 0
-        return detachable(journey, self.length_m if self.length_m is not None else job.length_m if job else WAGON_M)
-
-    def resolve(self, desk: Desk) -> Self:
-        if self.chocks < 0:
-            raise BadInput(_("{key} cannot be “{value}”.", key="chocks", value=str(self.chocks)[:20]))
-        self.metres(desk)
-        return super().resolve(desk)
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        journey, track, place, job = self.journey(desk), self.on(desk), self.place(desk), self.shunter(desk).job
-        if metres := self.metres(desk):
-            yield ConsistChanged(self.train, track.id, metres, bool(job and job.kind == "set-out-defective"))
-        yield from move(desk, chocks_at_hand(desk, journey, place)[: self.chocks], under(track), place)
+def metres_left(desk: Desk, command: LeaveVehicles) -> int:
+    """None, if it only adds chocks."""
+    journey, job = command.journey(desk), command.journey(desk)[Shunter].job
+    if command.length_m is None and command.on(desk) in unsecured(desk, command.place(desk)):
+        return 0
+    return command.length_m or detachable(journey, job.length_m if job else WAGON_M)
 
 
-class TakeVehicles(_OnTrack, central=True):
-    """Picks up the vehicles on a track, and takes their chocks away."""
-
-    def resolve(self, desk: Desk) -> Self:
-        if self.on(desk).id not in desk[Vehicles].tracks:
-            raise BadInput(_("No vehicles are known on track {track}.", track=self.track))
-        return super().resolve(desk)
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        track = self.on(desk)
-        yield ConsistChanged(self.train, track.id, -desk[Vehicles].lengths[track.id])
-        yield from put_back(desk, held_by(desk, under(track)), self.journey(desk), self.place(desk))
+@vehicles_moved.here
+def the_consist_changes(desk: Desk, command: LeaveVehicles | TakeVehicles) -> Iterator[Event]:
+    track, job = command.on(desk), command.journey(desk)[Shunter].job
+    if isinstance(command, TakeVehicles):
+        yield ConsistChanged(command.train, track.id, -desk[Vehicles].lengths[track.id])
+    elif metres := metres_left(desk, command):
+        yield ConsistChanged(command.train, track.id, metres, bool(job and job.kind == "set-out-defective"))
 
 
 @SHU_1.checks(LeaveVehicles, TakeVehicles)
-def it_has_leave(desk: Desk, command: _OnTrack) -> Iterator[Objection]:
+def it_has_leave(desk: Desk, command: ShuntingReport) -> Iterator[Objection]:
     return without_leave(command.journey(desk))
 
 
@@ -158,7 +123,7 @@ def _no_place_for_them(desk: Desk, journey: Journey, track: Track, metres: int) 
 
 @SHU_3.checks(LeaveVehicles)
 def on_a_track_named_for_it(desk: Desk, command: LeaveVehicles) -> Iterator[Objection]:
-    return _no_place_for_them(desk, command.journey(desk), command.on(desk), command.metres(desk))
+    return _no_place_for_them(desk, command.journey(desk), command.on(desk), metres_left(desk, command))
 
 
 def _too_long(journey: Journey, metres: int) -> Iterator[Objection]:
@@ -182,39 +147,13 @@ def the_job_can_be_done(desk: Desk, command: OrderShunting) -> Iterator[Objectio
     elif job.kind != "run-round":
         track = place.tracks[job.track]
         yield from _no_place_for_them(desk, journey, track, job.length_m)
-        count = len(chocks_at_hand(desk, journey, place)) + (
-            len(held_by(desk, boxed(place))) if box_is_shut(desk, journey, place) else 0
-        )
+        count = len({*chocks_at_hand(desk, journey, place), *held_by(desk, boxed(place))})
         if count < chocks_wanted(desk, track):
             yield replace(too_few_chocks(count), rule=SHU_4)
 
 
 def chocks_wanted(desk: Desk, track: Track) -> int:
     return max(0, CHOCKS_NEEDED - len(held_by(desk, under(track))))
-
-
-@SHU_4.checks(LeaveVehicles)
-def there_are_that_many(desk: Desk, command: LeaveVehicles) -> Iterator[Objection]:
-    journey, place = command.journey(desk), command.place(desk)
-    if (count := len(chocks_at_hand(desk, journey, place))) < command.chocks:
-        yield replace(too_few_chocks(count), action=box_is_shut(desk, journey, place))
-
-
-@SHU_4.checks(TakeVehicles)
-def the_box_is_open_for_its_chocks(desk: Desk, command: TakeVehicles) -> Iterator[Objection]:
-    place = command.place(desk)
-    from_the_box = any(chock.first_holder == boxed(place) for chock in held_by(desk, under(command.on(desk))))
-    if from_the_box and (give := box_is_shut(desk, command.journey(desk), place)):
-        yield Objection(
-            _("Their chocks belong in the box, which is locked."), _("Give the code of the chock box"), action=give
-        )
-
-
-@SHU_4.checks(EndShunting)
-def the_box_is_locked(desk: Desk, command: EndShunting) -> Iterator[Objection]:
-    if (place := command.place(desk)) in desk[Boxes].open:
-        reason = _("The chock box at {place} has not been reported locked.", place=place.name)
-        yield Objection(reason, _("Ask whoever opened it."), action=Offer(LockChockBox(place.name)))
 
 
 @SHU_3.checks(SetShuntRoute, EndShunting, Starts, LetProceed)
