@@ -9,6 +9,7 @@ from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.prompts import Prompt, Urgency, prompts
 from forgalom.kernel.state import CONTROLLER, Desk
 from forgalom.line.model import Stretch, Track
+from forgalom.planning import clamping  # noqa: F401
 from forgalom.planning.moves import Move, Outlook, troubled
 from forgalom.planning.remedies import despite_failures, next_step, ways_for
 from forgalom.planning.steering import advised_first, out_of_turn

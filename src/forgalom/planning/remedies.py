@@ -5,19 +5,26 @@ from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.engine import objections
 from forgalom.kernel.state import CONTROLLER, Desk
 from forgalom.planning.moves import Move, Outlook
+from forgalom.procedures.failures.checklists import with_a_reason
 from forgalom.signalling.block import ForceDirection
 from forgalom.signalling.call_on import CallOn, LockRoute, can_show_release
 from forgalom.signalling.routes import RouteCommand, SetRoute
 from forgalom.signalling.state import Interlocking, Occupancy
 from forgalom.traffic.runs import Roster
 from forgalom.working.central.degraded.attendant import Instruct
-from forgalom.working.central.degraded.checklists import with_a_reason
-from forgalom.working.central.degraded.clamps import ConfirmKeyHolder, unproved_points
+from forgalom.working.central.degraded.clamps import (
+    ClampPoints,
+    ConfirmKeyHolder,
+    lie_coming,
+    lie_wanted,
+    lies_unproved,
+)
 from forgalom.working.central.degraded.notices import impaired
 from forgalom.working.central.degraded.passing import PassSignal, opposing_under_way
 from forgalom.working.central.degraded.tails import Tails, can_be_proved_at, tail_wanted
 
 DEPTH = 6
+CRANKING = 7  # it takes so many times as long as examining points where they lie
 
 
 def next_step(desk: Desk, offer: Offer, depth: int = DEPTH) -> Offer | None:
@@ -26,6 +33,8 @@ def next_step(desk: Desk, offer: Offer, depth: int = DEPTH) -> Offer | None:
         command = with_a_reason(offer.command).resolve(desk)
         unmet = objections(desk, command)
     except BadInput:
+        return None
+    if _against_the_wanted_lie(desk, command):
         return None
     if not unmet:
         return offer if CONTROLLER in (command.posts(desk) or (CONTROLLER,)) else None
@@ -41,6 +50,11 @@ def next_step(desk: Desk, offer: Offer, depth: int = DEPTH) -> Offer | None:
         ),
     )
     return next_step(desk, steps[0], depth - 1)
+
+
+def _against_the_wanted_lie(desk: Desk, command: Command) -> bool:
+    ordered = command.orders(desk)
+    return isinstance(ordered, ClampPoints) and ordered.to != lie_wanted(desk, ordered.of(desk))
 
 
 def _is_the_order(step: Command, command: Command) -> bool:
@@ -73,7 +87,8 @@ def work_wanted(desk: Desk, offer: Offer) -> int:
     """How much must be done by hand before a route can be used, to choose the least troublesome track."""
     if not isinstance(command := offer.command, RouteCommand):
         return 0
-    return sum(1 for route in command.routes(desk) for _found in unproved_points(desk, route)) + (
+    unproved = (found for route in command.routes(desk) for found in lies_unproved(desk, route))
+    return sum(1 if lie == lie_coming(desk, points) else CRANKING for points, lie in unproved) + (
         command.by != "signal"
     )
 

@@ -18,6 +18,7 @@ from forgalom.kernel.commands import Command
 from forgalom.kernel.prompts import Urgency, agenda
 from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import Desk, Entry, attended
+from forgalom.procedures.failures.checklists import with_a_reason
 from forgalom.procedures.records.seals import SealHandover
 from forgalom.service import history
 from forgalom.service.presence import ONLOOKER, Presence
@@ -31,7 +32,6 @@ from forgalom.store.snapshots import twin
 from forgalom.traffic.handover import HandoverAccepted
 from forgalom.training.inputs import AutomaticSet, FaultSet, PostsManned, give, give_command
 from forgalom.training.sitting import is_over, sitting_at
-from forgalom.working.central.degraded.checklists import with_a_reason
 
 UNWATCHED_S = 30  # a simulated railway that nobody looks at stands still
 SAVE_EVERY_S = 2

@@ -13,6 +13,7 @@ from forgalom.signalling.cancelling import DeclaredFalse, RouteCancelled
 from forgalom.signalling.detection import SectionCleared, SectionOccupied
 from forgalom.signalling.locking import RouteReleased, RouteSet, SectionReleased, supervise
 from forgalom.signalling.state import Crossings, CrossingState, Interlocking, Occupancy
+from forgalom.traffic.posts import listeners
 
 LVX_1 = Rule(
     "LVX-1",
@@ -39,7 +40,7 @@ class CrossingOrdered(Event):
     def apply(self, desk: Desk) -> None:
         crossings, crossing = desk[Crossings], desk.railway.crossings[self.crossing]
         # Until the crossing answers, it does not count as closed.
-        if crossings.state(crossing) != "failed":
+        if crossings.shown(crossing) != "failed":
             crossings.states[crossing] = "closing" if self.close else "open"
         if self.close:
             crossings.wanted.add(crossing)
@@ -58,6 +59,24 @@ class CrossingDetected(Event):
         desk[Crossings].states[desk.railway.crossings[self.crossing]] = self.state
 
 
+class CrossingReported(Event):
+    crossing: str
+    failed: bool
+
+    def apply(self, desk: Desk) -> None:
+        crossings, crossing = desk[Crossings], desk.railway.crossings[self.crossing]
+        (crossings.reported.add if self.failed else crossings.reported.discard)(crossing)
+        if not crossing.line.central:  # no indication will ever say otherwise
+            crossings.states.pop(crossing, None)
+
+    def book(self, desk: Desk) -> Iterator[Note]:
+        crossing = desk.railway.crossings[self.crossing]
+        text = _("Crossing {name} is reported to work again.", name=crossing.title)
+        if self.failed:
+            text = _("Crossing {name} is reported to have failed.", name=crossing.title)
+        yield Note(text, crossing.place_name, also=listeners(crossing.line))
+
+
 class ApproachChanged(Event):
     crossing: str
     approached: bool
@@ -72,7 +91,7 @@ class CrossingIndication(Indication):
     state: CrossingState
 
     def events(self, desk: Desk) -> Iterator[Event]:
-        if desk[Crossings].state(desk.railway.crossings[self.crossing]) != self.state:
+        if desk[Crossings].shown(desk.railway.crossings[self.crossing]) != self.state:
             yield CrossingDetected(self.crossing, self.state)
 
 
@@ -171,7 +190,9 @@ def too_long_a_closure_raises_an_alarm(desk: Desk, event: CrossingDisturbed) -> 
         yield AlarmRaised(LVX_1.id, text, crossing.place_name, object=crossing.id)
 
 
-@after(CrossingDetected, LightsSwitched)
-def the_signals_depend_on_it(desk: Desk, event: CrossingDetected | LightsSwitched) -> Iterable[Event]:
+@after(CrossingDetected, CrossingReported, LightsSwitched)
+def the_signals_depend_on_it(
+    desk: Desk, event: CrossingDetected | CrossingReported | LightsSwitched
+) -> Iterable[Event]:
     crossing = desk.railway.crossings[event.crossing]
     return supervise(desk, event) if crossing.interlocked or crossing.proved else ()

@@ -7,7 +7,7 @@ from forgalom.kernel.engine import after
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Crossing, Section
-from forgalom.signalling.crossings import CrossingDetected, work_crossings
+from forgalom.signalling.crossings import CrossingDetected, CrossingReported, work_crossings
 from forgalom.signalling.points import PointsDetected, immovable, throw
 from forgalom.signalling.routes import ILK_2, RouteCommand
 from forgalom.signalling.state import Crossings, Interlocking, Occupancy, PointMachines, ShuntLock
@@ -138,7 +138,7 @@ def its_crossings_follow_it(desk: Desk, event: Event) -> Iterator[Event]:
     return work_crossings(desk, [crossing for crossing in desk.railway.crossings.values() if crossing.interlocked])
 
 
-@after(ShuntRouteSet, PointsDetected, CrossingDetected)
+@after(ShuntRouteSet, PointsDetected, CrossingDetected, CrossingReported)
 def the_movement_may_begin(desk: Desk, event: Event) -> Iterator[Event]:
     for train, lock in list(desk[Interlocking].shunts.items()):
         lie_so = all(desk[PointMachines].lie(points) == lie for points, lie in lock.way.needs)

@@ -183,9 +183,14 @@ class Crossings:
     disturbed: set[Crossing] = field(default_factory=set)
     dark: set[Crossing] = field(default_factory=set)  # their lights are switched off
     by_hand: set[Crossing] = field(default_factory=set)  # kept closed
+    reported: set[Crossing] = field(default_factory=set)  # somebody has seen that they do not work
+
+    def shown(self, crossing: Crossing) -> CrossingState:
+        return self.states.get(crossing, "open")
 
     def state(self, crossing: Crossing) -> CrossingState:
-        return self.states.get(crossing, "open")
+        """A report that it has failed outweighs what its equipment shows."""
+        return "failed" if crossing in self.reported else self.states.get(crossing, "open")
 
     def unusable(self, crossing: Crossing) -> bool:
         return crossing in self.dark or self.state(crossing) == "failed"

@@ -16,6 +16,7 @@ from forgalom.planning.moves import Move, Outlook
 from forgalom.planning.remedies import next_step, waits_for_its_tail, ways_for
 from forgalom.planning.steering import advised_first, has_its_turn, out_of_turn
 from forgalom.procedures.advice.turns import LAPSES_S
+from forgalom.procedures.failures.checklists import can_be_given, checklists, with_a_reason
 from forgalom.procedures.failures.fault_book import Failures
 from forgalom.signalling.cancelling import SignalRestore, take_back
 from forgalom.signalling.points import UncapPoints
@@ -30,7 +31,7 @@ from forgalom.traffic.posts import Duty
 from forgalom.traffic.runs import Journey, on_central_lines
 from forgalom.traffic.stopping import ALM_3, StopTrains, danger
 from forgalom.working.central.degraded.attendant import Attendants, StandDown, WithdrawInstruction, called_out
-from forgalom.working.central.degraded.checklists import can_be_given, checklists, routes_left_locked, with_a_reason
+from forgalom.working.central.degraded.checklists import routes_left_locked
 from forgalom.working.central.degraded.clamps import ClampPoints
 from forgalom.working.central.degraded.intervals import Intervals, intervals_in_force
 from forgalom.working.central.degraded.light import crossings_to_open

@@ -50,7 +50,13 @@ def anything_is_news_outside_ordinary_block_working(shift: Shift, event: Event) 
         there_is_news(shift, event)
 
 
-@watches(detection.SectionCleared, locking.RouteReleased, points.PointsDetected, crossings.CrossingDetected)
+@watches(
+    detection.SectionCleared,
+    locking.RouteReleased,
+    points.PointsDetected,
+    crossings.CrossingDetected,
+    crossings.CrossingReported,
+)
 def the_way_may_be_free(shift: Shift, event: Event) -> None:
     if shift.world.waiting:
         shift.think(shift.now)

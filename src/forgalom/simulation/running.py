@@ -8,7 +8,7 @@ from forgalom.planning.traction import traction_of
 from forgalom.procedures.orders.written import OrderReadBack
 from forgalom.procedures.recovery.rescue import RescueEnded
 from forgalom.signalling import block, cancelling, detection, locking
-from forgalom.signalling.crossings import CrossingDetected, LightsSwitched
+from forgalom.signalling.crossings import CrossingDetected, CrossingReported, LightsSwitched
 from forgalom.signalling.supervision import LampDetected
 from forgalom.simulation import crews, drivers, monitor
 from forgalom.simulation.breakdowns import break_down
@@ -144,6 +144,7 @@ def take_off(shift: Shift, number: str) -> None:
     AuthorityGiven,
     LampDetected,
     CrossingDetected,
+    CrossingReported,
     LightsSwitched,
 )
 def an_aspect_may_have_changed(shift: Shift, event: object) -> None:

@@ -57,7 +57,9 @@ LEADER_NAME, SWITCHMAN = "Tolatásvezető Mike", "Szakközeg Sierra"
 def _shunting(shift: Shift, journey: Journey) -> Iterator[Cue]:
     desk, shunter, number = shift.desk, journey[Shunter], journey.number
     runner, voice = shift.world.runners.get(number), Actor(shunter.leader or LEADER_NAME, crew_of(number))
-    if not runner or runner.arrived is None or not shunts_at(journey, place := where_it_shunts(desk, journey)):
+    # A job may also be given where the train only waits for its signal.
+    stood = runner and (runner.arrived or (runner.stood_since if shunter.place else None))
+    if not stood or not shunts_at(journey, place := where_it_shunts(desk, journey)):
         return
     if arrived := has_arrived(shift, number):
         yield Cue(arrived + 5, voice, ReportShunted(number))
@@ -73,7 +75,7 @@ def _shunting(shift: Shift, journey: Journey) -> Iterator[Cue]:
             else 0
         )
         command = AskShunting(number, LEADER_NAME) if isinstance(command, AskShunting) else command
-        yield Cue(max(shunter.since, runner.arrived) + takes, voice, command)
+        yield Cue(max(shunter.since, stood) + takes, voice, command)
 
 
 def _works(shift: Shift) -> Iterator[Cue]:

@@ -43,6 +43,8 @@ class Check(Strict):
     alarm: Name | None = None  # a rule whose alarm is sounding
     prompt: Name | None = None  # a rule that the desk is prompting for
     no_prompt: Name | None = None
+    offered: str | None = None  # words on a button of some prompt
+    not_offered: str | None = None
     written: str | None = None  # words in the register
     book: Name | None = None  # or in this book
     hazard: bool | None = None  # whether the safety monitor has seen any
@@ -87,6 +89,9 @@ class Check(Strict):
         if rule := self.prompt or self.no_prompt:
             prompted = any(p.rule and p.rule.id == rule and p.kind != "alarm" for p in agenda(desk))
             yield f"prompt {rule}", bool(self.prompt), prompted
+        if words := self.offered or self.not_offered:
+            labels = (offer.command.label(desk).render("en") for prompt in agenda(desk) for offer in prompt.offers)
+            yield f"offered “{words}”", bool(self.offered), any(words in label for label in labels)
         if self.written:
             rows = book_called(self.book or "register").table(register, "en").rows
             yield f"written “{self.written}”", True, any(self.written in " ".join(filter(None, row)) for row in rows)

@@ -10,6 +10,7 @@ from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Signal
 from forgalom.planning.advice import caution
+from forgalom.procedures.failures.checklists import can_be_given, with_a_reason
 from forgalom.signalling.call_on import CallOn, LockRoute
 from forgalom.signalling.routes import SetRoute, set_routes
 from forgalom.simulation.shift import HazardSeen, Shift, task, watches
@@ -30,7 +31,6 @@ from forgalom.training.sitting import (
     minute,
     under_way,
 )
-from forgalom.working.central.degraded.checklists import can_be_given, with_a_reason
 from forgalom.working.central.degraded.passing import PassSignal
 from forgalom.working.telephone.reports import PER_8, Sightings
 

@@ -1,43 +1,54 @@
-"""What a failure asks of the controller, step by step. Each step is ticked by the state, never by hand."""
+"""The steps of a failure's checklist that belong to central control."""
 
 from collections.abc import Iterator
-from dataclasses import replace
-from typing import Any, cast
 
 from forgalom.base.clock import hhmm
-from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
-from forgalom.kernel.commands import Command, Offer
-from forgalom.kernel.engine import objections
+from forgalom.kernel.commands import Offer
 from forgalom.kernel.prompts import Prompt, Step, Urgency, prompts
 from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import CONTROLLER, Desk
 from forgalom.line.spec import FailureKind
+from forgalom.procedures.failures.checklists import back_to_normal, measures, rule_of
 from forgalom.procedures.failures.crossings import LVX_2
 from forgalom.procedures.failures.fault_book import (
-    INFORMED,
     OF_A_TRAIN,
     Failure,
     Failures,
-    ReportRepaired,
-    SignOff,
     still_held,
-    tell,
 )
 from forgalom.procedures.orders.issuing import IssueOrder
 from forgalom.procedures.orders.written import Written
 from forgalom.procedures.recovery.rescue import PER_15, CallRescue, rescuer
 from forgalom.signalling.cancelling import confirm_clear, forced_release, stranded
 from forgalom.signalling.detection import ILK_5
+from forgalom.signalling.points import LIES
 from forgalom.signalling.state import Crossings, Interlocking, Occupancy, PointMachines
 from forgalom.traffic.checkin import Contact
 from forgalom.traffic.closures import Closures
 from forgalom.traffic.extra_trains import PER_12
-from forgalom.traffic.posts import Duty, controllers
+from forgalom.traffic.posts import Duty
 from forgalom.traffic.runs import on_central_lines
 from forgalom.traffic.whereabouts import is_standing
 from forgalom.working.central.degraded.attendant import DEG_12, Attendants, CallOut, StandDown, called_out, instruct
 from forgalom.working.central.degraded.clamps import DEG_5, DEG_6, UnclampPoints, clamp
+from forgalom.working.central.degraded.attendant import (
+    DEG_12,
+    Attendants,
+    CallOut,
+    StandDown,
+    WithdrawInstruction,
+    called_out,
+    instruct,
+)
+from forgalom.working.central.degraded.clamps import (
+    DEG_5,
+    DEG_6,
+    clamp,
+    lie_ordered,
+    lie_wanted,
+    unclamp,
+)
 from forgalom.working.central.degraded.crossings import (
     LVX_3,
     Flagmen,
@@ -59,6 +70,7 @@ from forgalom.working.central.degraded.open_line import BLK_3, CloseTrack, OpenT
 from forgalom.working.central.degraded.orders import IssueOrder
 from forgalom.working.central.degraded.rescue import CallRescue, rescuer
 from forgalom.working.central.degraded.tails import DEG_7, Tails
+from forgalom.working.central.standing import is_standing
 
 RULE_OF: dict[FailureKind, Rule] = {
     "occupation": DEG_7,
@@ -74,6 +86,8 @@ RULE_OF: dict[FailureKind, Rule] = {
     "stalled-train": PER_12,
     "divided-train": PER_12,
 }
+
+
 MEANWHILE: dict[FailureKind, Text] = {
     "occupation": _("Trains pass on call-on. Behind each, its tail must be seen before the next."),
     "detection": _("Behind each train, have its tail seen and confirm the sections clear."),
@@ -92,25 +106,19 @@ MEANWHILE: dict[FailureKind, Text] = {
     "stalled-train": _("Only the rescue engine may enter, on call-on and with its order."),
     "divided-train": _("Only the rescue engine may enter, on call-on and with its order."),
 }
-HOLDS_THE_LINE = _("The train keeps its hold on the line. Let it go on once it is reported fit to.")
 
 
-def checklist(desk: Desk, failure: Failure) -> list[Step]:
-    steps = [
-        Step(_("Tell {post}", post=INFORMED[post]), post in failure.told, tell(failure, post))
-        for post in failure.to_tell
-    ]
-    if failure.line.central:
-        steps += (step for part in _MEASURES for step in part(desk, failure))
+@rule_of.here
+def by_its_kind(desk: Desk, failure: Failure) -> Rule:
+    return RULE_OF[failure.kind]
+
+
+@measures.here
+def while_it_lasts(desk: Desk, failure: Failure) -> Iterator[Step]:
+    for part in (_occupations, _intervals, _crossings, _staff, _rescue, _orders):
+        yield from part(desk, failure)
     if not failure.restored:
-        steps.append(Step(HOLDS_THE_LINE if failure.stalled_by_telephone else MEANWHILE[failure.kind], None))
-    recorded = failure.stalled_by_telephone and desk.mode == "live"  # a simulated crew speaks for itself
-    repaired = Offer(ReportRepaired(failure.number)) if recorded else None
-    steps.append(Step(_("Put right"), failure.restored is not None, repaired))
-    if failure.line.central and failure.restored:
-        steps += _back_to_normal(desk, failure)
-    ready = all(step.done is not False for step in steps)
-    return [*steps, Step(_("Sign it off"), False, Offer(SignOff(failure.number)) if ready else None)]
+        yield Step(MEANWHILE[failure.kind], None)
 
 
 def _occupations(desk: Desk, failure: Failure) -> Iterator[Step]:
@@ -170,12 +178,9 @@ def _staff(desk: Desk, failure: Failure) -> Iterator[Step]:
         _("On the spot, expected at {time}", time=hhmm(due)) if due else _("On the spot"), place in desk[Duty].attended
     )
     if points := desk.railway.points.get(failure.thing):
-        lie = desk[PointMachines].sent(points)
-        yield Step(
-            _("Have {points} examined and clamped", points=points.label),
-            points in desk[PointMachines].clamped,
-            clamp(points, lie),
-        )
+        lie, ordered = lie_wanted(desk, points), lie_ordered(desk, points)
+        text = _("Have {points} examined and clamped {lie}", points=points.label, lie=LIES[lie])
+        yield Step(text, desk[PointMachines].clamped.get(points) == lie, None if ordered else clamp(points, lie))
     elif place.kind == "station":
         yield Step(
             _("Local mode, with the counters agreed"),
@@ -214,10 +219,8 @@ def _orders(desk: Desk, failure: Failure) -> Iterator[Step]:
             )
 
 
-_MEASURES = (_occupations, _intervals, _crossings, _staff, _rescue, _orders)
-
-
-def _back_to_normal(desk: Desk, failure: Failure) -> Iterator[Step]:
+@back_to_normal.here
+def once_it_is_put_right(desk: Desk, failure: Failure) -> Iterator[Step]:
     """What another failure still needs is left to that one's checklist."""
     stretch, place, lasting = failure.stretch, failure.place, desk[Failures].lasting()
     if stretch and failure.sides and not unusable(desk, stretch):
@@ -231,51 +234,19 @@ def _back_to_normal(desk: Desk, failure: Failure) -> Iterator[Step]:
     ):
         yield Step(_("Open the track"), stretch not in desk[Closures].closed, Offer(OpenTrack(stretch.id)))
     if place and called_out(desk, place) and not any(other.place is place for other in lasting):
+        if (told := desk[Attendants].told.get(place)) and told.job == "clamp-points":
+            yield Step(_("Withdraw the order"), False, Offer(WithdrawInstruction(place.name)))
         for points in (points for points in desk[PointMachines].clamped if points.place is place):
             yield Step(
                 _("Take the clamp off {points}", points=points.label),
                 False,
-                instruct(UnclampPoints(place.name, points.name)),
+                unclamp(points),
             )
         if place in desk[Interlocking].local:
             yield Step(
                 _("Remote control again, with the counters agreed"), False, instruct(GiveBackControl(place.name))
             )
         yield Step(_("Stand the attendant down"), False, Offer(StandDown(place.name)))
-
-
-@prompts
-def checklists(desk: Desk) -> Iterator[Prompt]:
-    for failure in desk[Failures].open.values():
-        steps = checklist(desk, failure)
-        to_do = [step.offer for step in steps if step.done is False and step.offer]
-        text = _("Fault {number}: {text}", number=failure.number, text=failure.text)
-        urgency = Urgency.NOW if any(can_be_given(desk, offer.command) for offer in to_do) else Urgency.SOON
-        yield Prompt(
-            "fault",
-            urgency,
-            failure.since,
-            text,
-            tuple(to_do),
-            rule=PER_15 if failure.stalled_by_telephone else RULE_OF[failure.kind],
-            object=failure.thing,
-            detail=str(failure.number),
-            posts=controllers(desk),
-            steps=tuple(steps),
-        )
-
-
-def can_be_given(desk: Desk, command: Command) -> bool:
-    """Once its reason has been typed, if it needs one."""
-    try:
-        return not objections(desk, with_a_reason(command).resolve(desk))
-    except BadInput:
-        return False
-
-
-def with_a_reason(command: Command, reason: str = "…") -> Command:
-    needs_one = getattr(command, "reason", None) == "" and not isinstance(command, ChangeToIntervals)
-    return replace(command, **cast(Any, {"reason": reason})) if needs_one else command
 
 
 @prompts

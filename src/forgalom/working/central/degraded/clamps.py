@@ -1,9 +1,10 @@
 """Points that the desk cannot prove: examined on the spot, clamped, and their key accounted for."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import ClassVar, Self
 
+from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _, listed, verbatim
 from forgalom.kernel.commands import Offer, typed
@@ -21,6 +22,7 @@ from forgalom.traffic.formulas import signed
 from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.traffic.posts import Duty
 from forgalom.working.central.degraded.attendant import (
+    Attendants,
     AttendantsWord,
     PlaceCommand,
     carried_out,
@@ -47,6 +49,7 @@ DEG_6 = Rule(
 class ClampKeys:
     holders: dict[Points, str] = field(default_factory=dict)
     confirmed: set[Place] = field(default_factory=set)  # for the next route there
+    since: dict[Points, Instant] = field(default_factory=dict)
 
 
 class PointsClamped(Event):
@@ -58,7 +61,7 @@ class PointsClamped(Event):
     def apply(self, desk: Desk) -> None:
         points, machines = desk.railway.points[self.points], desk[PointMachines]
         machines.clamped[points] = machines.ordered[points] = self.lie
-        desk[ClampKeys].holders[points] = self.holder
+        desk[ClampKeys].holders[points], desk[ClampKeys].since[points] = self.holder, desk.now
 
     def book(self, desk: Desk) -> Iterator[Note]:
         points = desk.railway.points[self.points]
@@ -83,7 +86,7 @@ class PointsUnclamped(Event):
 
     def apply(self, desk: Desk) -> None:
         points = desk.railway.points[self.points]
-        del desk[PointMachines].clamped[points], desk[ClampKeys].holders[points]
+        del desk[PointMachines].clamped[points], desk[ClampKeys].holders[points], desk[ClampKeys].since[points]
 
     def book(self, desk: Desk) -> Iterator[Note]:
         points = desk.railway.points[self.points]
@@ -195,14 +198,57 @@ def clamp(points: Points, lie: Lie) -> Offer:
     return instruct(ClampPoints(points.place_name or "", points.name, lie))
 
 
-def unproved_points(desk: Desk, route: Route) -> Iterator[tuple[Points, Objection]]:
-    """Where remote control has failed at a crossover, none of its points count as proved (R 12.1)."""
+def unclamp(points: Points) -> Offer:
+    return instruct(UnclampPoints(points.place_name or "", points.name))
+
+
+def lie_ordered(desk: Desk, points: Points) -> Lie | None:
+    told = desk[Attendants].told.get(points.place) if points.place else None
+    command = told.command if told else None
+    return command.to if isinstance(command, ClampPoints) and command.points == points.name else None
+
+
+def lie_coming(desk: Desk, points: Points) -> Lie:
+    """How they will lie if nothing more is ordered."""
+    return lie_ordered(desk, points) or desk[PointMachines].sent(points)
+
+
+# Planning, which knows each train's best way, adds what the trains ask of a set of points, in their order.
+CLAIMS: list[Callable[[Desk, Points], Iterable[Lie]]] = []
+
+
+def lie_wanted(desk: Desk, points: Points) -> Lie:
+    """Which way to clamp them. Every prompt takes it from here, for cranking them back costs half an hour.
+
+    Work that is ordered is finished, and a route that is set is used, before any other train has a say.
+    """
+    if lie_ordered(desk, points) or desk[Interlocking].locking(points):
+        return lie_coming(desk, points)
+    return next((lie for claims in CLAIMS for lie in claims(desk, points)), lie_coming(desk, points))
+
+
+def lies_unproved(desk: Desk, route: Route) -> Iterator[tuple[Points, Lie]]:
     machines = desk[PointMachines]
-    cut_off = route.signal.at_crossover and route.place in desk[Interlocking].cut_off
     for points, lie in dict.fromkeys(need[:2] for need in route.needs):
-        if machines.clamped.get(points) != lie and (cut_off or points in machines.clamped or machines.failed(points)):
-            reason = _("Nobody has examined {points} and clamped them {lie}.", points=points.label, lie=LIES[lie])
-            yield points, Objection(reason, _("Have that done on the spot."), (points.id,), clamp(points, lie))
+        if machines.clamped.get(points) != lie and (points in machines.clamped or _wants_a_clamp(desk, points)):
+            yield points, lie
+
+
+def _wants_a_clamp(desk: Desk, points: Points) -> bool:
+    """Where remote control has failed at a crossover, none of its points count as proved (R 12.1)."""
+    machines, place = desk[PointMachines], points.place
+    cut_off = place is not None and place.kind == "crossover" and place in desk[Interlocking].cut_off
+    return cut_off or points in machines.trailed or machines.failed(points)
+
+
+def unproved_points(desk: Desk, route: Route) -> Iterator[tuple[Points, Objection]]:
+    for points, lie in lies_unproved(desk, route):
+        reason = _("Nobody has examined {points} and clamped them {lie}.", points=points.label, lie=LIES[lie])
+        remedy, action = _("Have that done on the spot."), clamp(points, lie)
+        if not _wants_a_clamp(desk, points):
+            reason = _("There is a clamp on {points}.", points=points.label)
+            remedy, action = _("They work again: have it taken off."), unclamp(points)
+        yield points, Objection(reason, remedy, (points.id,), action)
 
 
 @DEG_5.checks(RouteCommand)
@@ -257,7 +303,7 @@ def clamp_or_unclamp(desk: Desk, points: Points) -> Iterator[Offer]:
     if points.place and points.place.interlocked and (machines.failed(points) or points.place in desk[Duty].attended):
         yield from (clamp(points, lie) for lie in points.lies)
     if points in machines.clamped:
-        yield instruct(UnclampPoints(points.place_name or "", points.name))
+        yield unclamp(points)
 
 
 @handed_over(ClampKeys)

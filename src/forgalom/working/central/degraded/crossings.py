@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import ClassVar, Literal, Self
+from dataclasses import dataclass, field
+from typing import Literal, Self
 
 from forgalom.base.clock import Instant, hhmm
 from forgalom.base.errors import BadInput
@@ -14,8 +16,9 @@ from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import EVEN, ODD, Crossing, Stretch
 from forgalom.line.spec import FailedBlock
+from forgalom.procedures.failures.crossings import CrossingCommand
 from forgalom.procedures.failures.fault_book import FailureEnded
-from forgalom.signalling.crossings import CrossingDetected, LightsSwitched
+from forgalom.signalling.crossings import CrossingDetected, CrossingReported, LightsSwitched
 from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Crossings
 from forgalom.traffic.formulas import signed, spoken_time
@@ -50,21 +53,16 @@ LVX_6 = Rule(
 )
 
 
-class CrossingCommand(Command, abstract=True):
+class _CentralCrossing(CrossingCommand, abstract=True):
     prepares = True
-    crossing: str
-    place: str | None = None
 
     def of(self, desk: Desk) -> Crossing:
         if desk.railway.telephone:
             raise BadInput(_("That belongs to central control, and this line is worked by telephone."))
-        return desk.railway.crossing(self.place, self.crossing)
-
-    def resolve(self, desk: Desk) -> Self:
-        return replace(self, crossing=self.of(desk).name, place=self.of(desk).place_name)
+        return super().of(desk)
 
 
-class SwitchDark(CrossingCommand):
+class SwitchDark(_CentralCrossing):
     """Switches a crossing's lights off. They come on again by themselves when it is no longer needed."""
 
     def resolve(self, desk: Desk) -> Self:
@@ -119,7 +117,7 @@ def no_white_light_at_a_failed_crossing(desk: Desk, command: RouteCommand) -> It
             yield Objection(reason, _("Switch its lights off."), (crossing.id,), switch_dark(crossing))
 
 
-@after(CrossingDetected, IntervalsEnded)
+@after(CrossingDetected, CrossingReported, IntervalsEnded)
 def the_lights_come_on_again(desk: Desk, event: Event) -> Iterator[Event]:
     crossings = desk[Crossings]
     for crossing in sorted(crossings.dark, key=lambda crossing: crossing.id):
@@ -184,7 +182,7 @@ class FlagmenChanged(Event):
         yield Note(text, crossing.place_name, formula=table, books=("faults",))
 
 
-class PostFlagmen(CrossingCommand):
+class PostFlagmen(_CentralCrossing):
     """Calls flagmen out to a failed open-line crossing. They go when it is repaired."""
 
     def resolve(self, desk: Desk) -> Self:
@@ -200,7 +198,7 @@ class PostFlagmen(CrossingCommand):
         return _("Call out flagmen")
 
 
-class ReportFlagmen(CrossingCommand, Fact):
+class ReportFlagmen(_CentralCrossing, Fact):
     """The flagmen have taken up their post."""
 
     def resolve(self, desk: Desk) -> Self:

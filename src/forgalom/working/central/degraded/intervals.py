@@ -140,20 +140,20 @@ class ChangeToIntervals(StretchCommand):
     """Puts a `stretch` under station-interval working. With its block in order, that needs a `reason`."""
 
     prepares = True
-    reason: str = ""
+    reason: str | None = None
 
     def resolve(self, desk: Desk) -> Self:
         stretch = self.of(desk)
         if stretch in desk[Intervals].on and not must_change(desk, stretch):
             raise BadInput(_("{stretch} is worked at station intervals.", stretch=stretch.label))
-        reason = typed(self.reason, _("The reason")) if self.reason or not unusable(desk, stretch) else ""
+        reason = typed(self.reason or "", _("The reason")) if self.reason or not unusable(desk, stretch) else None
         return replace(super().resolve(desk), reason=reason)
 
     def events(self, desk: Desk) -> Iterator[Event]:
         stretch = self.of(desk)
         before = desk[Intervals].on.get(stretch)
         sides = dict.fromkeys((*(before.sides if before else ()), *unusable(desk, stretch)))
-        yield IntervalsOrdered(stretch.id, tuple(side.id for side in sides), self.reason)
+        yield IntervalsOrdered(stretch.id, tuple(side.id for side in sides), self.reason or "")
 
     def label(self, desk: Desk) -> Text:
         return _("Change to station intervals")
@@ -359,7 +359,7 @@ def change_or_return(desk: Desk, section: Section) -> Iterator[Offer]:
         elif must_change(desk, stretch):
             yield Offer(ChangeToIntervals(stretch.id))
         else:
-            yield Offer(ChangeToIntervals(stretch.id), ("reason",), grave=True)
+            yield Offer(ChangeToIntervals(stretch.id, ""), ("reason",), grave=True)
 
 
 @handed_over(Intervals)

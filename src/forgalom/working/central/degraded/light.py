@@ -10,13 +10,13 @@ from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event
 from forgalom.line.model import Crossing
+from forgalom.procedures.failures.crossings import CrossingCommand
 from forgalom.signalling.crossings import CrossingWorked
 from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Crossings, Interlocking, Occupancy
 from forgalom.traffic.movements import Dispatch
 from forgalom.traffic.permissions import onward_from
 from forgalom.traffic.runs import Journey, Roster, on_central_lines
-from forgalom.working.central.degraded.crossings import CrossingCommand
 from forgalom.working.central.degraded.intervals import holders, not_reported
 from forgalom.working.central.exits import entering
 

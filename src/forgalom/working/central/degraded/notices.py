@@ -102,7 +102,7 @@ def _crossings(desk: Desk, journey: Journey, way: list[Stretch]) -> Iterator[Not
             yield Notice(pass_slowly(LVX_3, crossing))
         elif guard and (journey.number in guard.told or not entered):
             continue
-        elif not crossing.proved:
+        elif not crossing.proved or crossing in desk[Crossings].reported:
             yield Notice(pass_slowly(LVX_2, crossing), stretch, entered)
         elif seen and failure and crossing in seen.head.proves and seen.since < failure.since:
             yield Notice(pass_slowly(LVX_2, crossing), stretch, True)  # it had passed the signal that proves it

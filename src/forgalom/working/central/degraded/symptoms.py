@@ -10,7 +10,6 @@ from forgalom.line.model import Crossing, Points, Section, Signal, Stretch
 from forgalom.line.spec import FailureKind
 from forgalom.procedures.failures.fault_book import FailureFound, Failures, ended, found
 from forgalom.signalling.block import BlockDetected, DirectionDetected
-from forgalom.signalling.crossings import LVX_1, CrossingDetected
 from forgalom.signalling.detection import (
     DetectionLost,
     LeftBehind,
@@ -115,18 +114,6 @@ def points_without_detection(desk: Desk, event: PointsDetected | PointsOverdue) 
         yield from found(desk, _about("points", points, _("{place}: no detection of {points}.", **names)), "ILK-1")
     elif machines.lie(points):
         yield from ended(desk, points.id, "points", "trailed-points")
-
-
-@after(CrossingDetected)
-def a_crossing_fails(desk: Desk, event: CrossingDetected) -> Iterable[Event]:
-    crossing = desk.railway.crossings[event.crossing]
-    kind: FailureKind = "station-crossing" if crossing.interlocked else "crossing"
-    if event.state != "failed":
-        return ended(desk, crossing.id, kind)
-    text = _("Crossing {name} has failed.", name=crossing.title)
-    return found(
-        desk, _about(kind, crossing, text, crossing.sections[0].stretch if crossing.line.central else None), LVX_1.id
-    )
 
 
 @after(LampDetected)

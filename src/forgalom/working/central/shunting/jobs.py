@@ -8,6 +8,7 @@ from typing import ClassVar, Self
 from forgalom.base.errors import BadInput
 from forgalom.base.names import find
 from forgalom.base.text import Text, _
+from forgalom.kernel.engine import after
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Direction, Place, Section, Track
@@ -17,6 +18,7 @@ from forgalom.signalling.state import Interlocking
 from forgalom.signalling.ways import ways_from
 from forgalom.traffic.runs import CentralCommand, Journey
 from forgalom.traffic.visits import Visit
+from forgalom.working.central.progress import TrainLeft
 from forgalom.working.central.shunting.state import (
     Job,
     JobKind,
@@ -59,6 +61,13 @@ class JobGiven(ShuntingEvent):
             yield self.note(desk, _("{train} is to {job}.", train=self.train, job=self.job.text))
         else:
             yield self.note(desk, _("The shunting job of {train} is called off.", train=self.train))
+
+
+class ShuntingCalledOff(JobGiven):
+    """Before its leader had asked for anything, so that nothing is left to report."""
+
+    def apply(self, desk: Desk) -> None:
+        self.journey(desk).parts[Shunter] = Shunter()
 
 
 def tracks_for(desk: Desk, journey: Journey, place: Place, kind: JobKind) -> list[Track]:
@@ -113,7 +122,7 @@ class OrderShunting(CentralCommand):
 
 
 class DropJob(CentralCommand):
-    """Calls off what a train was to shunt. Its engine goes back to it, and its leader reports the end."""
+    """Calls off what a train was to shunt. Once its leader has called, the engine goes back and the end is reported."""
 
     def resolve(self, desk: Desk) -> Self:
         shunter = self.journey(desk)[Shunter]
@@ -122,12 +131,20 @@ class DropJob(CentralCommand):
         return super().resolve(desk)
 
     def events(self, desk: Desk) -> Iterator[Event]:
-        place = self.journey(desk)[Shunter].place
-        assert place
-        yield JobGiven(self.train, place.name, None)
+        shunter = self.journey(desk)[Shunter]
+        assert shunter.place
+        yield (JobGiven if shunter.leader else ShuntingCalledOff)(self.train, shunter.place.name, None)
 
     def label(self, desk: Desk) -> Text:
         return _("Call the job off")
+
+
+@after(TrainLeft)
+def a_job_stays_behind(desk: Desk, event: TrainLeft) -> Iterator[Event]:
+    """Its signal was already clear when the job was given."""
+    shunter = event.journey(desk)[Shunter]
+    if shunter.place and not shunter.leader:
+        yield ShuntingCalledOff(event.train, shunter.place.name, None)
 
 
 def usual_job(desk: Desk, journey: Journey, place: Place) -> Job | None:

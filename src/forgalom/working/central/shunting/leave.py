@@ -102,6 +102,9 @@ class AskShunting(CentralCommand):
         if job:
             yield JobGiven(self.train, place.name, job)
 
+    def label(self, desk: Desk) -> Text:
+        return _("The leader asks to shunt")
+
 
 class WalkedRound(ShuntingEvent):
     findings: str | None
@@ -126,6 +129,9 @@ class ReportWalkRound(LeadersWord, Fact):
 
     def events(self, desk: Desk) -> Iterator[Event]:
         yield WalkedRound(self.train, typed(self.findings, _("The text")) if self.findings else None)
+
+    def label(self, desk: Desk) -> Text:
+        return _("The leader has walked round")
 
 
 class ShuntingAllowed(ShuntingEvent):

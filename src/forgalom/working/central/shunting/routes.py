@@ -131,6 +131,9 @@ class ReportShunted(_AboutTheRoute, LeadersWord, Fact):
         self.lock(desk, "cleared")
         yield from (EngineMoved(self.train), ShuntRouteReleased(self.train, True))
 
+    def label(self, desk: Desk) -> Text:
+        return _("The movement stands")
+
 
 class RanRound(ShuntingEvent):
     def apply(self, desk: Desk) -> None:

@@ -17,7 +17,7 @@ from forgalom.traffic.runs import Journey
 from forgalom.traffic.visits import Visit
 from forgalom.working.central.shunting.jobs import common_lead
 from forgalom.working.central.shunting.leave import AllowShunting, AskShunting, ReportWalkRound
-from forgalom.working.central.shunting.routes import CancelShuntRoute, SetShuntRoute, ways_open_to
+from forgalom.working.central.shunting.routes import CancelShuntRoute, ReportShunted, SetShuntRoute, ways_open_to
 from forgalom.working.central.shunting.siding import SHU_5, STEPS, siding_state
 from forgalom.working.central.shunting.state import Shunter, being_shunted, engine_at, engine_end, shunts_at
 from forgalom.working.central.shunting.vehicles import chocks_wanted
@@ -94,11 +94,16 @@ def for_the_controller(desk: Desk, journey: Journey) -> Iterator[Offer]:
     command, lock = next_in_shunting(desk, journey), desk[Interlocking].shunts.get(journey.number)
     if lock and lock.phase == "setting" and any(unproved(desk, journey.number, lock.way)):
         yield Offer(CancelShuntRoute(journey.number))
+    recorded = desk.mode == "live"  # a simulated leader needs nobody to enter the reports
+    if recorded and lock and lock.phase == "cleared":
+        yield Offer(ReportShunted(journey.number))
+    if isinstance(command, AskShunting):
+        yield from [Offer(command, ("leader",))] if recorded else ()
     if not command or isinstance(command, AskShunting):
         return
     remedies = (objection.action for _rule, objection in objections(desk, command))
     yield from (remedy for remedy in remedies if remedy and remedy.command.prepares and not remedy.command.posts(desk))
-    if not command.posts(desk):
+    if recorded or not command.posts(desk):
         yield Offer(command)
 
 

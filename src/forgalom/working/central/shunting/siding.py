@@ -115,11 +115,17 @@ class ReportUnclamped(SidingStep, LeadersWord, Fact):
 
     stage = "unclamped"
 
+    def label(self, desk: Desk) -> Text:
+        return _("The clamps are off")
+
 
 class ReportRestored(SidingStep, LeadersWord, Fact):
     """The points and derailers lie normal again, with their clamps on."""
 
     stage = "restored"
+
+    def label(self, desk: Desk) -> Text:
+        return _("The points are restored and clamped")
 
 
 class EndLocalMode(SidingStep):
