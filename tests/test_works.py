@@ -26,6 +26,7 @@ from forgalom.traffic.closures import Closures
 from forgalom.traffic.trains import Call, Train
 from forgalom.training.drills import load_drill
 from forgalom.training.runner import run_drill
+from forgalom.working.central.shunting.jobs import DropJob
 from forgalom.working.central.shunting.loading import IssuePermit, Loading
 from forgalom.working.central.shunting.vehicles import ConsistChanged
 from forgalom.working.central.works.on_points import EnterPointWork
@@ -165,3 +166,30 @@ def test_a_permit_prints_what_was_typed_as_text():
     pages = PdfReader(BytesIO(print_permit(desk, desk[Loading].permits[1]))).pages
     assert len(pages) == 2
     assert goods in pages[1].extract_text()
+
+
+@pytest.mark.parametrize("called_off", [False, True])
+def test_a_train_shunts_where_it_only_waited_for_its_signal(called_off):
+    shift = played("""
+line: 155
+start: 2026-03-02 08:00
+trains:
+  - {train: 45002, from: Jászszentlászló, to: Kiskunfélegyháza, length_m: 200,
+     standing: {place: Jászszentlászló, track: III}}
+steps:
+  - {do: check-in, train: 45002, driver: Driver Alfa, phone: "+36 00 000 0001"}
+  - {do: set-route, place: Jászszentlászló, signal: V3, train: 45002}
+  - {do: dispatch, train: 45002, from: Jászszentlászló}
+  - {do: set-route, place: Galambos, signal: A, track: III}
+  - wait: 900
+  - {do: report-arrival, train: 45002, at: Galambos}
+  - {do: order-shunting, train: 45002, job: set-out, track: II, length_m: 40}
+""")
+    shift.world.automatic = shift.world.colleagues = True
+    shift.think(shift.now)
+    shift.run_until(shift.now + 300)
+    if called_off:
+        assert not isinstance(shift.submit(DropJob("45002"), AUTOMATIC), Refusal)
+    shift.run_until(shift.now + 2 * 3600)
+    assert (shift.world.tally.arrived, shift.world.tally.hazards, shift.world.tally.breaches) == (1, 0, 0)
+    assert shift.desk[Vehicles].lengths == ({} if called_off else {"Galambos/II": 40})

@@ -8,9 +8,10 @@ from forgalom.planning.remedies import ways_for
 from forgalom.planning.steering import advised_first
 from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import PointMachines
+from forgalom.traffic.whereabouts import Stand
 from forgalom.working.central.degraded.attendant import EXAMINES_S
 from forgalom.working.central.degraded.clamps import CLAIMS, ClampKeys, lie_coming
-from forgalom.working.central.standing import Stand, waiting_at
+from forgalom.working.central.standing import waiting_at
 
 PATIENCE_S = 900  # so long do points stay clamped for a train that does not use them, while another waits
 

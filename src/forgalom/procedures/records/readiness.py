@@ -8,10 +8,9 @@ from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _, joined
 from forgalom.kernel.commands import Fact, Offer
-from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import Prompt, Urgency, notes, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
-from forgalom.kernel.state import EQUIPMENT, Desk, Event, Note, crew_of
+from forgalom.kernel.state import Desk, Event, Note, crew_of
 from forgalom.signalling.state import Occupancy
 from forgalom.traffic.authority import LetsGo, Starts
 from forgalom.traffic.handover import OpenItem, handed_over
@@ -19,7 +18,6 @@ from forgalom.traffic.permissions import started
 from forgalom.traffic.posts import controllers, note
 from forgalom.traffic.runs import Journey, Roster, TrainCommand, TrainEvent
 from forgalom.traffic.trains import Train, checked
-from forgalom.working.central.stabling import TrainPlaced
 
 LOG_5 = Rule(
     "LOG-5",
@@ -117,8 +115,6 @@ def report_due(journey: Journey) -> Instant:
 def not_ready(journey: Journey) -> Iterator[Text]:
     if why := journey[Readiness].wanted:
         yield _("{train} has not been reported ready. {why}", train=journey.number, why=why)
-
-
 
 
 @LOG_5.checks(Starts)

@@ -13,7 +13,6 @@ from forgalom.kernel.commands import Command, Fact, Offer
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
-from forgalom.procedures.records.remarks import WriteNote
 from forgalom.procedures.staff.exams import Role, StaffList, enter_exam, unqualified
 from forgalom.signalling.cancelling import SignalStop
 from forgalom.signalling.points import CapPoints
@@ -24,7 +23,6 @@ from forgalom.traffic.permissions import DeclinePermission, Permissions, started
 from forgalom.traffic.posts import Duty, controllers, desk_posts, post_name
 from forgalom.traffic.runs import Roster
 from forgalom.traffic.stopping import StopTrains
-from forgalom.working.central.degraded.open_line import CloseTrack, HoldBlock, WarnDriver
 
 STF_1 = Rule(
     "STF-1",

@@ -44,11 +44,8 @@ from forgalom.working.telephone.keys import keys_missing
 from forgalom.working.telephone.leave import WORK, RequestWork
 from forgalom.working.telephone.locking_in import ReportCameOut, ReportLockedIn, may_not_lock_in
 from forgalom.working.telephone.locks import KEY_6, next_turn
-from forgalom.working.telephone.orders import at_the_counter, not_yet_ordered, order_offers
-from forgalom.working.telephone.separation import limits_for, may_end_at, unfit_crew
-from forgalom.working.telephone.shunting import EndShunting, moves_in_the_sidings
 from forgalom.working.telephone.orders import not_yet_ordered, order_offers
-from forgalom.working.telephone.separation import limits_for
+from forgalom.working.telephone.separation import limits_for, may_end_at, unfit_crew
 from forgalom.working.telephone.shunting import moves_in_the_sidings
 from forgalom.working.telephone.stopping import limit_held
 from forgalom.working.telephone.turns import unwise

@@ -8,9 +8,7 @@ from forgalom.kernel.prompts import Prompt, Urgency, prompts
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Place
 from forgalom.procedures.advice.turns import goes_first, held_back
-from forgalom.procedures.shunting.custody import all_items, holder_of
 from forgalom.procedures.shunting.custody import all_items, at_the_counter, holder_of
-from forgalom.traffic.movements import Reports
 from forgalom.traffic.permissions import GrantPermission, Permissions
 from forgalom.traffic.posts import regulator
 from forgalom.traffic.reports import Reports

@@ -17,11 +17,9 @@ from forgalom.procedures.shunting.stabled import (
 from forgalom.traffic.permissions import GrantPermission
 from forgalom.traffic.posts import note
 from forgalom.traffic.runs import TrainCommand, TrainEvent
-from forgalom.working.telephone.holding import CrewCommand, Movement, carried
+from forgalom.working.telephone.holding import Movement
 from forgalom.working.telephone.separation import LEAVES, let_go
 from forgalom.working.telephone.spans import way
-from forgalom.working.telephone.holding import Movement
-from forgalom.working.telephone.separation import LEAVES, let_go, way
 
 
 class VehiclesMoved(TrainEvent):

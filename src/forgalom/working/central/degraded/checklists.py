@@ -19,7 +19,7 @@ from forgalom.procedures.failures.fault_book import (
 )
 from forgalom.procedures.orders.issuing import IssueOrder
 from forgalom.procedures.orders.written import Written
-from forgalom.procedures.recovery.rescue import PER_15, CallRescue, rescuer
+from forgalom.procedures.recovery.rescue import CallRescue, rescuer
 from forgalom.signalling.cancelling import confirm_clear, forced_release, stranded
 from forgalom.signalling.detection import ILK_5
 from forgalom.signalling.points import LIES
@@ -30,8 +30,6 @@ from forgalom.traffic.extra_trains import PER_12
 from forgalom.traffic.posts import Duty
 from forgalom.traffic.runs import on_central_lines
 from forgalom.traffic.whereabouts import is_standing
-from forgalom.working.central.degraded.attendant import DEG_12, Attendants, CallOut, StandDown, called_out, instruct
-from forgalom.working.central.degraded.clamps import DEG_5, DEG_6, UnclampPoints, clamp
 from forgalom.working.central.degraded.attendant import (
     DEG_12,
     Attendants,
@@ -67,10 +65,7 @@ from forgalom.working.central.degraded.intervals import (
 from forgalom.working.central.degraded.local_mode import GiveBackControl, TakeLocalMode
 from forgalom.working.central.degraded.notices import DEG_3, not_yet_told, notices
 from forgalom.working.central.degraded.open_line import BLK_3, CloseTrack, OpenTrack
-from forgalom.working.central.degraded.orders import IssueOrder
-from forgalom.working.central.degraded.rescue import CallRescue, rescuer
 from forgalom.working.central.degraded.tails import DEG_7, Tails
-from forgalom.working.central.standing import is_standing
 
 RULE_OF: dict[FailureKind, Rule] = {
     "occupation": DEG_7,

@@ -1,10 +1,8 @@
 """Crossings that do not work: their lights, their flagmen, and those that depend on the block."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
-from typing import ClassVar, Literal, Self
 from dataclasses import dataclass, field
-from typing import Literal, Self
+from typing import ClassVar, Literal, Self
 
 from forgalom.base.clock import Instant, hhmm
 from forgalom.base.errors import BadInput

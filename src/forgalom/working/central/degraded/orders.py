@@ -30,9 +30,7 @@ from forgalom.procedures.orders.written import (
 from forgalom.procedures.records.contacts import ContactList
 from forgalom.procedures.records.outbox import order_mail
 from forgalom.signalling.call_on import LockRoute
-from forgalom.signalling.routes import RouteCommand, SetRoute
 from forgalom.signalling.routes import RouteCommand
-from forgalom.traffic.danger import phone_numbers
 from forgalom.traffic.formulas import signed
 from forgalom.traffic.handover import nothing_to_hand_over
 from forgalom.traffic.movements import Dispatch

@@ -13,20 +13,11 @@ from forgalom.procedures.shunting.custody import Custody, aboard, at, held_by, m
 from forgalom.procedures.shunting.stabled import CHOCKS_NEEDED, SHU_4, TOPIC
 from forgalom.signalling.routes import RouteCommand
 from forgalom.traffic.ending import TrainCancelled, TrainStabled
-from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.traffic.movements import Dispatch
 from forgalom.traffic.permissions import started
-from forgalom.traffic.runs import CentralCommand, Journey, TrainEvent, journey_of
-from forgalom.traffic.visits import Visit
-from forgalom.working.central.degraded.renumbering import Renumbered
-from forgalom.working.central.progress import TrainRanOut
-from forgalom.working.central.shunting.state import TOPIC, Shunter
-from forgalom.traffic.ending import TrainCancelled
-from forgalom.traffic.movements import Dispatch, started
 from forgalom.traffic.runs import Journey, TrainEvent, journey_of
 from forgalom.working.central.degraded.renumbering import Renumbered
 from forgalom.working.central.progress import TrainRanOut
-from forgalom.working.central.stabling import TrainStabled
 
 
 @SHU_4.checks(Dispatch, RouteCommand)

@@ -15,7 +15,6 @@ from forgalom.line.model import Place, Stretch, Track
 from forgalom.line.stock import STOCK
 from forgalom.procedures.orders.written import Clause
 from forgalom.procedures.recovery.turning_back import TurnBack
-from forgalom.procedures.shunting.stabled import SHU_1
 from forgalom.procedures.shunting.reports import EndShunting, shunting_ended
 from forgalom.procedures.shunting.stabled import SHU_1, TOPIC
 from forgalom.procedures.staff.duty import never_delayed

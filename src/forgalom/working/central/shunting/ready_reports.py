@@ -18,7 +18,6 @@ from forgalom.working.central.shunting.leave import ShuntingFinished, held_back
 from forgalom.working.central.shunting.state import Shunted
 from forgalom.working.central.shunting.vehicles import ConsistChanged
 from forgalom.working.central.stabling import TrainPlaced
-from forgalom.working.central.standing import LetProceed
 
 SHU_6 = Rule(
     "SHU-6",

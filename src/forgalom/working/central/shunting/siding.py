@@ -26,9 +26,7 @@ from forgalom.working.central.shunting.state import (
     SidingStage,
     being_shunted,
 )
-from forgalom.working.central.shunting.vehicles import LeaveVehicles, TakeVehicles
 from forgalom.working.central.standing import block_signal
-from forgalom.working.central.standing import LetProceed
 
 SHU_5 = Rule(
     "SHU-5",

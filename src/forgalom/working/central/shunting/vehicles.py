@@ -38,7 +38,6 @@ from forgalom.traffic.authority import Starts
 from forgalom.traffic.fitness import PER_10, too_big
 from forgalom.traffic.runs import Journey
 from forgalom.traffic.stopping import LetProceed
-from forgalom.traffic.trains import MAX_MASS_T
 from forgalom.traffic.visits import Visit
 from forgalom.working.central.bars import Barred, bars, track_of
 from forgalom.working.central.meets import STN_5, unsuitable
