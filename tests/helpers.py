@@ -18,7 +18,8 @@ from forgalom.traffic.runs import Roster
 from forgalom.training.drills import parse_drill
 from forgalom.training.runner import run_drill
 
-DATA = Path(__file__).parent / "data"
+ROOT = Path(__file__).parent.parent
+DATA = ROOT / "tests" / "data"
 DAY = date(2026, 3, 2)
 LONG = "EXAMPLES" in os.environ  # the long search, which CI leaves out
 THIN = 1 if LONG else 3  # CI runs each third train where a test does not need a busy line

@@ -1,5 +1,5 @@
 from playwright.sync_api import expect
-from test_advice import CROSSING
+from timetables import CROSSING
 
 
 def test_advice_is_read_tried_elsewhere_and_accepted(site):

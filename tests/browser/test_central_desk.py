@@ -1,6 +1,7 @@
 import re
 
 from playwright.sync_api import expect
+from screens import press, settle, thing
 
 from forgalom.line.files import shipped_ids
 
@@ -22,10 +23,6 @@ COLLISIONS = """() => {
 PAGE_SIZE = "({width: document.documentElement.scrollWidth, height: document.documentElement.scrollHeight})"
 
 
-def thing(page, kind, name):
-    return page.locator(f'.diagram [data-kind="{kind}"][data-id="{name}"]')
-
-
 def click_signal(page, name):
     thing(page, "signal", name).locator(".hit").click(force=True)
     expect(page.locator("#menu h3")).to_contain_text(name.replace("/", " "))
@@ -38,20 +35,6 @@ def click_section(page, name):
         ".matrixTransform(node.getScreenCTM()); return [p.x, p.y]; }"
     )
     page.mouse.click(x, y)
-
-
-def settle(page):
-    """Waits until the screen shows what the server has."""
-    expect(page.locator("body")).not_to_have_class(re.compile("sending"))
-    view = page.request.get(page.url.replace("/desks/", "/api/v1/desks/")).json()
-    expect(page.locator("#time")).to_have_text(view["clock"]["time"])
-    expect(page.locator("#agenda")).to_have_attribute("data-entries", str(view["entries"]))
-
-
-def press(page, locator):
-    with page.expect_response(re.compile("/commands|/clock")):
-        locator.click()
-    settle(page)
 
 
 def work_until(page, wanted, leave=("approaching Kiskunmajsa", "leave Kiskunmajsa")):

@@ -1,7 +1,7 @@
 import re
 
 from playwright.sync_api import expect
-from test_central_desk import press, settle, thing
+from screens import press, settle, thing
 
 
 def begin(page, site, exercise, button):

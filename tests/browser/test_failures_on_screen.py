@@ -1,41 +1,7 @@
 import re
 
 from playwright.sync_api import expect
-from test_central_desk import press, settle, thing
-
-REASON = "The block has failed."
-
-
-def act(page, button):
-    """Presses a button, and fills in and confirms its form if it has one."""
-    button.click()
-    dialog = page.locator("#dialog[open]")
-    if dialog.count():
-        for field in dialog.locator("input:required").all():
-            field.fill(field.input_value() or REASON)
-        press(page, dialog.locator("form > .buttons button.first"))
-    settle(page)
-
-
-def work_until(page, wanted, steps=150):
-    for _ in range(steps):
-        if wanted.count():
-            return
-        ready = page.locator("#agenda > li:not(.soon) :is(button.first, .buttons > button:first-child:not(.refused))")
-        ready = ready.filter(has_not_text=re.compile("Withdraw|Refuse"))
-        if ready.count():
-            act(page, ready.first)
-        else:
-            press(page, page.locator("#skip"))
-    raise AssertionError(page.locator("#agenda").inner_text())
-
-
-def open_desk(site, page, **wanted):
-    desk = site.post(page, "/desks", seed=1, **wanted)["id"]
-    site.post(page, f"/desks/{desk}/clock", paused=True)
-    page.goto(f"{site.base}/desks/{desk}")
-    expect(page.locator("body")).not_to_have_class(re.compile("offline"))
-    return desk
+from screens import REASON, open_desk, settle, thing, work_until
 
 
 def test_a_block_failure_on_line_80_from_the_alarm_to_normal_working(site):

@@ -1,7 +1,7 @@
 import re
 
 from playwright.sync_api import expect
-from test_graph import OPPOSING
+from timetables import OPPOSING
 
 
 def test_the_graph_is_read_moved_and_printed_with_pointer_and_keys(site):

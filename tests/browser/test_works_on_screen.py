@@ -1,8 +1,7 @@
 import re
 
 from playwright.sync_api import expect
-from test_central_desk import press, settle, thing
-from test_failures_on_screen import open_desk, work_until
+from screens import open_desk, press, settle, thing, work_until
 
 PICK_UP_FREIGHT = """train,place,arrival,departure,kind,stock,length_m,crew,work
 47002,Kiskunhalas,,08:15,freight,m47,240,shunting-leader,

@@ -3,12 +3,12 @@
 import io
 import json
 import re
-from pathlib import Path
 from typing import get_args
 from xml.etree import ElementTree
 
 import jsonschema
 import pytest
+from helpers import ROOT
 from pypdf import PdfReader
 from ruamel.yaml import YAML
 from typer.testing import CliRunner
@@ -111,7 +111,7 @@ def test_the_schema_takes_shipped_lines_as_an_editor_reads_them_and_refuses_mist
 
 
 def test_every_key_and_fixed_word_can_be_said_and_is_in_the_manual():
-    manual = (Path(__file__).parent.parent / "docs" / "line-file.md").read_text("utf-8")
+    manual = (ROOT / "docs" / "line-file.md").read_text("utf-8")
     schema = json_schema()
     keys = {key for definition in (schema, *schema["$defs"].values()) for key in definition["properties"]}
     fixed = {word for words in re.findall(r'"enum": (\[.*?\])', json.dumps(schema)) for word in json.loads(words)}

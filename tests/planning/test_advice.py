@@ -4,7 +4,7 @@ from itertools import pairwise
 import pytest
 from helpers import DAY, HEADINGS, assert_all_in, played, replayed, shift_for
 from hypothesis import given, settings
-from test_simulation import crowds
+from timetables import CROSSING, crowds
 
 from forgalom.base.clock import on_day, seconds_of_day
 from forgalom.base.errors import BadInput
@@ -27,12 +27,6 @@ from forgalom.simulation.setup import run_out
 from forgalom.traffic.runs import Roster, journey_of
 
 PERSON = Actor("Alfa", CONTROLLER)
-# The freight train comes first to the single track on which the passenger train is due a little later.
-CROSSING = HEADINGS + (
-    "45102,Kiskunhalas,,08:03,freight,v43,750\n45102,Kiskunfélegyháza,08:50,,,,\n"
-    "7801,Kiskunfélegyháza,,08:05,passenger,flirt,75\n7801,Galambos,08:12,08:13,,,\n"
-    "7801,Jászszentlászló,08:19,08:20,,,\n7801,Kiskunmajsa,08:26,08:27,,,\n7801,Kiskunhalas,08:42,,,,\n"
-)
 BY_TELEPHONE = HEADINGS + (
     "28522,Mernye,,08:00,freight,m47,120\n28522,Tab,11:30,,,,\n"
     "38311,Tab,,08:10,passenger,bzmot,28\n38311,Mernye,09:25,,,,\n"

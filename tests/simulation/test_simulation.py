@@ -6,20 +6,19 @@ import pytest
 from helpers import HEADINGS, assert_all_in, played, replayed, shift_for
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from timetables import crowds
 
 from forgalom.base.errors import BadInput
 from forgalom.exchange.timetables import parse_timetable, shipped_timetable
 from forgalom.kernel.prompts import agenda, offers_for
 from forgalom.kernel.state import CONTROLLER, Actor
-from forgalom.line.files import load_line, load_railway, shipped_ids
+from forgalom.line.files import load_railway, shipped_ids
 from forgalom.planning import moves
 from forgalom.planning.advice import caution
-from forgalom.planning.timetable import Timetable
 from forgalom.signalling import locking
 from forgalom.signalling.routes import SetRoute
 from forgalom.simulation.people import hand_over
 from forgalom.simulation.setup import positions, run_out
-from forgalom.traffic.trains import Call, Train
 
 FEW = settings(max_examples=settings.default.max_examples // 2)  # each is a whole shift
 
@@ -47,31 +46,6 @@ def test_each_shipped_day_runs_and_replays(line):
     assert_all_in(shift, len(timetable.trains))
     assert shift.world.tally.worst_delay_s < 600
     assert replayed(shift, entries).summary() == shift.desk.summary()
-
-
-@st.composite
-def crowds(draw, line, most=12):
-    places = [place for place in load_line(line).places.values() if place.kind not in ("junction", "crossover")]
-    trains = []
-    for index in range(draw(st.integers(3, most))):
-        odd, passenger = draw(st.booleans()), draw(st.booleans())
-        way = places[::-1] if odd else places
-        ends = [n for n, place in enumerate(way) if place.kind != "halt"]
-        start, end = (
-            (ends[0], ends[-1])
-            if draw(st.integers(0, 3))
-            else sorted(draw(st.sets(st.sampled_from(ends), min_size=2, max_size=2)))
-        )
-        stops = [place for place in way[start + 1 : end] if draw(st.integers(0, 3)) < (3 if passenger else 1)]
-        leaves = 3600 + draw(st.integers(0, 40)) * 60
-        times = [leaves + n * draw(st.sampled_from([60, 600])) for n in range(len(stops) + 2)]
-        calls = tuple(
-            Call(place.name, at, at) for place, at in zip([way[start], *stops, way[end]], sorted(times), strict=True)
-        )
-        length = draw(st.sampled_from([28, 75, 300, 726, 740, 747, 750]))
-        stock = draw(st.sampled_from(["flirt", "bzmot", "v43"] if passenger else ["v43", "v43", "m47"]))
-        trains.append(Train(str(1000 + 2 * index + odd), calls, length, "passenger" if passenger else "freight", stock))
-    return line, Timetable(tuple(trains))
 
 
 @FEW

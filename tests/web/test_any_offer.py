@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 import pytest
-from test_works import with_pick_up_freights
+from timetables import with_pick_up_freights
 
 from forgalom.base.clock import hhmm
 from forgalom.base.errors import BadInput

@@ -5,7 +5,7 @@ import shlex
 from pathlib import Path
 
 import pytest
-from helpers import LONG, played
+from helpers import LONG, ROOT, played
 from typer.testing import CliRunner
 
 from forgalom.cli.main import app
@@ -16,7 +16,7 @@ from forgalom.traffic.permissions import needs_permission
 from forgalom.verification.script import Source
 from forgalom.verification.verdicts import Bounds, Verifier
 
-DOCS = Path(__file__).parent.parent / "docs"
+DOCS = ROOT / "docs"
 
 
 def run(command, expected):

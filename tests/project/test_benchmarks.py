@@ -1,7 +1,7 @@
 import sys
-from pathlib import Path
 
 import pytest
+from helpers import ROOT
 
 import benchmarks
 from benchmarks import hourly
@@ -52,7 +52,7 @@ def test_a_process_is_charged_its_own_memory_and_must_succeed():
 
 
 def test_every_benchmark_loads_and_has_its_method_in_the_manual():
-    manual = (Path(__file__).parent.parent / "docs" / "performance.md").read_text("utf-8")
+    manual = (ROOT / "docs" / "performance.md").read_text("utf-8")
     names = [module.__name__.rpartition(".")[2] for module in modules_of(benchmarks) if hasattr(module, "run")]
     assert "simulator" in names
     assert [name for name in names if f"### `{name}`" not in manual] == []

@@ -4,6 +4,7 @@ from itertools import pairwise
 import pytest
 from helpers import DAY, HEADINGS, shipped_shift
 from pypdf import PdfReader
+from timetables import OPPOSING
 
 from forgalom.base.clock import hhmm, on_day
 from forgalom.exchange.timetables import parse_timetable
@@ -14,14 +15,6 @@ from forgalom.line.files import load_railway
 from forgalom.simulation.faults import Fault
 from forgalom.simulation.people import hand_over
 
-# As written, they would meet between Jászszentlászló and Kiskunmajsa.
-OPPOSING = f"""{HEADINGS}7801,Kiskunfélegyháza,,08:10,passenger,flirt,75
-7801,Jászszentlászló,08:23,08:24,,,
-7801,Kiskunhalas,08:46,,,,
-7802,Kiskunhalas,,08:08,passenger,flirt,75
-7802,Kiskunmajsa,08:24,08:25,,,
-7802,Kiskunfélegyháza,08:42,,,,
-"""
 STRETCH = "Jászszentlászló–Galambos"
 
 

@@ -1,6 +1,6 @@
 """Faults that other railway simulators have had. Each test names where it was reported.
 
-Reloading (ts2 109, SUMO 7837) is in test_store.py, and a lawful way after any fault (ts2 35) in test_failures.py.
+Reloading (ts2 109, SUMO 7837) is in store/test_store.py, and a lawful way after any fault (ts2 35) in test_failures.py.
 """
 
 from collections import defaultdict

@@ -4,26 +4,22 @@ import random
 from io import BytesIO
 
 import pytest
-from helpers import DAY, THIN, assert_all_in, played, shipped_shift
+from helpers import assert_all_in, played, shipped_shift
 from pypdf import PdfReader
+from timetables import with_pick_up_freights
 
 from forgalom.base.clock import hhmm
 from forgalom.books.permits import print_permit
-from forgalom.exchange.timetables import shipped_timetable
 from forgalom.kernel.rules import Refusal
 from forgalom.line import chainage
-from forgalom.line.files import load_railway
-from forgalom.planning.timetable import Timetable
 from forgalom.procedures.shunting.custody import all_items, holder_of
 from forgalom.procedures.shunting.stabled import Vehicles
 from forgalom.procedures.works.possessions import EnterLinesideWork, EnterPossession
 from forgalom.procedures.works.register import WorkBegun, Works
 from forgalom.procedures.works.restrictions import RestrictSpeed
 from forgalom.simulation.cast import AUTOMATIC
-from forgalom.simulation.setup import automatic_shift, positions, run_out
-from forgalom.simulation.shift import Programme
+from forgalom.simulation.setup import positions, run_out
 from forgalom.traffic.closures import Closures
-from forgalom.traffic.trains import Call, Train
 from forgalom.training.drills import load_drill
 from forgalom.training.runner import run_drill
 from forgalom.working.central.shunting.jobs import DropJob
@@ -33,24 +29,6 @@ from forgalom.working.central.works.on_points import EnterPointWork
 from forgalom.working.central.works.overhead import AgreeSwitching, AskSwitching, Overhead, SwitchCircuit
 
 LEADER = {"leader": "Ganger Oscar", "what": "Tamping"}
-
-
-def with_pick_up_freights(line, *runs, days=2, seed=0, faults=0):
-    """The shipped timetable, and a freight for each run: its number, departure hour and places."""
-    railway = load_railway(line)
-    extra = [
-        Train(
-            number,
-            (Call(start, None, hour * 3600), *map(Call, stops), Call(end)),
-            length,
-            stock="m47",
-            shunts=tuple(stops),
-            crew="shunting-leader",
-        )
-        for number, hour, length, (start, *stops, end) in runs
-    ]
-    timetable = Timetable((*shipped_timetable(railway).trains[::THIN], *extra))
-    return automatic_shift(railway, Programme(timetable, DAY, days), seed, faults), len(timetable.trains) * days
 
 
 def journal_of(shift):

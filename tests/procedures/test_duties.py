@@ -4,10 +4,9 @@ import csv
 import io
 import re
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
-from helpers import DAY, played, shipped_shift
+from helpers import DAY, ROOT, played, shipped_shift
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -209,7 +208,7 @@ def test_bad_input_names_its_cause_and_changes_nothing(command, message):
 
 
 def test_every_command_of_these_duties_is_in_the_manual():
-    manual = (Path(__file__).parent.parent / "docs" / "duties.md").read_text("utf-8")
+    manual = (ROOT / "docs" / "duties.md").read_text("utf-8")
     own = re.compile(r"passengers|\.staff\.|incidents|contacts|outbox|readiness|services|watching")
     assert [
         tag for tag, kind in public_commands(True).items() if own.search(kind.__module__) and f"`{tag}`" not in manual

@@ -8,11 +8,10 @@ import sys
 import sysconfig
 import venv
 from contextlib import contextmanager
-from pathlib import Path
 
 import httpx2
 import pytest
-from helpers import DATA, LONG, forgalom, serving
+from helpers import DATA, LONG, ROOT, forgalom, serving
 from pypdf import PdfReader
 from typer.testing import CliRunner
 
@@ -135,12 +134,11 @@ def test_a_backup_restores_and_is_checked_against_a_printed_head(tmp_path, datab
 
 @pytest.mark.parametrize("source", ["wheel", "git"] if LONG else ["wheel"])
 def test_the_demo_runs_when_installed_outside_the_checkout(tmp_path, source):
-    root = Path(__file__).parent.parent
     if source == "wheel":
         subprocess.run(
-            [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=root, check=True
+            [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True
         )
-    elif not (root / ".git").exists():
+    elif not (ROOT / ".git").exists():
         pytest.skip("This is not a git checkout")
     venv.create(tmp_path / "empty")
     python, libraries = tmp_path / "empty" / "bin" / "python", next((tmp_path / "empty").glob("lib/*/site-packages"))
@@ -148,11 +146,11 @@ def test_the_demo_runs_when_installed_outside_the_checkout(tmp_path, source):
     (libraries / "libraries.pth").write_text(sysconfig.get_path("purelib"))
     outside = {"cwd": tmp_path, "env": {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}}
     install = "install -q --no-deps --no-index --no-build-isolation --no-compile --ignore-installed"
-    wanted = next(tmp_path.glob("*.whl")) if source == "wheel" else f"git+{root.as_uri()}"
+    wanted = next(tmp_path.glob("*.whl")) if source == "wheel" else f"git+{ROOT.as_uri()}"
     subprocess.run([python, "-m", "pip", *install.split(), wanted], check=True, **outside)
     where = subprocess.check_output([python, "-c", "import forgalom; print(forgalom.__file__)"], text=True, **outside)
     assert where.startswith(str(libraries))
-    shipped = subprocess.run(["git", "ls-files"], cwd=root / "src", capture_output=True, text=True, check=False).stdout
+    shipped = subprocess.run(["git", "ls-files"], cwd=ROOT / "src", capture_output=True, text=True, check=False).stdout
     assert source == "git" or [name for name in shipped.splitlines() if not (libraries / name).exists()] == []
     command = [tmp_path / "empty" / "bin" / "forgalom"]
     with serving("--demo", "--port", 0, command=command, **outside) as (_process, link), logged_in(link) as client:
