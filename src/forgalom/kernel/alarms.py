@@ -39,6 +39,14 @@ class RuleBreached(AlarmRaised):
         return _("Breach of {rule}: {text}", rule=self.rule, text=self.text)
 
 
+class InternalErrorMet(AlarmRaised):
+    """The desk has left something undone, and will not come back to it."""
+
+    @property
+    def words(self) -> Text:
+        return _("Internal error. {effect}", effect=self.text)
+
+
 class Alarm(NamedTuple):
     at: Instant
     cause: AlarmRaised

@@ -19,6 +19,7 @@ class Command(Message, abstract=True):
     central: ClassVar[dict[str, type[Command]]] = {}  # those whose name means another command under central control
     public: ClassVar[bool] = True  # False: only the equipment or the timetable says it
     prepares: ClassVar[bool] = False  # a step of a procedure, to be taken whenever a rule names it as its remedy
+    only_stops: ClassVar[bool] = False  # then a check that fails to run does not refuse it
 
     labels: ClassVar[dict[str, Text]] = {}  # what a form calls its fields, where the usual words do not fit
     __pydantic_config__: ClassVar[Any] = {

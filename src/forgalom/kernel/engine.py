@@ -1,13 +1,17 @@
 """Decides commands and applies events. Nothing here reads a clock, a file or a random number."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from math import inf
 from typing import Any, TypeVar
 
 from forgalom.base.clock import Instant
-from forgalom.kernel.alarms import RuleBreached
+from forgalom.base.errors import BadInput
+from forgalom.base.text import Text, _
+from forgalom.kernel.alarms import Alarms, InternalErrorMet, RuleBreached
 from forgalom.kernel.commands import Command, Indication
+from forgalom.kernel.containment import RETRY_S, Step, duty_of
 from forgalom.kernel.rules import CHECKS, Objection, Refusal, Rule
 from forgalom.kernel.scope import scoped
 from forgalom.kernel.state import EQUIPMENT, Actor, Desk, Entry, Event
@@ -42,11 +46,27 @@ def objections(desk: Desk, command: Command) -> list[tuple[Rule, Objection]]:
         for kind in type(command).__mro__
         if kind in CHECKS
         for rule, check in CHECKS[kind]
-        for objection in check(desk, command)
+        for objection in (_contained(rule, check, desk, command) if desk.containment else check(desk, command))
     ]
     if ordered := command.orders(desk):
         unmet += [found for found in objections(desk, ordered) if not found[1].awaits_order]
     return unmet
+
+
+def _contained(
+    rule: Rule, check: Callable[[Desk, Any], Iterable[Objection]], desk: Desk, command: Command
+) -> Iterator[Objection]:
+    """A rule that cannot be checked counts as unmet."""
+    try:
+        yield from check(desk, command)
+    except BadInput:
+        raise
+    except Exception as error:
+        assert desk.containment
+        desk.containment.report(error, _("Rule {rule} cannot be checked.", rule=rule.id))
+        if not command.only_stops:
+            reason = _("The desk could not check rule {rule}.", rule=rule.id)
+            yield Objection(reason, _("This is an internal error. Tell whoever runs the server."), unchecked=True)
 
 
 def decide(desk: Desk, command: Command) -> list[Event] | Refusal:
@@ -58,11 +78,16 @@ def decide(desk: Desk, command: Command) -> list[Event] | Refusal:
     if not unmet:
         return list(command.events(desk))
     if not command.is_fact(desk):
-        binding = [(rule, objection) for rule, objection in unmet if rule.by_equipment or desk.mode != "exam"]
+        binding = [(rule, why) for rule, why in unmet if rule.by_equipment or why.unchecked or desk.mode != "exam"]
         if binding:
             return Refusal(tuple(binding))
     train = getattr(command, "train", None)
-    breaches = [RuleBreached(rule.id, objection.reason, train=train) for rule, objection in unmet]
+    breaches = [
+        InternalErrorMet("", why.reason, train=train)
+        if why.unchecked
+        else RuleBreached(rule.id, why.reason, train=train)
+        for rule, why in unmet
+    ]
     return [*command.events(desk), *breaches]
 
 
@@ -79,8 +104,11 @@ def submit(desk: Desk, command: Command, by: Actor) -> list[Entry] | Refusal:
     if isinstance(decision, Refusal):
         return decision
     entries: list[Entry] = []
-    for event in decision:
-        _happen(desk, Entry(desk.now, by, event), entries)
+    try:
+        for event in decision:
+            _happen(desk, Entry(desk.now, by, event), entries)
+    except BadInput as error:  # which would tell the caller that nothing has changed
+        raise RuntimeError(f"{command.tag} was accepted, and then: {error}") from error
     return entries
 
 
@@ -88,8 +116,26 @@ def _happen(desk: Desk, entry: Entry, entries: list[Entry]) -> None:
     apply(desk, entry)
     entries.append(entry)
     for reaction, theirs in _REACTIONS.get(type(entry.event), ()):
-        for event in reaction(desk, entry.event):
-            _happen(desk, Entry(desk.now, entry.by if theirs else EQUIPMENT, event), entries)
+        by = entry.by if theirs else EQUIPMENT
+        if not desk.containment:
+            _follow(desk, reaction, entry.event, by, entries)
+            continue
+        follow = partial(_follow, desk, reaction, entry.event, by, entries)
+        if not desk.containment.take(Step(reaction, entry.event), follow, partial(_left_undone, reaction)):
+            alarm = InternalErrorMet("", _left_undone(reaction))
+            if all(sounding.cause != alarm for sounding in desk[Alarms].sounding.values()):
+                _happen(desk, Entry(desk.now, EQUIPMENT, alarm), entries)
+
+
+def _follow(
+    desk: Desk, reaction: Callable[[Desk, Any], Iterable[Event]], cause: Event, by: Actor, entries: list[Entry]
+) -> None:
+    for event in reaction(desk, cause):
+        _happen(desk, Entry(desk.now, by, event), entries)
+
+
+def _left_undone(reaction: object) -> Text:
+    return _("Something about {duty} that should follow by itself has not. Check it yourself.", duty=duty_of(reaction))
 
 
 def next_timer(desk: Desk) -> Instant:
@@ -101,9 +147,29 @@ def advance(desk: Desk, to: Instant) -> list[Entry]:
     entries: list[Entry] = []
     while (due := next_timer(desk)) <= to:
         event = next(event for event, at in desk.timers.items() if at == due)
-        _happen(desk, Entry(max(due, desk.now), EQUIPMENT, event), entries)
+        entry = Entry(max(due, desk.now), EQUIPMENT, event)
+        happen = partial(_happen, desk, entry, entries)
+        if not desk.containment:
+            happen()
+        elif not desk.containment.take(Step(type(event), event), happen, partial(_overdue, event)):
+            _happen(desk, entry._replace(event=TimerPutOff(event.tag, entry.at + RETRY_S)), entries)
     desk.now = max(desk.now, to)
     return entries
+
+
+def _overdue(timer: Event) -> Text:
+    return _("A timer about {duty} has not run out as it should. It is tried again each minute.", duty=duty_of(timer))
+
+
+class TimerPutOff(Event):
+    """The first timer of that kind could not run out."""
+
+    timer: str
+    until: Instant
+
+    def apply(self, desk: Desk) -> None:
+        if waiting := [event for event in desk.timers if event.tag == self.timer]:
+            desk.timers[min(waiting, key=desk.timers.__getitem__)] = self.until
 
 
 class Timeout(Event, abstract=True):

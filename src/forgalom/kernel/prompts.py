@@ -6,12 +6,14 @@ from enum import IntEnum
 from typing import Any, NamedTuple, TypeVar
 
 from forgalom.base.clock import Instant
-from forgalom.base.text import Text
+from forgalom.base.text import Text, _
 from forgalom.kernel.commands import Offer
+from forgalom.kernel.containment import duty_of
 from forgalom.kernel.rules import Rule
 from forgalom.kernel.scope import scoped
 from forgalom.kernel.state import Desk
 
+T = TypeVar("T")
 Prompter = TypeVar("Prompter", bound=Callable[[Desk], Iterable["Prompt"]])
 Noter = TypeVar("Noter", bound=Callable[[Desk, Any], Iterable[Text]])
 Offerer = TypeVar("Offerer", bound=Callable[[Desk, Any], Iterable[Offer]])
@@ -81,13 +83,22 @@ def notes(kind: type) -> Callable[[Noter], Noter]:
     return register
 
 
+def _asked(source: Callable[..., Iterable[T]], desk: Desk, *about: object) -> Iterable[T]:
+    if not desk.containment:
+        return source(desk, *about)
+    return desk.containment.read(
+        lambda: source(desk, *about),
+        lambda: _("Prompts or actions about {duty} may be missing. See to it without them.", duty=duty_of(source)),
+    )
+
+
 def notes_on(desk: Desk, thing: object) -> list[Text]:
-    return [text for kind, noter in _NOTERS if isinstance(thing, kind) for text in noter(desk, thing)]
+    return [text for kind, noter in _NOTERS if isinstance(thing, kind) for text in _asked(noter, desk, thing)]
 
 
 def foreseen(desk: Desk) -> list[Prompt]:
     """What needs doing now, or will if nothing changes."""
-    return [prompt for prompter in _PROMPTERS for prompt in prompter(desk)]
+    return [prompt for prompter in _PROMPTERS for prompt in _asked(prompter, desk)]
 
 
 def agenda(desk: Desk) -> list[Prompt]:
@@ -97,4 +108,8 @@ def agenda(desk: Desk) -> list[Prompt]:
 
 def offers_for(desk: Desk, thing: object) -> list[Offer]:
     fitting = ((topic, offerer) for kind, topic, offerer in _OFFERERS if isinstance(thing, kind))
-    return [replace(offer, topic=offer.topic or topic) for topic, offerer in fitting for offer in offerer(desk, thing)]
+    return [
+        replace(offer, topic=offer.topic or topic)
+        for topic, offerer in fitting
+        for offer in _asked(offerer, desk, thing)
+    ]

@@ -28,6 +28,7 @@ class Objection:
     action: Offer | None = None  # the remedy as a command, where there is one
     awaits_order: bool = False  # it is the order itself that is missing, so it cannot hold that order back
     rule: Rule | None = None  # whose objection it is, if not that of the rule that made the check
+    unchecked: bool = False  # the check itself failed, so nobody knows whether the rule is met
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,6 +9,7 @@ from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias, TypeVar, datac
 
 from forgalom.base.clock import Instant
 from forgalom.base.text import Text
+from forgalom.kernel.containment import Containment
 from forgalom.line.railway import Railway
 
 T = TypeVar("T")
@@ -74,6 +75,7 @@ class Desk:
     timers: dict[Event, Instant] = field(default_factory=dict)  # events that happen unless called off first
     entries: int = 0  # how many it has applied: the number of the latest
     opened: Instant = field(init=False, compare=False)
+    containment: Containment | None = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         self.opened = self.now

@@ -67,6 +67,7 @@ class ReleaseStarted(Event):
 class SignalStop(Command):
     """Puts a main signal to Stop. It is never refused, and repeating it does no harm."""
 
+    only_stops = True
     signal: str
     place: str | None = None
 

@@ -64,6 +64,7 @@ class ToldToStop(StopOrdered):
 class StopTrains(Command):
     """Tells one `train`, or every train on the line, to stop at once, whatever the desk believes of it."""
 
+    only_stops = True
     prepares = True
     train: str | None = None
 

@@ -205,6 +205,7 @@ def block_signals(stretch: Stretch) -> list[Signal]:
 class HoldBlock(StretchCommand):
     """Puts every block signal of a `stretch` to Stop. It is counted, but never refused and needs no `reason`."""
 
+    only_stops = True
     reason: str = ""
 
     def events(self, desk: Desk) -> Iterator[Event]:
