@@ -18,9 +18,9 @@ from benchmarks.harness import Failed, Result
 from forgalom.exchange.timetables import load_timetable, shipped_timetable
 from forgalom.line.files import load_railway
 from forgalom.planning.priorities import weight
+from forgalom.planning.programme import Programme
 from forgalom.planning.timetable import Timetable
 from forgalom.simulation.setup import automatic_shift, run_out
-from forgalom.simulation.shift import Programme
 from forgalom.traffic.runs import journey_of
 from forgalom.traffic.trains import Call, Train
 

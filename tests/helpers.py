@@ -9,11 +9,11 @@ from forgalom.exchange.timetables import load_timetable, shipped_timetable
 from forgalom.kernel import engine
 from forgalom.kernel.state import Desk
 from forgalom.line.files import load_railway
+from forgalom.planning.programme import Programme
 from forgalom.planning.timetable import Timetable
 from forgalom.procedures.failures.fault_book import Failures
 from forgalom.signalling.state import Interlocking, Occupancy
 from forgalom.simulation.setup import automatic_shift
-from forgalom.simulation.shift import Programme
 from forgalom.traffic.runs import Roster
 from forgalom.training.drills import parse_drill
 from forgalom.training.runner import run_drill

@@ -15,7 +15,8 @@ from fastapi.testclient import TestClient
 from helpers import DATA
 
 from forgalom.kernel.state import Event
-from forgalom.service.desks import Desks, keep_drill
+from forgalom.service.desks import Desks
+from forgalom.service.training import keep_drill
 from forgalom.store import accounts, logins, training
 from forgalom.store.copying import copy_into
 from forgalom.store.database import Database

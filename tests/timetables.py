@@ -5,9 +5,9 @@ from hypothesis import strategies as st
 
 from forgalom.exchange.timetables import shipped_timetable
 from forgalom.line.files import load_line, load_railway
+from forgalom.planning.programme import Programme
 from forgalom.planning.timetable import Timetable
 from forgalom.simulation.setup import automatic_shift
-from forgalom.simulation.shift import Programme
 from forgalom.traffic.trains import Call, Train
 
 # The freight train comes first to the single track on which the passenger train is due a little later.

@@ -16,7 +16,6 @@ from forgalom.planning.timetable import Timetable
 from forgalom.procedures.records.outbox import Outbox
 from forgalom.service.desks import Desks
 from forgalom.service.mail import FIRST_RETRY_S, Mailer, mail_server
-from forgalom.service.running import RunningDesk
 
 STATION = "Keszőhidegkút-Gyönk"
 
@@ -55,8 +54,7 @@ def postbox():
 
 
 def give(running, **command):
-    with running.changing() as shift:
-        assert isinstance(shift.submit(read_command(command, shift.desk.railway), Actor("Alfa", STATION)), list)
+    assert isinstance(running.give(read_command(command, running.desk.railway), Actor("Alfa", STATION)), list)
 
 
 def desk_with_a_report(database, mode="live", desks=None):
@@ -86,7 +84,7 @@ def test_a_report_is_kept_shown_and_retried_until_the_server_takes_it(database, 
     postbox.start()
     mailer.send_for(running)
     assert postbox.got == []  # the next attempt is not yet due
-    running = RunningDesk(running.journal)  # the server is started again
+    running = Desks(running.journal.database).get(running.id)  # the server is started again
     Mailer(mailer.server).send_for(running)
     ((to, message),) = postbox.got
     assert to == ["line@example.org", "operations@example.org"]

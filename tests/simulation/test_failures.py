@@ -7,6 +7,7 @@ from helpers import DAY, LONG, THIN, assert_all_in, played, replayed, shipped_sh
 
 from forgalom.kernel.rules import Refusal
 from forgalom.line.files import load_railway, shipped_ids
+from forgalom.planning.programme import Programme
 from forgalom.planning.timetable import Timetable
 from forgalom.procedures.failures.fault_book import Failures, ReportRepaired, SignOff
 from forgalom.procedures.recovery.turning_back import TurnBack
@@ -15,7 +16,6 @@ from forgalom.simulation import mishaps
 from forgalom.simulation.cast import AUTOMATIC
 from forgalom.simulation.faults import FAULTS, OF_TRAINS, Fault, set_fault
 from forgalom.simulation.setup import automatic_shift, run_out
-from forgalom.simulation.shift import Programme
 from forgalom.traffic.runs import Roster
 from forgalom.traffic.stopping import ReportStopped, StopTrains
 from forgalom.traffic.trains import Call, Train

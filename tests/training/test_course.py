@@ -11,10 +11,10 @@ from forgalom.kernel.prompts import offers_for
 from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import EQUIPMENT, Actor
 from forgalom.line.files import load_railway, shipped_ids
+from forgalom.planning.programme import Programme
 from forgalom.procedures.records.outbox import MailResult, Outbox
 from forgalom.simulation.faults import Fault
 from forgalom.simulation.setup import open_shift
-from forgalom.simulation.shift import Programme
 from forgalom.simulation.world import World
 from forgalom.training import timeline
 from forgalom.training.drills import load_drill, shipped_drills

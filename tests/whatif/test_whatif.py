@@ -8,7 +8,7 @@ from forgalom.base.clock import hhmm
 from forgalom.base.errors import BadInput
 from forgalom.exchange.timetables import parse_timetable
 from forgalom.line.files import load_railway
-from forgalom.simulation.shift import Programme
+from forgalom.planning.programme import Programme
 from forgalom.simulation.world import Tally
 from forgalom.whatif.changes import closing, slowing
 from forgalom.whatif.figures import Comparison, Figures

@@ -77,21 +77,32 @@ class Register:
             desk.now, desk.by = entry.at, entry.by
             if isinstance(entry.event, TrainPlanned):  # the number starts a new run
                 self._rows = {key: row for key, row in self._rows.items() if key[0] != entry.event.plan.number}
-            for written in entry.event.book(desk):
-                if isinstance(written, Mark):
-                    self._mark(written, entry)
-                else:
-                    self._note(written, entry)
-            if type(entry.event) in RECORDED:
-                self.records += records_of(desk, entry.event)
-            elif type(entry.event) is DelayExplained:
-                self._explain(entry.event)
+            try:
+                self._write(entry)
+            except Exception as error:  # the entry is in the journal, and the desk must open with it
+                if not desk.containment:
+                    raise
+                desk.containment.report(error, _("A line is missing from the register."))
+                lost = _("An internal error keeps this entry from being written out. It is in the journal.")
+                self._note(Note(lost, train=getattr(entry.event, "train", None)), entry)
             engine.apply(desk, entry)
             if isinstance(entry.event, OrderIssued):
                 self.orders.append(entry.event.journey(desk)[Written].orders[-1])
         if self.keep and len(self.items) > 2 * self.keep:
             del self.items[: -self.keep], self.orders[: -self.keep], self.records[: -self.keep]
             del desk[Handovers].accepted[:-HANDOVERS_KEPT]
+
+    def _write(self, entry: Entry) -> None:
+        desk = self.desk
+        for written in entry.event.book(desk):
+            if isinstance(written, Mark):
+                self._mark(written, entry)
+            else:
+                self._note(written, entry)
+        if type(entry.event) in RECORDED:
+            self.records += records_of(desk, entry.event)
+        elif type(entry.event) is DelayExplained:
+            self._explain(entry.event)
 
     def _mark(self, mark: Mark, entry: Entry) -> None:
         value = entry.at if mark.value is None else mark.value

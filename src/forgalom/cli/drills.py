@@ -30,7 +30,7 @@ def drill(
         result = run_drill(found, entries.extend, mode)
         name = found.document.name if len(found.modes) == 1 else f"{found.document.name} ({mode})"
         if db:
-            from forgalom.service.desks import keep_drill
+            from forgalom.service.training import keep_drill
 
             keep_drill(db, replace(found, file=found.file.model_copy(update={"mode": mode})), result.shift, entries)
         if result.failure:

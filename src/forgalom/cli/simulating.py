@@ -16,7 +16,7 @@ from forgalom.cli.options import AsJson, Edition, LineName, print_json
 
 if TYPE_CHECKING:
     from forgalom.line.railway import Railway
-    from forgalom.simulation.shift import Programme
+    from forgalom.planning.programme import Programme
     from forgalom.whatif.scenario import Scenario
 
 commands = typer.Typer()
@@ -100,7 +100,7 @@ def simulate(
 def _programme(railway: "Railway", timetable: Path | None, first_day: datetime.date, days: int) -> "Programme":
     from forgalom.cli.importing import timetable_for
     from forgalom.exchange.timetables import shipped_timetable
-    from forgalom.simulation.shift import Programme
+    from forgalom.planning.programme import Programme
 
     trains = timetable_for(timetable, railway, first_day, days) if timetable else shipped_timetable(railway)
     if not trains.trains:

@@ -5,6 +5,7 @@ from datetime import date
 from itertools import takewhile
 from math import inf
 
+import forgalom.training.inputs  # noqa: F401  (makes a simulated desk's events known)
 from forgalom.base.clock import local, on_day
 from forgalom.base.errors import BadInput
 from forgalom.base.text import _
@@ -12,10 +13,12 @@ from forgalom.books.printing import print_order
 from forgalom.books.register import Message, Register
 from forgalom.books.shelf import book_called
 from forgalom.books.tables import Table
+from forgalom.kernel.containment import Containment
 from forgalom.kernel.state import CONTROLLER
 from forgalom.planning.timetable import DAY_S
 from forgalom.procedures.records.remarks import Remarked
 from forgalom.procedures.records.seals import seal
+from forgalom.service.errors import Errors
 from forgalom.service.history import empty_register, register_before
 from forgalom.store.journal import Journal
 from forgalom.traffic.posts import post_name
@@ -28,6 +31,7 @@ def replayed(journal: Journal, since: date | None = None, until: date | None = N
     """A register that has all of those days. With neither, the whole chain is checked and no snapshot is used."""
     opening = journal.opening()
     register = register_before(journal, opening, _midnight(since) - BEFORE_S) if since else empty_register(opening)
+    register.desk.containment = Containment(Errors(journal.head.id).log)
     register.keep, end = None, _midnight(until) + AFTER_S if until else inf
     register.add(takewhile(lambda entry: entry.at < end, journal.entries(register.desk.entries)))
     # Only its wording can be put right later still.

@@ -1,27 +1,24 @@
 """All the desks of one server."""
 
-import secrets
 import threading
 import time
 from collections import defaultdict
 from collections.abc import Callable
 
-from forgalom.base.clock import instant, local
+from forgalom.base.clock import local
 from forgalom.base.errors import BadInput
 from forgalom.base.text import _
 from forgalom.exchange.timetables import shipped_timetable
-from forgalom.kernel.state import Actor, Entry, Mode
+from forgalom.kernel.state import Actor, Mode
 from forgalom.line.railway import Railway
+from forgalom.planning.programme import Programme
 from forgalom.planning.timetable import Timetable
+from forgalom.service import live, simulated
 from forgalom.service.presence import Presence
-from forgalom.service.running import Clock, RunningDesk, surroundings
-from forgalom.simulation.setup import open_shift
-from forgalom.simulation.shift import Programme, Shift
-from forgalom.simulation.world import World
+from forgalom.service.running import RunningDesk
 from forgalom.store.database import Database
 from forgalom.store.journal import Head, Journal, Opening
 from forgalom.store.peers import peers_on
-from forgalom.training.drills import Drill
 
 
 class Desks:
@@ -53,11 +50,12 @@ class Desks:
         elif start is None:
             start = timetable.morning(local(self.wall()).date())
         opening = Opening(railway, mode, start, Programme(timetable, local(start).date()))
-        world = World(secrets.randbelow(10**9) if seed is None else seed)
-        world.faults_per_day = 0 if mode == "live" else faults_per_day
-        world.manned = [station.name for station in railway.telephone.stations[:1]] if railway.telephone else []
-        open_shift(railway, mode, start, world, opening.programme)
-        desk = self.get(Journal.begin(self.database, opening, by, surroundings(world, Clock()), owner=owner).head.id)
+        around = (
+            live.surroundings_at_first(opening)
+            if mode == "live"
+            else simulated.surroundings_at_first(opening, seed, faults_per_day)
+        )
+        desk = self.get(Journal.begin(self.database, opening, by, around, owner=owner).head.id)
         if mode == "live":
             desk.tick()  # puts the first trains on the roster
         return desk
@@ -80,7 +78,8 @@ class Desks:
                 journal = Journal(self.database, number)
                 if journal.head.purpose != "desk":
                     raise BadInput(_("Journal {number} is the record of a drill, not a desk.", number=number))
-                running = self._running[number] = RunningDesk(journal, self.wall, self.presence[number])
+                kind = live.LiveDesk if journal.head.mode == "live" else simulated.SimulatedDesk
+                running = self._running[number] = kind(journal, self.wall, self.presence[number])
             return running
 
     def running(self) -> list[RunningDesk]:
@@ -93,11 +92,3 @@ class Desks:
 
     def put_away(self, running: RunningDesk) -> None:
         self._running.pop(running.id, None)
-
-
-def keep_drill(where: str, drill: Drill, shift: Shift, entries: list[Entry]) -> None:
-    opening = Opening(drill.railway, drill.file.mode, instant(drill.start), shift.programme)
-    after = surroundings(shift.world, Clock(paused=True))
-    database = Database(where)
-    Journal.begin(database, opening, Actor(drill.document.name), after, "drill").append(entries, shift.now, after)
-    database.close()

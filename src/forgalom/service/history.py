@@ -8,8 +8,10 @@ import structlog
 
 from forgalom.base.clock import Instant
 from forgalom.books.register import Register
+from forgalom.kernel.containment import Containment
 from forgalom.kernel.state import Desk, Entry
 from forgalom.planning.timetable import DAY_S
+from forgalom.service.errors import Errors
 from forgalom.store import snapshots
 from forgalom.store.database import StoreFailed
 from forgalom.store.journal import Journal, Opening
@@ -48,6 +50,7 @@ def present(journal: Journal, opening: Opening) -> Register:
     """The register at the journal's head. A long replay leaves a snapshot of each day behind it."""
     register = register_before(journal, opening)
     desk, kept = register.desk, register.desk.entries
+    desk.containment = Containment(Errors(journal.head.id).log)
     if not kept and journal.head.entries >= SNAPSHOT_EVERY:
         with suppress(StoreFailed):
             snapshots.discard(journal.database, journal.head.id)  # those of other code

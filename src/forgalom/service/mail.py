@@ -21,7 +21,6 @@ from forgalom.procedures.records.contacts import mail_address
 from forgalom.procedures.records.outbox import Letter, MailResult, Outbox
 from forgalom.service.desks import Desks
 from forgalom.service.running import RunningDesk
-from forgalom.training.inputs import give_command
 
 PORTS = {"smtp": 25, "smtp+starttls": 587, "smtps": 465}
 LOOKS_S, ANSWERS_S = 1, 20
@@ -130,8 +129,7 @@ class Mailer:
                 wait = min(2 * waited, LONGEST_RETRY_S)
                 self._retries[running.id, number] = self._clock() + wait, wait
                 result = self._attempt(running, number)
-                with running.changing() as shift:
-                    give_command(shift, result, EQUIPMENT)
+                running.give(result, EQUIPMENT)
                 if result.fate != "failed":
                     del self._retries[running.id, number]
 

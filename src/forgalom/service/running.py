@@ -4,28 +4,30 @@ import hashlib
 import json
 import threading
 import time
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any
+from functools import partial
+from typing import Any, Protocol, TypeVar
 
-from forgalom.base.clock import Instant, hhmm
+from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
-from forgalom.desk.codec import adapter
 from forgalom.kernel import engine
 from forgalom.kernel.commands import Command
-from forgalom.kernel.prompts import Urgency, agenda
+from forgalom.kernel.containment import Containment, StepFailed
+from forgalom.kernel.prompts import Prompt
 from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import Desk, Entry, attended
 from forgalom.procedures.failures.checklists import with_a_reason
+from forgalom.kernel.state import EQUIPMENT, Actor, Desk, Entry
+from forgalom.planning.programme import Programme
 from forgalom.procedures.records.seals import SealHandover
 from forgalom.service import history
+from forgalom.service.errors import Errors, NotDone
 from forgalom.service.presence import ONLOOKER, Presence
-from forgalom.service.seats import NotYours, Seat, concerns, signer
-from forgalom.simulation.faults import Fault
-from forgalom.simulation.shift import Shift
-from forgalom.simulation.world import World
+from forgalom.service.seats import Seat, concerns, signer
 from forgalom.store.database import StoreFailed
 from forgalom.store.journal import BrokenChain, Journal, Receipt
 from forgalom.store.snapshots import twin
@@ -33,10 +35,8 @@ from forgalom.traffic.handover import HandoverAccepted
 from forgalom.training.inputs import AutomaticSet, FaultSet, PostsManned, give, give_command
 from forgalom.training.sitting import is_over, sitting_at
 
-UNWATCHED_S = 30  # a simulated railway that nobody looks at stands still
-SAVE_EVERY_S = 2
-CLOCK_BEHIND_S = 60  # more than servers' clocks should ever differ by
-SKIP_STEP_S, SKIP_QUIET_S, SKIP_BUSY_S, SKIP_LIMIT_S = 5, 20, 300, 6 * 3600
+T = TypeVar("T")
+MOST_LEFT_OUT = 200  # steps in one instant
 
 
 @dataclass
@@ -45,17 +45,30 @@ class Clock:
     paused: bool = False
 
 
-def surroundings(world: World, clock: Clock) -> str:
-    # Not by pydantic, which would write infinity as null.
-    return json.dumps({"clock": clock, "world": world}, default=_fields_of)
+class AnyShift(Protocol):
+    """A desk with whatever happens to it as time passes."""
+
+    desk: Desk
+    programme: Programme
+    record: Callable[[list[Entry]], None]
+
+    @property
+    def now(self) -> Instant: ...
+
+    @property
+    def simulated(self) -> bool: ...
+
+    def tell(self, command: Command, by: Actor = EQUIPMENT) -> list[Entry] | Refusal: ...
+
+    def next_happening(self) -> Instant: ...
+
+    def run_until(self, end: Instant) -> None: ...
 
 
-def _fields_of(part: Any) -> dict[str, Any]:
-    return {name: getattr(part, name) for name in part.__dataclass_fields__}
-
-
-class RunningDesk:
+class RunningDesk(ABC):
     """`desk` runs ahead while something is being decided. `register` has its own, with only what is stored."""
+
+    shift: AnyShift
 
     def __init__(
         self, journal: Journal, wall: Callable[[], float] = time.time, presence: Presence | None = None
@@ -69,6 +82,8 @@ class RunningDesk:
         self._changing = False
         self._receipt: Receipt | None = None
         self._unsaved: list[Entry] = []
+        self._errors, self._containment = Errors(self.id), Containment(self._met)
+        self.clock = Clock()
         self._opening = journal.opening()
         self.register = history.present(journal, self._opening)
         self._snapshot_at = journal.head.entries
@@ -80,25 +95,95 @@ class RunningDesk:
         return self.shift.desk
 
     @property
+    def automatic(self) -> bool:
+        """Whether the program works the desk."""
+        return False
+
+    @property
     def trouble(self) -> Text | None:
         """What every screen must say."""
         if isinstance(self.failure, BadInput):
             return _("Nothing can be recorded. {cause}", cause=self.failure.text)
         if self.failure:
             return _("The desk met an internal error, and has gone back to its journal.")
-        if not self.shift.simulated and self._wall() < self.desk.now - CLOCK_BEHIND_S:
-            return _(
-                "The server's clock has gone back. Entries bear {time} until it catches up.", time=hhmm(self.desk.now)
-            )
-        return None
+        return self._errors.shown(self.desk.now)
+
+    @abstractmethod
+    def _take_up(self, desk: Desk, surroundings: dict[str, Any]) -> None:
+        """Makes the `shift` anew."""
+
+    @abstractmethod
+    def _surroundings(self) -> str:
+        """What is stored beside the journal, as JSON."""
+
+    @abstractmethod
+    def _surroundings_as_now(self) -> Callable[[], None]:
+        """Gives what puts them back as they are now."""
+
+    @abstractmethod
+    def _catch_up(self) -> None:
+        """Lets all happen that is due."""
+
+    @abstractmethod
+    def _idles(self) -> bool:
+        """Moves the clock on, unless anything is to be written. Says whether that was all there was to do."""
+
+    @abstractmethod
+    def _give(self, command: Command, by: Actor) -> list[Entry] | Refusal:
+        """A command, with all that follows from it in the same instant."""
 
     def _resume(self, desk: Desk) -> None:
         """Goes on from the journal's head, which that desk has reached."""
-        desk.now, stored = self.journal.head.now, json.loads(self.journal.head.surroundings)
-        self.shift: Shift = Shift(desk, adapter(World).validate_python(stored["world"]), self._opening.programme)
+        desk.now = self.journal.head.now
+        desk.containment = self.register.desk.containment = self._containment
+        self._take_up(desk, json.loads(self.journal.head.surroundings))
         self.shift.record = self._unsaved.extend
-        self.clock = Clock(**stored["clock"])
-        self._ticked = self._saved = time.monotonic()
+
+    def _met(self, error: BaseException, effect: Text) -> None:
+        self._errors.log(error, effect)
+        self._errors.show(effect, self.desk.now)
+
+    def _savepoint(self) -> Callable[[], None]:
+        """Gives what undoes all that is done from now on, however far it has got. It holds until the next save."""
+        kept, now, put_back = len(self._unsaved), self.desk.now, self._surroundings_as_now()
+
+        def undo() -> None:
+            del self._unsaved[kept:]
+            desk = self.shift.desk = twin(self.register.desk)
+            for entry in self._unsaved:
+                engine.apply(desk, entry)
+            desk.now, desk.containment = now, self._containment
+            put_back()
+
+        return undo
+
+    def _contained(self, work: Callable[[], T]) -> T:
+        """If a step of the work fails, all of it is undone, and done again without that step."""
+        undo, left_out = self._savepoint(), self._containment.left_out
+        try:
+            while True:
+                try:
+                    return work()
+                except StepFailed as failed:
+                    self._met(failed.__cause__ or failed, failed.effect)
+                    if len(left_out) >= MOST_LEFT_OUT:
+                        raise
+                    undo()
+                    left_out.append(failed.step)
+        finally:
+            left_out.clear()
+
+    def _run_until(self, end: Instant) -> None:
+        """An instant at a time, so that an error has little to undo."""
+        while (at := self.shift.next_happening()) < end:
+            self._contained(partial(self.shift.run_until, at))
+        self._contained(partial(self.shift.run_until, end))
+
+    def _show(self, due: Instant) -> None:
+        """Time in which nothing happens is not worth a write."""
+        second, self.desk.now = int(self.desk.now), due
+        if int(due) != second:
+            self._step()
 
     def _step(self) -> None:
         self.version += 1
@@ -121,7 +206,7 @@ class RunningDesk:
                 self._step()
 
     @contextmanager
-    def changing(self) -> Iterator[Shift]:
+    def changing(self) -> Iterator[AnyShift]:
         """Whatever is done inside is on disk when the outermost block ends; or else memory goes back to what is."""
         with self.lock:
             if self._changing:
@@ -134,12 +219,19 @@ class RunningDesk:
                         raise BrokenChain(_("The database has gone back to an earlier state. Restart the server."))
                     self.refresh(revision)
                     self._catch_up()
+                    undo = self._savepoint()
                     try:
                         yield self.shift
                     except BadInput as error:
                         if not isinstance(error, StoreFailed):
                             self._save()  # the time that passed before the bad input still passed
                         raise
+                    except Exception as error:
+                        undo()
+                        effect = _("What was asked could not be done, and nothing has changed.")
+                        self._met(error, effect)
+                        self._save()
+                        raise NotDone(_("Internal error. {effect}", effect=effect)) from error
                     self._save()
             except Exception as error:
                 if isinstance(error, StoreFailed | BrokenChain) or not isinstance(error, BadInput) or self._unsaved:
@@ -156,53 +248,21 @@ class RunningDesk:
         if self.register.desk.entries != self.journal.head.entries:  # it was the register that failed
             self.register = history.present(self.journal, self._opening)
         self._resume(twin(self.register.desk))
-        self.clock.paused |= self.shift.simulated and not isinstance(error, BadInput)
 
     def fail(self, error: Exception) -> None:
         self.failure = error
         self._step()
 
-    def _due(self) -> Instant:
-        """What the clock should show. It never runs backwards, whatever the machine's does."""
-        if not self.shift.simulated:
-            return max(self._wall(), self.desk.now)
-        return self.desk.now + (0 if self._standing() else min(time.monotonic() - self._ticked, 2) * self.clock.speed)
-
-    def _standing(self) -> bool:
-        idle = self.clock.paused or is_over(self.desk) or self.presence.unwatched_for() > UNWATCHED_S
-        return self.shift.simulated and idle
-
-    def _newly_manned(self) -> list[str] | None:
-        """The program plays every post but these. An exercise keeps the one post that it names."""
-        manned = self.presence.manned() if self.shift.simulated and not sitting_at(self.desk) else None
-        return None if manned == self.shift.world.manned else manned
-
-    def _catch_up(self) -> None:
-        due, self._ticked = self._due(), time.monotonic()
-        if (manned := self._newly_manned()) is not None:
-            give(self.shift, PostsManned(tuple(manned)))
-        if not self._standing():
-            self.shift.run_until(due)
-
     def _save(self) -> None:
-        self.journal.append(self._unsaved, self.desk.now, surroundings(self.shift.world, self.clock), self._receipt)
+        self.journal.append(self._unsaved, self.desk.now, self._surroundings(), self._receipt)
         self.register.add(self._unsaved)
         self._unsaved.clear()
-        self._saved, self.failure = time.monotonic(), None
+        self.failure = None
 
     def tick(self, ours: bool = True) -> None:
         """Lets time pass. If the clock is not ours, only up to the next happening, which its owner will write."""
         with self.lock:
-            now = time.monotonic()
-            if self._standing() or isinstance(self.failure, BadInput):
-                self._ticked = now
-                return
-            due, overdue = self._due(), self.shift.simulated and now - self._saved > SAVE_EVERY_S
-            if self.shift.next_happening() > due and self._newly_manned() is None and not overdue:
-                second, self.desk.now, self._ticked = int(self.desk.now), due, now  # not worth a write
-                if int(due) != second:
-                    self._step()
-            elif ours:
+            if not isinstance(self.failure, BadInput) and not self._idles() and ours:
                 with self.changing():
                     pass
 
@@ -220,6 +280,17 @@ class RunningDesk:
         """The posts that have a screen open."""
         return self.presence.posts()
 
+    def drawn(self, part: Callable[[], T], otherwise: T) -> T:
+        """A part of a screen, which must not take the rest with it if it fails."""
+        try:
+            return part()
+        except Exception as error:
+            self._met(error, _("Part of the screen could not be drawn."))
+            return otherwise
+
+    def concerns(self, seat: Seat, prompt: Prompt) -> bool:
+        return self.drawn(lambda: concerns(self.desk, seat, prompt, self.present()), not seat.in_the_field)
+
     def once(self, key: str, asked: str, act: Callable[[], str]) -> str:
         """Acts and gives its answer; or, if that key has been used, only gives the same answer again."""
         asked = hashlib.sha256(asked.encode()).hexdigest()
@@ -230,64 +301,19 @@ class RunningDesk:
                 raise BadInput(_("That idempotency key has been used for another command."))
         return receipt.answer
 
+    def give(self, command: Command, by: Actor) -> list[Entry] | Refusal:
+        """In that name, with no question of who may say what."""
+        with self.changing():
+            return self._contained(lambda: self._give(command, by))
+
+    def _signer(self, seat: Seat, command: Command) -> Actor:
+        return signer(self.desk, seat, command.resolve(self.desk), self.present())
+
     def submit(self, command: Command, seat: Seat) -> list[Entry] | Refusal:
         self.watch(seat)
         with self.changing() as shift:
-            outcome = give_command(shift, command, signer(shift, seat, command.resolve(shift.desk), self.present()))
+            outcome = self.give(command, self._signer(seat, command))
             if not isinstance(outcome, Refusal) and any(isinstance(e.event, HandoverAccepted) for e in outcome):
                 last = self.journal.chain(self._unsaved)[-1]
-                shift.tell(SealHandover(last.entry, last.hash))
+                self._contained(lambda: shift.tell(SealHandover(last.entry, last.hash)))
             return outcome
-
-    def set_clock(self, seat: Seat, speed: int | None, paused: bool | None, automatic: bool | None, skip: bool) -> None:
-        self.watch(seat)
-        with self.changing() as shift:
-            if not shift.simulated:
-                raise BadInput(_("A live desk runs on the real clock."))
-            if seat.in_the_field:
-                raise NotYours(_("This post sees and does only its own work."))
-            if seat.looks_on and not seat.supervises:
-                raise NotYours(_("This login may only look on."))
-            self.clock = Clock(speed or self.clock.speed, self.clock.paused if paused is None else paused)
-            if automatic is not None:
-                give(shift, AutomaticSet(automatic))
-            shift.run_until(shift.now)
-            if skip and not is_over(self.desk):
-                self._skip(seat)
-
-    def inject(self, fault: Fault, failed: bool) -> None:
-        with self.changing() as shift:
-            if not shift.simulated:
-                raise BadInput(_("Only a simulated railway can be made to fail."))
-            give(shift, FaultSet(fault, failed))
-
-    def _skip(self, seat: Seat) -> None:
-        """Runs on until there is something new to do, but not for long while something could be done already."""
-        shift = self.shift
-
-        def to_do() -> set[tuple[str, str | None, str | None, tuple[bool, ...]]]:
-            seats = (seat, *(Seat("", post) for post in self.present() if attended(post)))  # nobody is left behind
-            pressing = (p for p in agenda(shift.desk) if p.urgency <= Urgency.NOW)
-            mine = (p for p in pressing if any(concerns(shift, each, p, self.present()) for each in seats))
-            return {
-                (p.kind, p.train, p.object, tuple(self._allowed(offer.command) for offer in p.offers)) for p in mine
-            }
-
-        if shift.world.automatic:
-            shift.run_until(shift.now + SKIP_BUSY_S)
-            return
-        known, looked = to_do(), (shift.desk.entries, shift.now)
-        kept_waiting = any(any(allowed) for *_what, allowed in known)
-        limit = shift.now + (SKIP_BUSY_S if kept_waiting else SKIP_LIMIT_S)
-        while shift.now < limit:
-            shift.run_until(shift.now + SKIP_STEP_S)
-            if shift.desk.entries != looked[0] or shift.now >= looked[1] + SKIP_QUIET_S:
-                if (found := to_do()) - known:
-                    break
-                known, looked = found, (shift.desk.entries, shift.now)
-
-    def _allowed(self, command: Command) -> bool:
-        try:
-            return not engine.objections(self.desk, with_a_reason(command).resolve(self.desk))
-        except BadInput:
-            return False

@@ -10,13 +10,11 @@ from forgalom.base.text import _
 from forgalom.kernel.commands import Command
 from forgalom.kernel.prompts import Prompt
 from forgalom.kernel.state import CONTROLLER, Actor, Desk, attendant_at, attended, crew_of, train_of
-from forgalom.simulation.shift import Shift
 from forgalom.store.roles import ONLOOKERS, TRAINING, Role
 from forgalom.traffic.checkin import CallIn, Contact
 from forgalom.traffic.handover import AcceptHandover, TakePost
 from forgalom.traffic.posts import Duty, controllers, desk_posts, post_name, posts_held
 from forgalom.traffic.runs import Roster, awaited
-from forgalom.training.sitting import sitting_at
 
 
 class NotYours(BadInput):
@@ -72,56 +70,54 @@ def _voice(desk: Desk, post: str, command: Command) -> str:
     return command.name if isinstance(command, TakePost | AcceptHandover) else on_duty(desk, post)
 
 
-def _records_for(shift: Shift, seat: Seat, posts: Iterable[str], present: set[str]) -> bool:
+def _records_for(desk: Desk, seat: Seat, posts: Iterable[str], present: set[str]) -> bool:
     """On a live desk a controller writes down the words of those who have no screen."""
-    desk = shift.desk
-    if shift.simulated or seat.post not in controllers(desk):
+    if desk.mode != "live" or seat.post not in controllers(desk):
         return False
     return not any(posts_held(desk, there).intersection(posts) for there in present)
 
 
-def speaker(shift: Shift, seat: Seat, command: Command, present: set[str]) -> Actor:
+def speaker(desk: Desk, seat: Seat, command: Command, present: set[str]) -> Actor:
     """Whose words a resolved command is, when it comes from this seat."""
-    desk = shift.desk
     supervisory = getattr(command, "supervisory", False)
     if supervisory and not seat.supervises:
         raise NotYours(_("Only an administrator may do that."))
-    if (seat.looks_on and not supervisory) or (seat.role in TRAINING and not shift.simulated):
+    if (seat.looks_on and not supervisory) or (seat.role in TRAINING and desk.mode == "live"):
         raise NotYours(_("This login may only look on."))
     posts, own = command.posts(desk) or controllers(desk), posts_held(desk, seat.post)
     if post := next((post for post in posts if post in own), None):
         return Actor((seat.shared and _voice(desk, post, command)) or seat.name, post)
-    if _records_for(shift, seat, posts[:1], present):
+    if _records_for(desk, seat, posts[:1], present):
         recorder = (seat.shared and on_duty(desk, seat.post)) or seat.name
         return Actor(_voice(desk, posts[0], command), posts[0], f"{recorder} ({seat.post})")
     raise NotYours(_("Only {post} may say that.", post=post_name(posts[0])))
 
 
-def signer(shift: Shift, seat: Seat, command: Command, present: set[str]) -> Actor:
+def signer(desk: Desk, seat: Seat, command: Command, present: set[str]) -> Actor:
     """The speaker of a command that is really being given. Nobody takes over a shift in another's name."""
-    by = speaker(shift, seat, command, present)
-    in_person = seat.personal and not by.recorded_by and not sitting_at(shift.desk)  # an exercise's relief is invented
+    by = speaker(desk, seat, command, present)
+    in_person = seat.personal and not by.recorded_by
     if in_person and isinstance(command, AcceptHandover) and fold(command.name) != fold(seat.name):
         raise NotYours(_("{name} must log in to accept the handover.", name=command.name))
     return by
 
 
-def may_give(shift: Shift, seat: Seat, command: Command, present: set[str]) -> bool:
+def may_give(desk: Desk, seat: Seat, command: Command, present: set[str]) -> bool:
     try:
-        speaker(shift, seat, command, present)
+        speaker(desk, seat, command, present)
     except BadInput:
         return False
     return True
 
 
-def concerns(shift: Shift, seat: Seat, prompt: Prompt, present: set[str]) -> bool:
+def concerns(desk: Desk, seat: Seat, prompt: Prompt, present: set[str]) -> bool:
     if seat.looks_on:  # sees what the post has to do, without the buttons
         seat = replace(seat, role="controller")
     if not prompt.posts:
-        return may_give(shift, seat, prompt.offers[0].command, present) if prompt.offers else not seat.in_the_field
-    if posts_held(shift.desk, seat.post).intersection(prompt.posts):
+        return may_give(desk, seat, prompt.offers[0].command, present) if prompt.offers else not seat.in_the_field
+    if posts_held(desk, seat.post).intersection(prompt.posts):
         return True
-    return not prompt.private and _records_for(shift, seat, prompt.posts, present)
+    return not prompt.private and _records_for(desk, seat, prompt.posts, present)
 
 
 def posts_of(desk: Desk) -> list[str]:

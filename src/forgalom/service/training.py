@@ -10,13 +10,16 @@ from forgalom.base.errors import BadInput
 from forgalom.base.text import _
 from forgalom.kernel.state import Actor, Entry, Mode
 from forgalom.service.desks import Desks
-from forgalom.service.running import Clock, RunningDesk, surroundings
+from forgalom.service.running import Clock, RunningDesk
+from forgalom.service.simulated import simulated_desk, surroundings
 from forgalom.simulation.setup import open_shift
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import World
 from forgalom.store import training as records
+from forgalom.store.database import Database
 from forgalom.store.journal import BrokenChain, Journal, Opening
 from forgalom.store.training import Attempt, Pass
+from forgalom.training.drills import Drill
 from forgalom.training.exercises import Exercise, begin, load_exercise
 from forgalom.training.inputs import AutomaticSet, HandedIn, give
 from forgalom.training.replay import try_again
@@ -68,9 +71,9 @@ def _keep(desks: Desks, trainee: Trainee, exercise: Exercise, shift: Shift, entr
 
 
 def hand_in(desks: Desks, running: RunningDesk, by: Actor) -> Attempt:
-    with running.changing() as shift:
-        if under_way(shift.desk):
-            give(shift, HandedIn(), by)
+    with running.changing():
+        if under_way(running.desk):
+            simulated_desk(running).put_in(HandedIn(), by)
     return attempt_at(desks, running)
 
 
@@ -130,9 +133,17 @@ def as_drill(running: RunningDesk) -> str:
     if sitting := sitting_at(running.desk):
         exercise = load_exercise(sitting.exercise)
         return exercise_as_drill(exercise, opening.mode, list(entries), sitting.ended or until)
-    now, line = running.shift.world, opening.railway.telephone
+    now, line = simulated_desk(running).shift.world, opening.railway.telephone
     world = World(now.seed, faults_per_day=now.faults_per_day)
     world.manned = [station.name for station in line.stations[:1]] if line else []
     return shift_as_drill(
         open_shift(opening.railway, opening.mode, opening.start, world, opening.programme), list(entries), until
     )
+
+
+def keep_drill(where: str, drill: Drill, shift: Shift, entries: list[Entry]) -> None:
+    opening = Opening(drill.railway, drill.file.mode, instant(drill.start), shift.programme)
+    after = surroundings(shift.world, Clock(paused=True))
+    database = Database(where)
+    Journal.begin(database, opening, Actor(drill.document.name), after, "drill").append(entries, shift.now, after)
+    database.close()

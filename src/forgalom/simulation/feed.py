@@ -1,12 +1,10 @@
 """Puts the timetable's trains on the roster as their time comes."""
 
 from forgalom.kernel.state import EQUIPMENT
+from forgalom.planning.programme import NUMBER_IN_USE_S
 from forgalom.simulation.lateness import as_it_comes
 from forgalom.simulation.shift import Shift, task, watches
 from forgalom.traffic.runs import PlanTrain, TrainPlanned
-
-AHEAD_S = 1800
-BY_TELEPHONE_AHEAD_S = 12 * 3600  # keys and works are planned round trains that are hours away
 
 
 def begin(shift: Shift) -> None:
@@ -15,13 +13,10 @@ def begin(shift: Shift) -> None:
 
 
 def _look_from(shift: Shift, index: int, not_before: float = 0) -> None:
-    programme = shift.programme
-    runs = programme.timetable.runs(programme.first_day, programme.days, index)
-    index, train = next((run for run in runs if run[1].departure >= not_before), (index, None))
-    shift.world.timetabled = train is not None
-    if train:
-        ahead = BY_TELEPHONE_AHEAD_S if shift.desk.railway.telephone else AHEAD_S
-        shift.later(train.departure - ahead, next_train, str(index))
+    due = shift.programme.next_due(shift.desk.railway, index, not_before)
+    shift.world.timetabled = due is not None
+    if due:
+        shift.later(due[0], next_train, str(due[1]))
 
 
 @task
@@ -32,10 +27,8 @@ def next_train(shift: Shift, index: str) -> None:
 
 @task
 def plan_train(shift: Shift, index: str) -> None:
-    _day, train = shift.programme.timetable.run(int(index), shift.programme.first_day)
-    if not shift.attempt(PlanTrain(as_it_comes(shift.world, train)), EQUIPMENT):
-        # Yesterday's train of that number is not yet in.
-        shift.later(shift.now + 300, plan_train, index)
+    if not shift.attempt(PlanTrain(as_it_comes(shift.world, shift.programme.train(int(index)))), EQUIPMENT):
+        shift.later(shift.now + NUMBER_IN_USE_S, plan_train, index)
 
 
 @watches(TrainPlanned)

@@ -181,8 +181,14 @@ def drivers_look(shift: Shift, _about: str) -> None:
                 or (runner.signal and seen_by(shift, runner, signals[runner.signal])[:2] != runner.sees)
             )
         ):
-            look_ahead(shift, runner, journey_of(shift.desk, runner.number, ended_too=True))
-            drive(shift, runner.number)
+            shift.perform(driver_looks.__name__, runner.number)
+
+
+@task
+def driver_looks(shift: Shift, number: str) -> None:
+    if runner := shift.world.runners.get(number):
+        look_ahead(shift, runner, journey_of(shift.desk, number, ended_too=True))
+        drive(shift, number)
 
 
 @task

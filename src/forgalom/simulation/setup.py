@@ -14,9 +14,10 @@ import forgalom.simulation.turning  # noqa: F401
 from forgalom.base.clock import Instant, on_day
 from forgalom.kernel.state import Desk, Entry, Mode
 from forgalom.line.railway import Railway
+from forgalom.planning.programme import AHEAD_S, Programme
 from forgalom.planning.timetable import DAY_S
 from forgalom.simulation import feed, mishaps
-from forgalom.simulation.shift import Programme, Shift
+from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import World
 from forgalom.traffic.runs import Roster
 
@@ -46,7 +47,7 @@ def automatic_shift(
     The `conditions` are further fields of its `World`.
     """
     world = World(seed, automatic=True, faults_per_day=faults_per_day, **conditions)
-    return open_shift(railway, "practice", on_day(programme.first_day) - feed.AHEAD_S, world, programme)
+    return open_shift(railway, "practice", on_day(programme.first_day) - AHEAD_S, world, programme)
 
 
 def run_out(shift: Shift, sample: Callable[[Shift], None] | None = None) -> None:

@@ -5,8 +5,7 @@ from __future__ import annotations
 import heapq
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
-from datetime import date
+from functools import partial
 from math import inf
 from typing import Any, TypeVar
 
@@ -16,9 +15,11 @@ from forgalom.base.text import Text, _
 from forgalom.kernel import engine
 from forgalom.kernel.alarms import AlarmRaised, RuleBreached
 from forgalom.kernel.commands import Command, Indication
+from forgalom.kernel.commands import Command, Fact, Indication
+from forgalom.kernel.containment import RETRY_S, Step
 from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import EQUIPMENT, Actor, Desk, Entry, Event
-from forgalom.planning.timetable import Timetable
+from forgalom.planning.programme import Programme
 from forgalom.simulation.world import World
 
 Watcher = TypeVar("Watcher", bound=Callable[["Shift", Any], None])
@@ -57,13 +58,8 @@ class Hazard(Indication):
         yield HazardSeen("", self.text)
 
 
-@dataclass(frozen=True)
-class Programme:
-    """Which trains run: a timetable, from a day on, for so many days or for ever."""
-
-    timetable: Timetable = field(default_factory=Timetable)
-    first_day: date = date(2000, 1, 1)
-    days: int | None = None
+def _astray() -> Text:
+    return _("A simulated train, colleague or piece of equipment is not doing what it should.")
 
 
 class Shift:
@@ -96,6 +92,13 @@ class Shift:
 
     def attempt(self, command: Command, by: Actor) -> bool:
         """A simulated person's command. They keep the rules even where an exam would let them off."""
+        if not (containment := self.desk.containment):
+            return self._attempt(command, by)
+        done: list[bool] = []
+        containment.take(Step(type(command), command), lambda: done.append(self._attempt(command, by)), _astray)
+        return any(done)
+
+    def _attempt(self, command: Command, by: Actor) -> bool:
         try:
             self.desk.by = by
             lenient = self.desk.mode == "exam" and not command.is_fact(self.desk)
@@ -122,7 +125,23 @@ class Shift:
             self.record(entries)
         for entry in entries:
             for watcher in _WATCHERS.get(type(entry.event), ()):
-                watcher(self, entry.event)
+                if containment := self.desk.containment:
+                    containment.take(Step(watcher, entry.event), partial(watcher, self, entry.event), _astray)
+                else:
+                    watcher(self, entry.event)
+
+    def perform(self, name: str, about: str = "") -> None:
+        """Does a task now. One that is left out is tried again later, and its train stands until then."""
+        if not (containment := self.desk.containment):
+            _TASKS[name](self, about)
+        elif not containment.take(Step(name, about), lambda: _TASKS[name](self, about), _astray):
+            again = self.now + RETRY_S
+            if runner := self.world.runners.get(about):
+                runner.head = runner.to_head = runner.at(self.now)[0]
+                runner.speed = runner.to_speed = runner.acceleration = 0
+                runner.since, runner.wake, runner.phase = self.now, again, None
+            if name != "drive" and all(entry[2:] != (name, about) for entry in self.world.diary):
+                self.later(again, _TASKS[name], about)
 
     def next_happening(self) -> Instant:
         world = self.world
@@ -137,20 +156,20 @@ class Shift:
         while True:
             if self.signals_changed:
                 self.signals_changed = False
-                _TASKS["drivers_look"](self, "")
+                self.perform("drivers_look")
                 continue
             if (at := self.next_happening()) > end:
                 break
             if entries := engine.advance(self.desk, at):
                 self._happened(entries)
             if due := [runner.number for runner in world.runners.values() if runner.wake <= at]:
-                _TASKS["drive"](self, due[0])
+                self.perform("drive", due[0])
             elif world.diary and world.diary[0][0] <= at:
                 _at, _order, name, about = heapq.heappop(world.diary)
-                _TASKS[name](self, about)
+                self.perform(name, about)
             elif world.think_at <= at:
                 world.think_at = inf
-                _TASKS["people_act"](self, "")
+                self.perform("people_act")
         self.desk.now = max(self.desk.now, end)
 
 

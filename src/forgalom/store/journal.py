@@ -11,9 +11,7 @@ from typing import Any, Literal, NamedTuple, Self
 
 from sqlalchemy import bindparam, delete, func, insert, select, update
 
-import forgalom.simulation.setup
-import forgalom.store.training
-import forgalom.training.inputs  # noqa: F401  (these three make every event and table known)
+import forgalom.desk  # noqa: F401  (makes a desk's events known)
 from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
 from forgalom.base.text import _
@@ -23,8 +21,8 @@ from forgalom.line.build import build_line
 from forgalom.line.files import line_data
 from forgalom.line.railway import Railway
 from forgalom.line.spec import LineSpec
+from forgalom.planning.programme import Programme
 from forgalom.planning.timetable import Timetable
-from forgalom.simulation.shift import Programme
 from forgalom.store.database import Database, StoreFailed
 from forgalom.store.peers import WRITTEN
 from forgalom.store.schema import desks, journal, receipts

@@ -92,3 +92,38 @@ logins = Table(
     Column("made_by", Text, nullable=False),
     sqlite_autoincrement=True,  # a number is never used again, since desks name their owners by it
 )
+
+
+def _texts(*names: str) -> list[Column[str]]:
+    return [Column(name, Text, nullable=False) for name in names]
+
+
+attempts = Table(
+    "attempts",
+    metadata,
+    Column("desk", Integer, ForeignKey("desks.id"), primary_key=True),
+    *_texts("exercise", "trainee", "name"),
+    Column("mode", String(16), nullable=False),
+    Column("at", Double, nullable=False),
+    Column("unaided", Boolean, nullable=False),
+    Column("score", Text),  # JSON, once it has ended
+)
+
+
+assignments = Table(
+    "assignments",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    *_texts("exercise", "trainee", "name", "instructor"),
+    Column("mode", String(16), nullable=False),
+    Column("at", Double, nullable=False),
+)
+
+
+passes = Table(
+    "passes",
+    metadata,
+    Column("desk", Integer, ForeignKey("attempts.desk"), primary_key=True),
+    *_texts("name", "line", "until", "examiner"),
+    Column("at", Double, nullable=False),
+)

@@ -4,45 +4,14 @@ import time
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from sqlalchemy import Boolean, Column, Double, ForeignKey, Integer, String, Table, Text, delete, insert, select, update
+from sqlalchemy import delete, insert, select, update
 
 from forgalom.base.clock import Instant
 from forgalom.desk.codec import adapter
 from forgalom.kernel.state import Mode
+from forgalom.store import schema
 from forgalom.store.database import Database
-from forgalom.store.schema import metadata
 from forgalom.training.scoring import Score
-
-
-def _texts(*names: str) -> list[Column[str]]:
-    return [Column(name, Text, nullable=False) for name in names]
-
-
-_attempts = Table(
-    "attempts",
-    metadata,
-    Column("desk", Integer, ForeignKey("desks.id"), primary_key=True),
-    *_texts("exercise", "trainee", "name"),
-    Column("mode", String(16), nullable=False),
-    Column("at", Double, nullable=False),
-    Column("unaided", Boolean, nullable=False),
-    Column("score", Text),  # JSON, once it has ended
-)
-_assignments = Table(
-    "assignments",
-    metadata,
-    Column("id", Integer, primary_key=True),
-    *_texts("exercise", "trainee", "name", "instructor"),
-    Column("mode", String(16), nullable=False),
-    Column("at", Double, nullable=False),
-)
-_passes = Table(
-    "passes",
-    metadata,
-    Column("desk", Integer, ForeignKey("attempts.desk"), primary_key=True),
-    *_texts("name", "line", "until", "examiner"),
-    Column("at", Double, nullable=False),
-)
 
 
 @dataclass(frozen=True)
@@ -95,25 +64,31 @@ class Pass:
 
 def add_attempt(database: Database, attempt: Attempt) -> None:
     with database.writing() as connection:
-        connection.execute(insert(_attempts).values(asdict(attempt)))
+        connection.execute(insert(schema.attempts).values(asdict(attempt)))
 
 
 def keep_score(database: Database, desk: int, score: Score, unaided: bool) -> None:
     """A score is given once."""
-    unscored = update(_attempts).where(_attempts.c.desk == desk, _attempts.c.score.is_(None))
+    unscored = update(schema.attempts).where(schema.attempts.c.desk == desk, schema.attempts.c.score.is_(None))
     with database.writing() as connection:
         connection.execute(unscored.values(score=adapter(Score).dump_json(score).decode(), unaided=unaided))
 
 
 def attempts(database: Database, trainee: str | None = None, desk: int | None = None) -> list[Attempt]:
     """The newest first."""
-    wanted = [_attempts.c[key] == value for key, value in (("trainee", trainee), ("desk", desk)) if value is not None]
-    rows = _rows(database, select(_attempts).where(*wanted).order_by(_attempts.c.desk.desc()))
+    wanted = [
+        schema.attempts.c[key] == value for key, value in (("trainee", trainee), ("desk", desk)) if value is not None
+    ]
+    rows = _rows(database, select(schema.attempts).where(*wanted).order_by(schema.attempts.c.desk.desc()))
     return [Attempt(**row | {"score": row["score"] and adapter(Score).validate_json(row["score"])}) for row in rows]
 
 
 def unfinished(database: Database) -> list[Attempt]:
-    query = select(_attempts).where(_attempts.c.score.is_(None)).order_by(_attempts.c.name, _attempts.c.desk)
+    query = (
+        select(schema.attempts)
+        .where(schema.attempts.c.score.is_(None))
+        .order_by(schema.attempts.c.name, schema.attempts.c.desk)
+    )
     return [Attempt(**row) for row in _rows(database, query)]
 
 
@@ -121,28 +96,30 @@ def assign(database: Database, exercise: str, mode: Mode, trainee: str, name: st
     """It takes the place of an earlier assignment of the same."""
     values = {"exercise": exercise, "mode": mode, "trainee": trainee}
     with database.writing() as connection:
-        connection.execute(delete(_assignments).filter_by(**values))
-        connection.execute(insert(_assignments).values(name=name, instructor=instructor, at=time.time(), **values))
+        connection.execute(delete(schema.assignments).filter_by(**values))
+        connection.execute(
+            insert(schema.assignments).values(name=name, instructor=instructor, at=time.time(), **values)
+        )
 
 
 def withdraw_assignment(database: Database, number: int) -> None:
     with database.writing() as connection:
-        connection.execute(delete(_assignments).where(_assignments.c.id == number))
+        connection.execute(delete(schema.assignments).where(schema.assignments.c.id == number))
 
 
 def assignments(database: Database) -> list[Assignment]:
-    return [Assignment(**row) for row in _rows(database, select(_assignments).order_by(_assignments.c.id))]
+    return [Assignment(**row) for row in _rows(database, select(schema.assignments).order_by(schema.assignments.c.id))]
 
 
 def keep_pass(database: Database, recorded: Pass) -> None:
     with database.writing() as connection:
-        connection.execute(delete(_passes).where(_passes.c.desk == recorded.desk))
-        connection.execute(insert(_passes).values(asdict(recorded)))
+        connection.execute(delete(schema.passes).where(schema.passes.c.desk == recorded.desk))
+        connection.execute(insert(schema.passes).values(asdict(recorded)))
 
 
 def passes(database: Database) -> list[Pass]:
     """The newest first."""
-    return [Pass(**row) for row in _rows(database, select(_passes).order_by(_passes.c.at.desc()))]
+    return [Pass(**row) for row in _rows(database, select(schema.passes).order_by(schema.passes.c.at.desc()))]
 
 
 def _rows(database: Database, query: Any) -> list[dict[str, Any]]:

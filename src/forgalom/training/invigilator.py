@@ -77,7 +77,8 @@ def mistakes_in(desk: Desk, command: Command) -> list[MistakeMade]:
     """One for each rule that a resolved command would break."""
     unmet: dict[Rule, Objection] = {}
     for rule, objection in (*objections(desk, command), *_untrue(desk, command)):
-        unmet.setdefault(rule, objection)
+        if not objection.unchecked:  # the desk's own error is not the trainee's
+            unmet.setdefault(rule, objection)
     if not unmet:
         return []
     train, did = getattr(command, "train", None), described(desk, command)

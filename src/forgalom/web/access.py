@@ -15,6 +15,7 @@ from forgalom.base.names import fold
 from forgalom.base.text import LANGUAGES, _, joined
 from forgalom.service.desks import Desks
 from forgalom.service.seats import NotYours, Seat, post_called, run_of
+from forgalom.service.simulated import simulated_desk
 from forgalom.store.logins import Login, recognise
 from forgalom.store.roles import EVERYONE, ROLE_NAMES, SUPERVISORS, Role
 from forgalom.training.sitting import sitting_at
@@ -164,8 +165,7 @@ Staff = Annotated[Viewer, Depends(staff_of)]
 
 
 async def simulated(viewer: Viewing) -> Viewer:
-    if not viewer.running.shift.simulated:
-        raise NotYours(_("Training never touches a live desk."))
+    simulated_desk(viewer.running)
     return viewer
 
 

@@ -25,6 +25,7 @@ from forgalom.kernel.state import Actor, train_of
 from forgalom.line.files import railway_of
 from forgalom.service.books import book_of, printed_order
 from forgalom.service.seats import NotYours, Seat, post_called, role_for, run_of
+from forgalom.service.simulated import simulated_desk
 from forgalom.simulation.faults import Fault, FaultKind
 from forgalom.store import logins
 from forgalom.store.journal import heads
@@ -180,7 +181,9 @@ def _answer(viewer: Viewer, command: Command) -> str:
 @router.post("/desks/{desk}/clock", dependencies=[for_roles(*WORKING_STAFF)])
 def set_clock(viewer: Viewing, setting: ClockSetting) -> Json:
     """Works the simulated clock, or hands the line to the automatic controller."""
-    viewer.running.set_clock(viewer.seat, **setting.model_dump())
+    simulated_desk(viewer.running, _("A live desk runs on the real clock.")).set_clock(
+        viewer.seat, **setting.model_dump()
+    )
     clock: Json = desk_view(viewer)["clock"]
     return clock
 
@@ -188,7 +191,8 @@ def set_clock(viewer: Viewing, setting: ClockSetting) -> Json:
 @router.post("/desks/{desk}/faults", dependencies=[for_roles(*WORKING_STAFF)])
 def inject_fault(viewer: Staff, setting: FaultSetting) -> Json:
     """Makes something fail on a simulated railway, or repairs it. The desk sees only the symptoms."""
-    viewer.running.inject(Fault(setting.what, setting.name, setting.place), setting.failed)
+    running = simulated_desk(viewer.running, _("Only a simulated railway can be made to fail."))
+    running.inject(Fault(setting.what, setting.name, setting.place), setting.failed)
     return {"failed": setting.failed}
 
 

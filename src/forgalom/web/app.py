@@ -19,6 +19,7 @@ from forgalom.base.modules import modules_of
 from forgalom.base.text import Text, _, verbatim
 from forgalom.service.clocks import Clocks
 from forgalom.service.desks import Desks
+from forgalom.service.errors import NotDone
 from forgalom.service.seats import NotYours
 from forgalom.store.database import StoreFailed
 from forgalom.store.journal import BrokenChain, NoSuchDesk
@@ -30,7 +31,15 @@ from forgalom.web.streams import Broadcasts
 from forgalom.web.throttle import REQUESTS, Throttle, Throttled
 
 LOOPBACK = ("localhost", "127.0.0.1", "::1")
-STATUS = {NotLoggedIn: 401, NotYours: 403, NoSuchDesk: 404, Throttled: 429, StoreFailed: 503, BrokenChain: 503}
+STATUS = {
+    NotDone: 500,
+    NotLoggedIn: 401,
+    NotYours: 403,
+    NoSuchDesk: 404,
+    Throttled: 429,
+    StoreFailed: 503,
+    BrokenChain: 503,
+}
 
 
 class Problem(BaseModel):

@@ -9,6 +9,7 @@ from forgalom.kernel.commands import Offer
 from forgalom.kernel.prompts import Prompt
 from forgalom.kernel.state import Desk, attended
 from forgalom.line.model import Place
+from forgalom.service.simulated import SimulatedDesk
 from forgalom.signalling.aspects import aspect
 from forgalom.signalling.cancelling import SignalStop
 from forgalom.signalling.counters import counters
@@ -77,7 +78,9 @@ def attendant_messages(viewer: Viewer) -> list[Message]:
 
 def in_sight(viewer: Viewer, prompt: Prompt) -> list[Text]:
     """A page has no window, so it says what somebody on the spot would see of the simulated railway."""
-    command = truthful(viewer.running.shift, prompt.offers[0].command) if prompt.kind in ("tail", "look") else None
+    if not isinstance(viewer.running, SimulatedDesk) or prompt.kind not in ("tail", "look"):
+        return []
+    command = truthful(viewer.running.shift, prompt.offers[0].command)
     if isinstance(command, ReportTail):
         return [
             _("You see a tail signal on the last vehicle.")

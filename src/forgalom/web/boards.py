@@ -17,8 +17,7 @@ from forgalom.procedures.passengers.delays import LATE_S, cause_of
 from forgalom.procedures.passengers.forecast import expected_at
 from forgalom.procedures.passengers.lighting import has_platform
 from forgalom.procedures.passengers.notices import Boards, notices
-from forgalom.service.running import RunningDesk
-from forgalom.simulation.shift import Shift
+from forgalom.service.running import AnyShift, RunningDesk
 from forgalom.store.journal import NoSuchDesk
 from forgalom.store.roles import STAFF
 from forgalom.traffic.reports import Reports
@@ -60,7 +59,7 @@ def _on_the_roster(desk: Desk, journey: Journey, place: Place) -> Iterator[Depar
         yield Departure(due, journey.train, at if at - due >= SHOWN_LATE_S else None, platform.track, remark)
 
 
-def departures(shift: Shift, place: Place) -> list[Departure]:
+def departures(shift: AnyShift, place: Place) -> list[Departure]:
     """The trains that the desk knows of, those that it has cancelled, and then the timetable's."""
     desk, known = shift.desk, set()
     found: list[Departure] = []

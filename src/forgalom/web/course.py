@@ -18,13 +18,14 @@ from forgalom.kernel.rules import RULES
 from forgalom.kernel.state import Actor
 from forgalom.service import training
 from forgalom.service.seats import NotYours
+from forgalom.service.simulated import simulated_desk
 from forgalom.store import training as records
 from forgalom.store.logins import Login
 from forgalom.store.roles import STAFF, TRAINING
 from forgalom.store.training import Attempt
 from forgalom.training import debrief
 from forgalom.training.exercises import CHAPTERS, Exercise, course, load_exercise
-from forgalom.training.inputs import HintTaken, give
+from forgalom.training.inputs import HintTaken
 from forgalom.training.scoring import KINDS, Finding, Score
 from forgalom.web.access import LoggedIn, Simulated, desks_of, for_roles, language_of
 from forgalom.web.api import Given
@@ -155,10 +156,10 @@ def take_hint(request: Request, viewer: Simulated) -> Json:
     """Shows one more hint. Not in an exam."""
     if viewer.seat.looks_on:
         raise NotYours(_("This login may only look on."))
-    with viewer.running.changing() as shift:
+    with viewer.running.changing():
         sitting = training.sitting_of(viewer.running)
         if sitting.hints < len(load_exercise(sitting.exercise).file.hints):
-            give(shift, HintTaken(), Actor(viewer.seat.name, sitting.post))
+            simulated_desk(viewer.running).put_in(HintTaken(), Actor(viewer.seat.name, sitting.post))
     return show_exercise(request, viewer)
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from forgalom.base.text import _
 from forgalom.line.model import Section
+from forgalom.service.simulated import SimulatedDesk
 from forgalom.simulation.faults import FAULTS, Fault, id_of, targets
 from forgalom.simulation.mishaps import kinds_on
 from forgalom.simulation.shift import Shift
@@ -34,11 +35,12 @@ def _candidates(shift: Shift, thing: object) -> Iterator[tuple[Fault, bool]]:
 
 
 def faults_of(viewer: Viewer, thing: object) -> list[Json]:
-    shift = viewer.running.shift
+    if not isinstance(viewer.running, SimulatedDesk) or sitting_at(viewer.running.desk):
+        return []
     return [
         {
             "label": viewer.say(_("Repair: {what}", what=FAULTS[fault.what]) if failed else FAULTS[fault.what]),
             "setting": {"what": fault.what, "name": fault.name, "failed": not failed},
         }
-        for fault, failed in (_candidates(shift, thing) if shift.simulated and not sitting_at(shift.desk) else ())
+        for fault, failed in _candidates(viewer.running.shift, thing)
     ]

@@ -3,6 +3,7 @@
 from forgalom.base.text import Text, _
 from forgalom.kernel.prompts import Prompt, Urgency
 from forgalom.service.running import RunningDesk
+from forgalom.service.simulated import SimulatedDesk
 
 STEPS = {
     "alarm": _("An alarm stays in the list until you acknowledge it."),
@@ -45,8 +46,8 @@ IDLE = _(
 
 
 def guide(running: RunningDesk, prompts: list[Prompt]) -> Text | None:
-    world = running.shift.world
-    if running.desk.mode != "practice" or world.automatic or world.tally.arrived:
+    practice = running.desk.mode == "practice"
+    if not (practice and isinstance(running, SimulatedDesk)) or running.automatic or running.shift.world.tally.arrived:
         return None
     steps = BY_TELEPHONE if running.desk.railway.telephone else STEPS
     to_do = [prompt for prompt in prompts if prompt.offers]

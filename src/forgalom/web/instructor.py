@@ -21,6 +21,7 @@ from forgalom.kernel.state import Actor
 from forgalom.service import training
 from forgalom.service.desks import Desks
 from forgalom.service.seats import NotYours
+from forgalom.service.simulated import simulated_desk
 from forgalom.simulation import cast
 from forgalom.simulation.faults import FAULTS, Fault, id_of, targets, title_of_thing
 from forgalom.simulation.mishaps import kinds_on
@@ -31,7 +32,7 @@ from forgalom.store.training import Attempt
 from forgalom.traffic.outages import MEANS, Outages
 from forgalom.traffic.posts import post_name
 from forgalom.training.exercises import course, load_exercise
-from forgalom.training.inputs import INSTRUCTOR, FaultSet, VoiceTaken, give, give_command
+from forgalom.training.inputs import INSTRUCTOR, FaultSet, VoiceTaken
 from forgalom.training.invigilator import described
 from forgalom.training.scoring import findings
 from forgalom.training.voices import sayings, voices
@@ -185,7 +186,7 @@ def watch_page(request: Request, viewer: Simulated) -> Response:
 def show_controls(viewer: Simulated) -> Json:
     """The mistakes so far, what can be made to fail, and each voice with what it could say."""
     with viewer.running.lock:
-        sitting, shift = training.sitting_of(viewer.running), viewer.running.shift
+        sitting, shift = training.sitting_of(viewer.running), simulated_desk(viewer.running).shift
         return {
             "over": bool(sitting.ending),
             "findings": [finding_data(viewer, finding) for finding in findings(sitting, shift.now)],
@@ -195,7 +196,7 @@ def show_controls(viewer: Simulated) -> Json:
 
 
 def _failures(viewer: Viewer) -> Iterator[Json]:
-    desk, world = viewer.running.desk, viewer.running.shift.world
+    desk, world = viewer.running.desk, simulated_desk(viewer.running).shift.world
     for what in kinds_on(desk):
         titles = {id_of(thing): title_of_thing(thing) for thing in targets(desk, what)}
         things = [
@@ -213,7 +214,7 @@ def _failures(viewer: Viewer) -> Iterator[Json]:
 
 
 def _voice(viewer: Viewer, post: str) -> Json:
-    shift, desk = viewer.running.shift, viewer.running.desk
+    shift, desk = simulated_desk(viewer.running).shift, viewer.running.desk
     taken = cast.silent(shift, post)
     offers = [
         {
@@ -229,36 +230,38 @@ def _voice(viewer: Viewer, post: str) -> Json:
 @router.post("/api/v1/desks/{desk}/exercise/failures")
 def lay_on_failure(viewer: Simulated, setting: FaultSetting) -> Json:
     """Makes something fail in an exercise, or repairs it. The trainee sees only the symptoms."""
-    with viewer.running.changing() as shift:
+    with viewer.running.changing():
         training.sitting_of(viewer.running)
         fault = Fault(setting.what, setting.name, setting.place)
-        give(shift, FaultSet(fault, setting.failed), Actor(viewer.seat.name, INSTRUCTOR))
+        simulated_desk(viewer.running).put_in(FaultSet(fault, setting.failed), Actor(viewer.seat.name, INSTRUCTOR))
     return {"failed": setting.failed}
 
 
 def _voice_called(viewer: Viewer, name: str) -> str:
     training.sitting_of(viewer.running)
-    known = {post: post for post in voices(viewer.running.shift)}
+    known = {post: post for post in voices(simulated_desk(viewer.running).shift)}
     return find(known, name, _("This desk has no post {post}.", post=name))
 
 
 @router.post("/api/v1/desks/{desk}/exercise/voices")
 def take_voice(viewer: Simulated, setting: VoiceSetting) -> Json:
     """Takes a colleague's voice over from the program, or gives it back."""
-    with viewer.running.changing() as shift:
+    with viewer.running.changing():
         post = _voice_called(viewer, setting.voice)
-        give(shift, VoiceTaken(post, setting.taken), Actor(viewer.seat.name, INSTRUCTOR))
+        simulated_desk(viewer.running).put_in(VoiceTaken(post, setting.taken), Actor(viewer.seat.name, INSTRUCTOR))
     return {"voice": post, "taken": setting.taken}
 
 
 @router.post("/api/v1/desks/{desk}/exercise/say", responses={409: {"description": "Refused, as any command may be."}})
 def say(viewer: Simulated, saying: Saying) -> Response:
     """Gives a command in a colleague's voice. It is never counted against the trainee."""
-    with viewer.running.changing() as shift:
+    running = simulated_desk(viewer.running)
+    with running.changing():
+        shift = running.shift
         post, command = _voice_called(viewer, saying.voice), read_command(saying.command, shift.desk.railway)
         if post not in command.resolve(shift.desk).posts(shift.desk):
             raise NotYours(_("That is not for {post} to say.", post=post_name(post)))
-        outcome = give_command(shift, command, cast.voice(shift.world, post)._replace(recorded_by=viewer.seat.name))
+        outcome = running.give(command, cast.voice(shift.world, post)._replace(recorded_by=viewer.seat.name))
         if isinstance(outcome, Refusal):
             return JSONResponse({"refused": viewer.unmet(outcome.unmet)}, 409)
     return JSONResponse({"events": [entry.event.tag for entry in outcome]})

@@ -69,11 +69,14 @@ class Viewer:
 
     def offer(self, offer: Offer, checked: bool = True) -> Json | None:
         """None if it is not this seat's to give, or no longer makes sense."""
+        return self.running.drawn(lambda: self._offer(offer, checked), None)
+
+    def _offer(self, offer: Offer, checked: bool) -> Json | None:
         offer = self._from_here(offer)
         running, command, desk = self.running, offer.command, self.running.desk
         try:
             command = command if offer.asks else command.resolve(desk)
-            by = desk.by = speaker(running.shift, self.seat, command, running.present())
+            by = desk.by = speaker(desk, self.seat, command, running.present())
             label = command.label(desk)
         except BadInput:
             return None
@@ -84,7 +87,7 @@ class Viewer:
         checked = checked and desk.mode != "exam"  # there, knowing what the rules would say is the trainee's job
         with suppress(BadInput):  # some rules cannot judge until the blanks are filled in
             unmet = objections(desk, sketch) if checked else []
-            warning = caution(desk, sketch) if checked and not unmet else None
+            warning = running.drawn(lambda: self._caution(sketch), None) if checked and not unmet else None
         return {
             "label": self.say(label),
             "command": command_data(command),
@@ -93,10 +96,16 @@ class Viewer:
             "fact": command.is_fact(desk),
             "unmet": self.unmet(unmet),
             "caution": warning and self.say(warning),
-            "formula": self._formula(sketch),
+            "formula": running.drawn(lambda: self._formula(sketch), None),
             "spoken_by": self.say(post_name(by.post)) if by.recorded_by else None,
             "targets": self._targets(command),
         }
+
+    def _caution(self, command: Command) -> Text | None:
+        try:
+            return caution(self.running.desk, command)
+        except BadInput:
+            return None
 
     def _formula(self, command: Command) -> str | None:
         """The words that the register would show, so that what is said and what is written cannot differ."""

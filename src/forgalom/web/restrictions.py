@@ -42,7 +42,7 @@ def files_page(request: Request, viewer: Staff) -> Response:
     running, seat = viewer.running, viewer.seat
     with running.lock:
         register = [restriction.text(running.desk) for restriction in running.desk[Restrictions].entered.values()]
-        may_enter = seat.role in WORKING_STAFF and may_give(running.shift, seat, RestrictSpeed("", "", 0, ""), set())
+        may_enter = seat.role in WORKING_STAFF and may_give(running.desk, seat, RestrictSpeed("", "", 0, ""), set())
     timetable = running.shift.programme.timetable
     return page(
         request,

@@ -103,7 +103,7 @@ def _post(viewer: Viewer, post: str) -> Json:
     state, words = "voice", _("by telephone")
     if not staffed(running.desk, running.desk.railway.places[post]):
         state, words = "closed", _("closed")
-    elif post in running.present() and not running.shift.world.automatic:
+    elif post in running.present() and not running.automatic:
         state, words = "screen", _("on screen")
     elif running.shift.simulated:
         state, words = "played", _("simulated")

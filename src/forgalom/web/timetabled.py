@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from forgalom.base.clock import local
-from forgalom.simulation.shift import Shift
+from forgalom.service.running import AnyShift
 from forgalom.traffic.trains import Train
 
 
-def coming_trains(shift: Shift, within_s: float) -> Iterator[Train]:
+def coming_trains(shift: AnyShift, within_s: float) -> Iterator[Train]:
     """Those that leave between now and then, dated."""
     programme, now = shift.programme, shift.now
     today = max(0, (local(now).date() - programme.first_day).days) * len(programme.timetable.trains)

@@ -1,5 +1,7 @@
 """What a desk's screen shows, as JSON."""
 
+from functools import partial
+
 from forgalom.base.clock import hhmm, local, stamp
 from forgalom.base.text import Text, _
 from forgalom.diagram.holdings import shown_on
@@ -8,7 +10,6 @@ from forgalom.kernel.prompts import Prompt, agenda
 from forgalom.kernel.state import attended, crew_of, train_of
 from forgalom.line.model import EVEN
 from forgalom.procedures.passengers.forecast import delay_s
-from forgalom.service.seats import concerns
 from forgalom.signalling.state import Occupancy
 from forgalom.traffic.runs import Journey, Roster
 from forgalom.traffic.visits import Visit
@@ -25,46 +26,48 @@ REGISTER_SHOWN = 80
 
 
 def desk_view(viewer: Viewer, place: str | None = None) -> Json:
+    with viewer.running.lock:
+        view = _drawn(viewer, place)
+        trouble = viewer.running.trouble  # last, since drawing may meet some
+        return view | {"trouble": trouble and viewer.say(trouble)}
+
+
+def _drawn(viewer: Viewer, place: str | None) -> Json:
     running = viewer.running
-    with running.lock:
-        desk, shift = running.desk, running.shift
-        present = running.present()
-        prompts = [prompt for prompt in agenda(desk) if concerns(shift, viewer.seat, prompt, present)]
-        journeys = sorted(desk[Roster].journeys.values(), key=lambda j: (j.stage == "expected", j.train.departure))
-        view = {
-            "entries": desk.entries,
-            "clock": {
-                "now": stamp(desk.now),
-                "time": f"{local(desk.now):%H:%M:%S}",
-                "date": f"{local(desk.now):%Y-%m-%d}",
-                "speed": running.clock.speed,
-                "paused": running.clock.paused,
-                "automatic": shift.world.automatic,
-            },
-            "trouble": running.trouble and viewer.say(running.trouble),
-            "agenda": [_prompt(viewer, prompt) for prompt in prompts],
-        }
-        if attended(viewer.seat.post):
-            return (
-                view
-                | attendant_view(viewer)
-                | {"register": [register_item(viewer, item) for item in attendant_messages(viewer)]}
-            )
-        if train_of(viewer.seat.post):
-            return (
-                view | crew_view(viewer) | {"register": [register_item(viewer, item) for item in crew_messages(viewer)]}
-            )
-        advice = guide(running, prompts)
+    desk = running.desk
+    prompts = [prompt for prompt in agenda(desk) if running.concerns(viewer.seat, prompt)]
+    journeys = sorted(desk[Roster].journeys.values(), key=lambda j: (j.stage == "expected", j.train.departure))
+    view = {
+        "entries": desk.entries,
+        "clock": {
+            "now": stamp(desk.now),
+            "time": f"{local(desk.now):%H:%M:%S}",
+            "date": f"{local(desk.now):%Y-%m-%d}",
+            "speed": running.clock.speed,
+            "paused": running.clock.paused,
+            "automatic": running.automatic,
+        },
+        "agenda": [shown for prompt in prompts if (shown := running.drawn(partial(_prompt, viewer, prompt), None))],
+    }
+    if attended(viewer.seat.post):
         return (
             view
-            | (line_view(viewer) if desk.railway.telephone else {})
-            | {
-                "guide": advice and viewer.say(advice),
-                "indications": indications(desk),
-                "trains": [_train(viewer, journey) for journey in journeys],
-                "register": [register_item(viewer, item) for item in running.register.of(place)[-REGISTER_SHOWN:]],
-            }
+            | attendant_view(viewer)
+            | {"register": [register_item(viewer, item) for item in attendant_messages(viewer)]}
         )
+    if train_of(viewer.seat.post):
+        return view | crew_view(viewer) | {"register": [register_item(viewer, item) for item in crew_messages(viewer)]}
+    advice = guide(running, prompts)
+    return (
+        view
+        | (line_view(viewer) if desk.railway.telephone else {})
+        | {
+            "guide": advice and viewer.say(advice),
+            "indications": indications(desk),
+            "trains": [_train(viewer, journey) for journey in journeys],
+            "register": [register_item(viewer, item) for item in running.register.of(place)[-REGISTER_SHOWN:]],
+        }
+    )
 
 
 def _prompt(viewer: Viewer, prompt: Prompt) -> Json:
@@ -109,7 +112,7 @@ def whereabouts(viewer: Viewer, journey: Journey) -> Text:
 
 
 def _train(viewer: Viewer, journey: Journey) -> Json:
-    desk = viewer.running.desk
+    desk, drawn = viewer.running.desk, viewer.running.drawn
     seen = desk[Occupancy].trains.get(journey.number)
     section = (seen and seen.sections[-1]) if journey.line.central else shown_on(journey)
     return {
@@ -118,9 +121,9 @@ def _train(viewer: Viewer, journey: Journey) -> Json:
         "even": journey.direction is EVEN,
         "kind": journey.train.kind,
         "section": section and section.id,
-        "overdue": overdue(desk, journey),
+        "overdue": drawn(lambda: overdue(desk, journey), False),
         "phone": None if journey.line.central else crew_of(journey.number) in viewer.running.present(),
-        "where": viewer.say(whereabouts(viewer, journey)),
-        "late": int(delay_s(desk, journey) // 60),
+        "where": viewer.say(drawn(lambda: whereabouts(viewer, journey), _("whereabouts unknown"))),
+        "late": drawn(lambda: int(delay_s(desk, journey) // 60), 0),
         "expected": journey.stage == "expected",
     }

@@ -10,9 +10,10 @@ from forgalom.kernel.commands import Command
 from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import Entry
 from forgalom.line.railway import Railway
+from forgalom.planning.programme import Programme
 from forgalom.simulation.cast import AUTOMATIC
 from forgalom.simulation.setup import automatic_shift
-from forgalom.simulation.shift import Programme, Shift
+from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import Tally
 
 
