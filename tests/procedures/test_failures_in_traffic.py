@@ -6,13 +6,13 @@ from helpers import DAY, THIN, shipped_shift
 from forgalom.base.clock import on_day
 from forgalom.kernel.prompts import agenda
 from forgalom.line.files import load_railway
+from forgalom.planning.programme import Programme
 from forgalom.planning.timetable import Timetable
 from forgalom.procedures.failures.crossings import ReportCrossing
 from forgalom.procedures.orders.written import OrderIssued
 from forgalom.simulation.cast import AUTOMATIC
 from forgalom.simulation.faults import Fault, set_fault
 from forgalom.simulation.setup import automatic_shift, run_out
-from forgalom.simulation.shift import Programme
 from forgalom.traffic.runs import Roster
 from forgalom.traffic.trains import Call, Train
 from forgalom.working.central.degraded.attendant import Attendants, Instruct, Instructed

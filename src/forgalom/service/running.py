@@ -19,8 +19,6 @@ from forgalom.kernel.commands import Command
 from forgalom.kernel.containment import Containment, StepFailed
 from forgalom.kernel.prompts import Prompt
 from forgalom.kernel.rules import Refusal
-from forgalom.kernel.state import Desk, Entry, attended
-from forgalom.procedures.failures.checklists import with_a_reason
 from forgalom.kernel.state import EQUIPMENT, Actor, Desk, Entry
 from forgalom.planning.programme import Programme
 from forgalom.procedures.records.seals import SealHandover
@@ -32,8 +30,6 @@ from forgalom.store.database import StoreFailed
 from forgalom.store.journal import BrokenChain, Journal, Receipt
 from forgalom.store.snapshots import twin
 from forgalom.traffic.handover import HandoverAccepted
-from forgalom.training.inputs import AutomaticSet, FaultSet, PostsManned, give, give_command
-from forgalom.training.sitting import is_over, sitting_at
 
 T = TypeVar("T")
 MOST_LEFT_OUT = 200  # steps in one instant
@@ -106,7 +102,7 @@ class RunningDesk(ABC):
             return _("Nothing can be recorded. {cause}", cause=self.failure.text)
         if self.failure:
             return _("The desk met an internal error, and has gone back to its journal.")
-        return self._errors.shown(self.desk.now)
+        return self._errors.shown(self.desk.now, self._wall())
 
     @abstractmethod
     def _take_up(self, desk: Desk, surroundings: dict[str, Any]) -> None:
@@ -141,7 +137,7 @@ class RunningDesk(ABC):
 
     def _met(self, error: BaseException, effect: Text) -> None:
         self._errors.log(error, effect)
-        self._errors.show(effect, self.desk.now)
+        self._errors.show(effect, self.desk.now, self._wall())
 
     def _savepoint(self) -> Callable[[], None]:
         """Gives what undoes all that is done from now on, however far it has got. It holds until the next save."""

@@ -16,6 +16,7 @@ from forgalom.kernel import engine
 from forgalom.kernel.commands import Command
 from forgalom.kernel.prompts import Urgency, agenda
 from forgalom.kernel.state import EQUIPMENT, Actor, Desk, attended
+from forgalom.procedures.failures.checklists import with_a_reason
 from forgalom.service.running import Clock, RunningDesk
 from forgalom.service.seats import NotYours, Seat
 from forgalom.simulation.faults import Fault
@@ -25,7 +26,6 @@ from forgalom.simulation.world import World
 from forgalom.store.journal import Opening
 from forgalom.training.inputs import AutomaticSet, FaultSet, Input, Outcome, PostsManned, give, give_command
 from forgalom.training.sitting import is_over, sitting_at
-from forgalom.working.central.degraded.checklists import with_a_reason
 
 UNWATCHED_S = 30  # a simulated railway that nobody looks at stands still
 SAVE_EVERY_S = 2

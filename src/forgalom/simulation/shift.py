@@ -15,7 +15,6 @@ from forgalom.base.text import Text, _
 from forgalom.kernel import engine
 from forgalom.kernel.alarms import AlarmRaised, RuleBreached
 from forgalom.kernel.commands import Command, Indication
-from forgalom.kernel.commands import Command, Fact, Indication
 from forgalom.kernel.containment import RETRY_S, Step
 from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import EQUIPMENT, Actor, Desk, Entry, Event
