@@ -6,6 +6,8 @@ A rule that refuses, prompts or raises an alarm is taken out by its id. One that
 
 import importlib
 import sys
+from functools import wraps
+from inspect import unwrap
 from pathlib import Path
 
 from forgalom.kernel import engine, prompts
@@ -41,17 +43,21 @@ def swap(monkeypatch, function, other):
 def without_reaction(monkeypatch, reaction):
     """What followed `@after` an event no longer does."""
     for event, reactions in list(engine._REACTIONS.items()):
-        monkeypatch.setitem(engine._REACTIONS, event, [found for found in reactions if found[0] is not reaction])
+        monkeypatch.setitem(
+            engine._REACTIONS, event, [found for found in reactions if unwrap(found[0]) is not reaction]
+        )
 
 
 def without(rule, monkeypatch):
     """Its checks, the sentences that it puts into orders, its prompts and its alarms."""
+
+    def muted(owner, check):
+        """A check may object in the name of another rule than its own."""
+        return wraps(check)(lambda *args: [found for found in check(*args) if (found.rule or owner).id != rule])
+
     for command, checks in list(CHECKS.items()):
-        monkeypatch.setitem(CHECKS, command, [check for check in checks if check[0].id != rule])
-    objections, sound = engine.objections, AlarmRaised.apply
-    monkeypatch.setattr(
-        engine, "objections", lambda *args: [found for found in objections(*args) if found[0].id != rule]
-    )
+        monkeypatch.setitem(CHECKS, command, [(owner, muted(owner, check)) for owner, check in checks])
+    sound = AlarmRaised.apply
     monkeypatch.setattr(AlarmRaised, "apply", lambda alarm, desk: alarm.rule == rule or sound(alarm, desk))
 
     def silenced(prompter):

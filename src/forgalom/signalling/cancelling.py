@@ -185,7 +185,8 @@ def stranded(desk: Desk, lock: Lock) -> bool:
     """Its train has gone through or turned back, and a failure has kept the route from releasing."""
     train = desk[Occupancy].trains.get(lock.train or "")
     inside = train and any(section in lock.held and not section.berth_of for section in train.sections)
-    return lock.entered and not inside and lock.releases_at is None
+    awaited = train and lock.awaits_tail and lock.held[0] not in desk[Occupancy].occupied
+    return lock.entered and not inside and not awaited and lock.releases_at is None
 
 
 @ILK_6.checks(CancelRoute)

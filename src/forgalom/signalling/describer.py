@@ -126,7 +126,12 @@ def _still_in(desk: Desk, number: str, section: Section) -> bool:
     occupancy = desk[Occupancy]
     train, direction = occupancy.trains[number], occupancy.trains[number].direction
     beyond = train.sections[train.sections.index(section) + 1 :]
-    if not beyond or train.light or train.length_m <= sum(each.x1 - each.x0 for each in beyond) + SLACK_M:
+    lengths = [each.x1 - each.x0 for each in beyond]
+    if not beyond or train.light:
+        return False
+    if train.head.detected and not train.turned:  # its head cannot be further in than the line speed would take it
+        lengths[-1] = min(lengths[-1], (desk.now - train.since) * section.line.spec.limits.speed_kmh / 3.6)
+    if train.length_m <= sum(lengths) + SLACK_M:
         return False
     # It may have run on unseen, or off the line; or be shorter than it was.
     ahead = section_after(desk, train.head, direction)

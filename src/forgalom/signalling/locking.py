@@ -8,7 +8,7 @@ from forgalom.kernel.engine import Timeout, after
 from forgalom.kernel.rules import PRACTICE, Rule
 from forgalom.kernel.state import Desk, Event
 from forgalom.signalling.block import BlockDetected
-from forgalom.signalling.detection import SectionCleared, SectionOccupied
+from forgalom.signalling.detection import SectionOccupied
 from forgalom.signalling.points import PointsDetected, PointsOverdue
 from forgalom.signalling.state import (
     Admission,
@@ -95,6 +95,7 @@ class SectionReleased(_RouteEvent):
     def apply(self, desk: Desk) -> None:
         section = desk.railway.sections[self.section]
         self.lock(desk).held.remove(section)
+        self.lock(desk).awaits_tail = False
         del desk[Interlocking].holder[section]
 
 
@@ -181,25 +182,6 @@ def _no_longer_proved(desk: Desk, lock: Lock, event: Event) -> bool:
 def the_call_on_goes_out(desk: Desk, event: CallOnRanOut) -> Iterator[Event]:
     if desk[Interlocking].locks[desk.railway.routes[event.route]].phase == "cleared":
         yield SignalReplaced(event.route)
-
-
-@after(SectionCleared)
-def release_behind_the_train(desk: Desk, event: SectionCleared) -> Iterator[Event]:
-    """Only the rearmost section is freed, and only when the train that entered is seen in the one after it."""
-    section, occupancy = desk.railway.sections[event.section], desk[Occupancy]
-    lock = desk[Interlocking].holder.get(section)
-    if not lock or not lock.entered or lock.held[0] is not section:
-        return
-    route = lock.route
-    onward = lock.held[1:2] or section.next[route.signal.direction]
-    train = occupancy.trains.get(lock.train or "")
-    if not train or not any(ahead in train.sections and ahead not in occupancy.lost for ahead in onward):
-        return
-    # An entry's last section is the track itself, which the train now holds by standing on it.
-    if len(lock.held) == 1 or (len(lock.held) == 2 and route.track):
-        yield RouteReleased(route.id)
-    else:
-        yield SectionReleased(route.id, section.id)
 
 
 @after(ReleaseTimeRanOut)

@@ -115,6 +115,7 @@ class Lock:
     has_cleared: bool = False
     entered: bool = False
     releases_at: Instant | None = None
+    awaits_tail: bool = False  # its rearmost section shows clear, and nothing else says so yet
 
 
 @dataclass

@@ -31,7 +31,7 @@ from forgalom.working.telephone.holding import Movement
 
 TRAINS, LENGTH_M = 3, 30
 # The rules that keep trains apart. Check-in, consents, orders and keys can only hold a train back further.
-_SEPARATION = frozenset(("PER-1", "PER-2", "PER-3", "PER-4", "PER-5", "PER-8", "PER-9"))
+_SEPARATION = frozenset(("PER-1", "PER-2", "PER-3", "PER-4", "PER-5", "PER-8", "PER-9", "PER-16"))
 # A report is never refused, but a keeper keeps the signal at Stop for as long as the desk says so.
 _HEEDED = {ReportArrival: {"PER-4"}, ReportDeparture: set(), ClosePost: {"LVX-5"}}
 

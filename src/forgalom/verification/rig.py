@@ -35,6 +35,8 @@ TIMERS, COUNTERS = (Desk, "timers"), (Interlocking, "counters")  # a counter onl
 FIELDS: list[tuple[type, str]] = [TIMERS, *((part, f.name) for part in PARTS for f in fields(part))]
 FIELDS.remove(COUNTERS)
 _SLOTS = {name: slot for slot, name in enumerate(FIELDS)}
+# There is no clock here. With every train long in its section, no release is ever held back for time, the worst case.
+_TRAINS, LONG_AGO = _SLOTS[Occupancy, "trains"], -1e6
 _LOCKS, _HOLDER = _SLOTS[Interlocking, "locks"], _SLOTS[Interlocking, "holder"]
 
 
@@ -143,6 +145,8 @@ class _Call:
         for slot, value in (self.read | self.assigned).items():
             if slot == _HOLDER:
                 value = {section: lock.route for section, lock in value.items()}
+            for train in value.values() if slot == _TRAINS else ():
+                train.since = LONG_AGO
             if slot not in self.read or value != self.rig.values[self.snapshot[slot]]:
                 changes.append((slot, self.rig.number(value)))
         return tuple(changes)

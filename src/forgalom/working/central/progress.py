@@ -10,7 +10,8 @@ from forgalom.line.model import Stretch, Track
 from forgalom.signalling.block import send_in
 from forgalom.signalling.detection import LeftBehind, SectionCleared, SectionOccupied
 from forgalom.signalling.locking import RouteEntered
-from forgalom.signalling.state import Block, Departing, Occupancy
+from forgalom.signalling.releasing import release_awaited
+from forgalom.signalling.state import Block, Departing, Interlocking, Occupancy
 from forgalom.traffic.movements import DepartureReported, Dispatched
 from forgalom.traffic.permissions import Permissions, StretchLeft, choose_track
 from forgalom.traffic.runs import Journey, JourneyEnded, Roster, TrainEvent, journey_of
@@ -145,3 +146,14 @@ def a_train_clears_a_neighbours_stretch(desk: Desk, event: SectionCleared | Left
             and seen.sections[0].end(direction) * direction > stretch.along(direction)[-1].end(direction) * direction
         ):
             yield StretchLeft(number, stretch.id)
+
+
+@after(StandConfirmed)
+def its_driver_says_that_it_is_in(desk: Desk, event: StandConfirmed) -> Iterator[Event]:
+    journey = event.journey(desk)
+    track = journey[Visit].track
+    for lock in (
+        list(desk[Interlocking].locks.values()) if track and journey.train.length_m <= (track.length_m or 0) else ()
+    ):
+        if lock.train == event.train and lock.route.signal.receives:
+            yield from release_awaited(desk, lock)
