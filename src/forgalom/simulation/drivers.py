@@ -1,6 +1,6 @@
 """What those who see a train tell the desk about it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from forgalom.kernel.commands import Command
 from forgalom.kernel.state import Desk, crew_of
@@ -19,6 +19,10 @@ from forgalom.traffic.outages import Outages
 from forgalom.traffic.posts import Duty, on_the_spot
 from forgalom.traffic.runs import Journey, Roster
 from forgalom.traffic.stopping import ReportStopped
+from forgalom.traffic.movements import ReportArrival, ReportDeparture, Reports
+from forgalom.traffic.outages import Outages
+from forgalom.traffic.posts import Duty, on_the_spot
+from forgalom.traffic.runs import Journey, Roster, journey_of
 from forgalom.traffic.visits import Visit
 from forgalom.traffic.whereabouts import Doubt, Stand
 from forgalom.working.central.crews import CrewLeave, ReportCrewAway, ReportCrewReady
@@ -73,18 +77,38 @@ def passed(shift: Shift, runner: Runner, journey: Journey, place: Place) -> None
 def cleared(shift: Shift, runner: Runner, journey: Journey, place: Place) -> None:
     """Some orders ask a driver to say when the whole train is out of a place."""
     keys = (key for order in journey[Written].confirmed for key in order.covers)
-    if shift.world.colleagues and any(key == "light" or key.startswith("interval ") for key in keys):
+    if any(key == "light" or key.startswith("interval ") for key in keys):
         if place.kind == "station":
-            shift.later(shift.now + 5, report_departure, f"{runner.number} {place.name}")
+            _owe(shift, 5, report_departure, f"{runner.number} {place.name}")
         elif journey.train.light:
             _report(shift, runner, place)
 
 
 def _report(shift: Shift, runner: Runner, place: Place) -> None:
-    if shift.world.colleagues and runner.reported != place.name:
+    if runner.reported != place.name:
         runner.reported = place.name
         wait = cast.delay(shift.world, 4, 15, "report", runner.number, place.name)
-        shift.later(shift.now + wait, report_arrival, f"{runner.number} {place.name}")
+        _owe(shift, wait, report_arrival, f"{runner.number} {place.name}")
+
+
+def _owe(shift: Shift, wait: float, report: Callable[[Shift, str], None], about: str) -> None:
+    """In a drill nobody speaks unasked, so the report is kept until the colleagues do."""
+    if shift.world.colleagues:
+        shift.later(shift.now + wait, report, about)
+    else:
+        shift.world.unsaid.append((report.__name__, about))
+
+
+def catch_up(shift: Shift) -> None:
+    """The reports that fell due while nobody spoke, but for those that somebody else has made."""
+    unsaid, shift.world.unsaid = shift.world.unsaid, []
+    for name, about in unsaid:
+        number, place = about.split(" ", 1)
+        journey = journey_of(shift.desk, number, ended_too=True)
+        if name == report_departure.__name__:
+            shift.later(shift.now, report_departure, about)
+        elif journey.line.places[place] not in journey[Reports].arrived:
+            shift.later(shift.now, report_arrival, about)
 
 
 def cut_off(shift: Shift) -> bool:
@@ -94,8 +118,8 @@ def cut_off(shift: Shift) -> bool:
 @task
 def report_departure(shift: Shift, about: str) -> None:
     number, name = about.split(" ", 1)
-    if cut_off(shift) or cast.silent(shift, crew_of(number)):
-        shift.later(shift.now + 60, report_departure, about)
+    if cut_off(shift) or cast.silent(shift, crew_of(number)) or not shift.world.colleagues:
+        _owe(shift, 60, report_departure, about)
     else:
         shift.attempt(ReportDeparture(number, name), cast.driver(shift.world, number))
 
@@ -104,8 +128,8 @@ def report_departure(shift: Shift, about: str) -> None:
 def report_arrival(shift: Shift, about: str) -> None:
     number, name = about.split(" ", 1)
     roster, runner, world = shift.desk[Roster], shift.world.runners.get(number), shift.world
-    if cut_off(shift):
-        shift.later(shift.now + 60, report_arrival, about)
+    if cut_off(shift) or not world.colleagues:
+        _owe(shift, 60, report_arrival, about)
     elif journey := roster.journeys.get(number) or roster.ended.get(number):
         place = journey.line.places[name]
         there = (

@@ -4,9 +4,11 @@ A random fault waits for a moment at which every train can still be stopped for 
 already too close to brake is a danger that no procedure can avert; that is left to whoever injects faults by hand.
 """
 
+from contextlib import suppress
 from math import ceil
 
 from forgalom.base.clock import on_day
+from forgalom.base.errors import BadInput
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Crossing, Place, Points, Section, Signal, Stretch
 from forgalom.planning.timetable import DAY_S
@@ -182,7 +184,7 @@ def repair_staff_set_out(shift: Shift, event: FailureReported | FailureFound) ->
         failures.open.get(event.failure) if isinstance(event, FailureReported) else failures.of(event.thing, event.kind)
     )
     first = failure and (len(failure.told) == 1 if isinstance(event, FailureReported) else failure.told)
-    if failure and first and shift.world.colleagues and shift.simulated:
+    if failure and first and shift.world.colleagues and shift.world.repairs and shift.simulated:
         minutes = cast.delay(shift.world, *REPAIR.get(failure.kind, USUAL_REPAIR), "repair", failure.number)
         shift.later(shift.now + 60 * minutes, put_right, str(failure.number))
 
@@ -206,3 +208,14 @@ def put_right(shift: Shift, number: str) -> None:
             _repair(shift, Fault(_kind(what), thing), f"{what} {thing}")
     if failure.kind == "detection" or failure.stalled_by_telephone:  # a person as the crew may only have said so
         shift.attempt(ReportRepaired(failure.number), cast.colleague(shift.world, REPAIRERS))
+
+
+def repair_everything(shift: Shift) -> None:
+    """But for a train that a rescue engine is already on its way to, and a vehicle that is simply too light."""
+    faults = [*shift.world.faults, *((means, "") for means in shift.desk[Outages].since)]
+    for what, name in faults:
+        if what != "light-vehicle":
+            with suppress(BadInput):
+                set_fault(shift, Fault(_kind(what), name), False)
+    for number in list(shift.desk[Failures].open):
+        put_right(shift, str(number))

@@ -1,6 +1,7 @@
 """The safety monitor. It looks only at the truth and knows nothing of routes or rules, so it can catch them out."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from forgalom.base.text import Text, _
 from forgalom.line.model import Crossing, Line, Link, Points, Signal
@@ -9,74 +10,123 @@ from forgalom.simulation.world import Runner, World
 TOLERANCE = 0.5  # m/s
 
 
+class Seen(NamedTuple):
+    kind: str
+    text: Text
+    runner: Runner
+    other: str | None = None  # a second train
+    thing: str | None = None  # the id of the signal, points or crossing
+
+
 def _others(world: World, runner: Runner) -> list[Runner]:
     return [other for other in world.vehicles(runner.line) if other is not runner and not other.aside]
 
 
-def sets_off(world: World, runner: Runner, now: float) -> Iterator[Text]:
+def sets_off(world: World, runner: Runner, now: float) -> Iterator[Seen]:
     """On a line without signals, nothing will stop it short of a train that faces it."""
     for other in _others(world, runner):
         if other.direction is not runner.direction and -other.at(now)[0] + other.length > runner.head:
-            yield _(
-                "{train} and {other} are on one track, heading for each other.", train=runner.number, other=other.number
+            yield Seen(
+                "head-on",
+                _(
+                    "{train} and {other} are on one track, heading for each other.",
+                    train=runner.number,
+                    other=other.number,
+                ),
+                runner,
+                other.number,
             )
 
 
-def head_enters(world: World, line: Line, runner: Runner, link: Link) -> Iterator[Text]:
+def head_enters(world: World, line: Line, runner: Runner, link: Link) -> Iterator[Seen]:
     """Called before the piece joins the train's path."""
     section, points, number = link.piece.section, link.points, runner.number
     if points and world.lies.get(points.id, points.normal) != link.lie:
-        yield _(
-            "{train} ran onto {points} of {place}, which did not lie for it.",
-            train=number,
-            points=points.label,
-            place=points.place.name if points.place else "",
+        yield Seen(
+            "points",
+            _(
+                "{train} ran onto {points} of {place}, which did not lie for it.",
+                train=number,
+                points=points.label,
+                place=points.place.name if points.place else "",
+            ),
+            runner,
+            thing=points.id,
         )
     if points and link.lie == "diverging" and runner.speed > points.diverging_kmh / 3.6 + TOLERANCE:
-        yield _("{train} took {points} too fast.", train=number, points=points.label)
+        yield Seen("speed", _("{train} took {points} too fast.", train=number, points=points.label), runner)
     crawl = line.spec.rules.trailed_points_kmh
     if points and crawl and world.has("trailed-points", points.id) and runner.speed > crawl / 3.6 + TOLERANCE:
-        yield _("{train} took {points} too fast.", train=number, points=points.label)
+        yield Seen(
+            "speed", _("{train} took {points} too fast.", train=number, points=points.label), runner, thing=points.id
+        )
     if runner.speed > line.spec.limits.speed_kmh / 3.6 + TOLERANCE:
-        yield _("{train} ran faster than the line allows.", train=number)
+        yield Seen("speed", _("{train} ran faster than the line allows.", train=number), runner)
     behind = line.pieces[runner.path[-1]].section if runner.path else None
     if behind is not section and runner.electric and section.id in world.dead:
-        yield _("{train} ran under the dead overhead line, and may have made it live.", train=number)
+        yield Seen(
+            "dead-wire", _("{train} ran under the dead overhead line, and may have made it live.", train=number), runner
+        )
     if behind is not section and not runner.works and section.id in world.manned_sections:
-        yield _("{train} ran onto a track where people were working.", train=number)
+        yield Seen("workers", _("{train} ran onto a track where people were working.", train=number), runner)
     for other in _others(world, runner) if behind is not section else ():
         if runner.expects and other.speed == other.acceleration == 0:
             continue  # its driver has been told of it; `draws_up` sees whether the train stops short
         sections = [line.pieces[index].section for index in other.path]
         if section in sections:
-            yield _("{train} ran into the section where {other} was.", train=number, other=other.number)
+            yield Seen(
+                "occupied",
+                _("{train} ran into the section where {other} was.", train=number, other=other.number),
+                runner,
+                other.number,
+            )
         entering = line.central and section.stretch and (behind is None or behind.stretch is not section.stretch)
         if entering and other.direction is not runner.direction and any(s.stretch is section.stretch for s in sections):
-            yield _("{train} and {other} are on one track, heading for each other.", train=number, other=other.number)
+            yield Seen(
+                "head-on",
+                _("{train} and {other} are on one track, heading for each other.", train=number, other=other.number),
+                runner,
+                other.number,
+            )
 
 
-def draws_up(world: World, runner: Runner) -> Iterator[Text]:
+def draws_up(world: World, runner: Runner) -> Iterator[Seen]:
     """A train that was let into an occupied section must not touch what stands there."""
     for other in _others(world, runner) if runner.expects else ():
         ends = sorted(end * other.direction * runner.direction for end in (other.head, other.head - other.length))
         if runner.path[-1] in other.path and ends[0] < runner.head < ends[1] and runner.speed > TOLERANCE:
-            yield _("{train} ran into the vehicles of {other}.", train=runner.number, other=other.number)
+            yield Seen(
+                "collision",
+                _("{train} ran into the vehicles of {other}.", train=runner.number, other=other.number),
+                runner,
+                other.number,
+            )
 
 
-def passes_signal(runner: Runner, signal: Signal, shown_kmh: int) -> Iterator[Text]:
+def passes_signal(runner: Runner, signal: Signal, shown_kmh: int) -> Iterator[Seen]:
     if not shown_kmh:
-        yield _("{train} passed {signal} at Stop.", train=runner.number, signal=signal.title)
+        yield Seen(
+            "signal",
+            _("{train} passed {signal} at Stop.", train=runner.number, signal=signal.title),
+            runner,
+            thing=signal.id,
+        )
 
 
-def reaches_road(world: World, runner: Runner, crossing: Crossing) -> Iterator[Text]:
+def reaches_road(world: World, runner: Runner, crossing: Crossing) -> Iterator[Seen]:
     """An open road may be crossed only by a driver who is ready for it, and slowly."""
     slow = runner.speed <= crossing.line.spec.settings.failed_crossing_kmh / 3.6 + TOLERANCE
     ready = crossing.id in runner.wary or (runner.on_sight and crossing.proved)
     if crossing.id not in world.closed and not (slow and ready):
-        yield _("{train} ran over crossing {name} while it was open.", train=runner.number, name=crossing.title)
+        yield Seen(
+            "crossing",
+            _("{train} ran over crossing {name} while it was open.", train=runner.number, name=crossing.title),
+            runner,
+            thing=crossing.id,
+        )
 
 
-def crossing_opens(world: World, crossing: Crossing, now: float) -> Iterator[Text]:
+def crossing_opens(world: World, crossing: Crossing, now: float) -> Iterator[Seen]:
     for runner in world.runners.values():
         head = runner.at(now)[0]
         if (
@@ -84,17 +134,27 @@ def crossing_opens(world: World, crossing: Crossing, now: float) -> Iterator[Tex
             and crossing.id not in runner.wary
             and head - runner.length + 0.01 < crossing.x * runner.direction < head
         ):
-            yield _("Crossing {name} opened under {train}.", train=runner.number, name=crossing.title)
+            yield Seen(
+                "crossing",
+                _("Crossing {name} opened under {train}.", train=runner.number, name=crossing.title),
+                runner,
+                thing=crossing.id,
+            )
 
 
-def points_move(world: World, points: Points) -> Iterator[Text]:
+def points_move(world: World, points: Points) -> Iterator[Seen]:
     legs = {piece.index for piece in points.legs.values()}
     for runner in world.vehicles(points.line.id):
         if len(legs.intersection(runner.path)) >= min(2, len(legs)):
-            yield _("Under {train}, {points} moved.", train=runner.number, points=points.label)
+            yield Seen(
+                "points",
+                _("Under {train}, {points} moved.", train=runner.number, points=points.label),
+                runner,
+                thing=points.id,
+            )
 
 
-def too_fast(world: World, line: Line, runner: Runner, now: float) -> Iterator[Text]:
+def too_fast(world: World, line: Line, runner: Runner, now: float) -> Iterator[Seen]:
     """Each restriction that it breaks is seen once."""
     track = line.pieces[runner.path[-1]].track
     for zone in world.slow:
@@ -103,8 +163,12 @@ def too_fast(world: World, line: Line, runner: Runner, now: float) -> Iterator[T
         inside = zone.line == runner.line and not beside and near - 0.01 <= runner.head < far + runner.length - 0.01
         if inside and zone.since <= now and zone.number not in runner.excused and runner.speed > zone.speed + TOLERANCE:
             runner.excused.append(zone.number)
-            yield _("{train} ran too fast over restriction {number}.", train=runner.number, number=zone.number)
+            yield Seen(
+                "speed",
+                _("{train} ran too fast over restriction {number}.", train=runner.number, number=zone.number),
+                runner,
+            )
 
 
-def runs_away(vehicles: Runner) -> Iterator[Text]:
-    yield _("The vehicles that {train} left have run away.", train=vehicles.number)
+def runs_away(vehicles: Runner) -> Iterator[Seen]:
+    yield Seen("runaway", _("The vehicles that {train} left have run away.", train=vehicles.number), vehicles)

@@ -179,6 +179,8 @@ def _goes_on(desk: Desk) -> bool:
 def office_work(shift: Shift, _about: str) -> None:
     """One thing is done at a time, and then everyone looks afresh."""
     desk = shift.desk
+    if not shift.world.colleagues:
+        return
     asked = [prompt for prompter in _PROMPTERS for prompt in prompter(desk) if prompt.offers]
     asked = [prompt for prompt in asked if prompt.kind != "inspection" or prompt.shown_from <= shift.now]
     cues = [*_reliefs(shift), *_visitors(shift), *filter(None, (_cue(shift, prompt) for prompt in asked))]

@@ -20,6 +20,10 @@ from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import EQUIPMENT, Actor, Desk, Entry, Event
 from forgalom.planning.programme import Programme
 from forgalom.simulation.world import World
+from forgalom.planning.timetable import Timetable
+from forgalom.simulation.monitor import Seen
+from forgalom.simulation.spots import spot
+from forgalom.simulation.world import Danger, World
 
 Watcher = TypeVar("Watcher", bound=Callable[["Shift", Any], None])
 Task = TypeVar("Task", bound=Callable[["Shift", str], None])
@@ -107,8 +111,11 @@ class Shift:
         except BadInput:  # somebody else has done it, or made it needless
             return False
 
-    def hazards(self, seen: Iterable[Text]) -> None:
-        for text in seen:
+    def hazards(self, seen: Iterable[Seen]) -> None:
+        for kind, text, runner, other, _thing in seen:
+            place = spot(self.desk.railway.lines[runner.line], runner.at(self.now)[0] * runner.direction)
+            trains = (runner.number, other) if other else (runner.number,)
+            self.world.dangers.append(Danger(self.now, kind, text, place, trains))
             self.world.tally.hazards += 1
             self.tell(Hazard(text))
 

@@ -7,6 +7,7 @@ from functools import lru_cache
 from math import inf
 
 from forgalom.base.clock import Instant
+from forgalom.base.text import Text
 from forgalom.line.model import Direction, Lie
 
 
@@ -79,6 +80,18 @@ class SlowZone:
     track: str | None = None
 
 
+@dataclass(frozen=True, slots=True)
+class Danger:
+    """A hazard that the safety monitor saw."""
+
+    at: Instant
+    kind: str
+    reason: Text
+    place: Text
+    trains: tuple[str, ...]
+    excused: bool = False  # nobody could have averted it
+
+
 @dataclass(slots=True)
 class Tally:
     trains: int = 0
@@ -118,6 +131,9 @@ class World:
     waiting: bool = False  # someone wants to act and cannot yet
     timetabled: bool = False  # more trains are still to come
     tally: Tally = field(default_factory=Tally)
+    dangers: list[Danger] = field(default_factory=list)
+    repairs: bool = True  # repair staff come out to a failure
+    unsaid: list[tuple[str, str]] = field(default_factory=list)  # diary entries that wait for the colleagues' return
 
     def has(self, kind: str, thing: str) -> bool:
         return (kind, thing) in self.faults

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from importlib import resources
 from pathlib import Path
@@ -90,6 +90,15 @@ class Wait(Strict):
     wait: float = Field(ge=0, le=MAX_WAIT_S)
 
 
+class Automatic(Strict):
+    automatic: float = Field(ge=0, le=MAX_WAIT_S)
+
+
+class Finish(Strict):
+    finish: float = Field(gt=0, le=MAX_WAIT_S / 3600)  # hours
+    excused: bool = False  # hazards that nobody could have averted do not fail it
+
+
 class Plan(Strict):
     plan: DrillTrain
 
@@ -101,9 +110,16 @@ class Injection:
 
 
 @dataclass(frozen=True)
+class Attempt:
+    """A command or an injection that may come to nothing. It is read only when its turn comes."""
+
+    data: dict[str, Any]
+
+
+@dataclass(frozen=True)
 class Step:
-    action: Command | Injection | Wait | Plan | Check
-    outcome: Outcome
+    action: Command | Injection | Attempt | Wait | Automatic | Finish | Plan | Check
+    outcome: Outcome = field(default_factory=Outcome)
 
 
 @dataclass(frozen=True)
@@ -126,6 +142,14 @@ class Drill:
         """One with a mistake in it shows both what stops the mistake and what comes of it."""
         mistaken = any(step.outcome.mistake for step in self.steps)
         return ("practice", "exam") if mistaken else (self.file.mode,)
+
+
+_KINDS: dict[str, type[Wait | Automatic | Finish | Plan | Check]] = {
+    "wait": Wait,
+    "automatic": Automatic,
+    "finish": Finish,
+    "plan": Plan,
+}
 
 
 def shipped_drills() -> list[str]:
@@ -169,7 +193,7 @@ def drill_from(document: Document, file: DrillFile, folder: Path = Path()) -> Dr
     steps = []
     for index, data in enumerate(file.steps):
         with faults_at(document, ("steps", index)):
-            steps.append(read_step(data, railway))
+            steps.append(read_step(data, railway, file.mode))
     return Drill(document, file, railway, start, steps)
 
 
@@ -178,12 +202,18 @@ def _rule(name: str | None) -> None:
         raise BadInput(_("There is no rule {name}.", name=name))
 
 
-def read_step(data: dict[str, Any], railway: Railway) -> Step:
+def read_step(data: dict[str, Any], railway: Railway, mode: Mode) -> Step:
+    if "try" in data:
+        if surplus := [key for key in ("do", *Outcome.model_fields) if key in data]:
+            raise BadInput(_("A step with `try` may go any way, so it cannot have `{key}`.", key=surplus[0]))
+        return Step(Attempt({"do" if key == "try" else key: value for key, value in data.items()}))
     if "do" not in data:
-        kind = Wait if "wait" in data else Plan if "plan" in data else Check
-        action = kind.model_validate(data)
+        key = next((key for key in _KINDS if key in data), "")
+        action = _KINDS.get(key, Check).model_validate(data)
+        if mode == "live" and isinstance(action, Automatic | Finish):
+            raise BadInput(_("`{key}` needs simulated trains, so a live drill cannot have it.", key=key))
         _rule(action.rule if isinstance(action, Check) else None)
-        return Step(action, Outcome())
+        return Step(action)
     outcome = Outcome.model_validate({key: data[key] for key in Outcome.model_fields if key in data})
     if len(outcome.model_dump(exclude_none=True)) > 1:
         raise BadInput(_("A step can have only one of `refused`, `breach`, `mistake` and `error`."))
@@ -194,4 +224,7 @@ def read_step(data: dict[str, Any], railway: Railway) -> Step:
 def read_action(data: dict[str, Any], railway: Railway) -> Command | Injection:
     if data.get("do") in ("fail", "repair"):
         return Injection(data["do"], adapter(Fault).validate_python({k: v for k, v in data.items() if k != "do"}))
-    return read_command(data, railway)
+    command = read_command(data, railway)
+    if "confirmed" not in data and getattr(command, "confirmed", None) is False:
+        return read_command({**data, "confirmed": True}, railway)  # a drill's author means what is written
+    return command

@@ -1,7 +1,10 @@
 """Runs a drill: trains move and equipment works, but nobody acts unless a step says so."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
+
+from pydantic import ValidationError
 
 from forgalom.base.clock import coming, instant
 from forgalom.base.errors import BadInput
@@ -14,15 +17,30 @@ from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import EQUIPMENT, Actor, Entry, Mode
 from forgalom.simulation.cast import voice
 from forgalom.simulation.faults import set_fault
+from forgalom.simulation.findings import danger_in_words, stuck_trains
 from forgalom.simulation.setup import open_shift
 from forgalom.simulation.shift import Shift
+from forgalom.simulation.unattended import finish, work_for
 from forgalom.simulation.world import World
 from forgalom.traffic.extra_trains import usual_stock
 from forgalom.traffic.posts import Duty, controllers
 from forgalom.traffic.runs import PlanTrain
 from forgalom.traffic.trains import Call, Train
 from forgalom.training.checks import Check
-from forgalom.training.drills import Drill, DrillTrain, Injection, Outcome, Plan, Step, Stop, Wait
+from forgalom.training.drills import (
+    Attempt,
+    Automatic,
+    Drill,
+    DrillTrain,
+    Finish,
+    Injection,
+    Outcome,
+    Plan,
+    Step,
+    Stop,
+    Wait,
+    read_action,
+)
 from forgalom.working.central.stabling import FindStanding
 from forgalom.working.telephone.holding import FindOnTheLine
 
@@ -97,6 +115,16 @@ def _take(shift: Shift, register: Register, step: Step, speaker: str | None) -> 
     if isinstance(action, Wait):
         shift.run_until(shift.now + action.wait)
         return None
+    if isinstance(action, Automatic):
+        work_for(shift, action.automatic)
+        return None
+    if isinstance(action, Finish):
+        finish(shift, action.finish * 3600)
+        return _left_wrong(shift, action)
+    if isinstance(action, Attempt):
+        with suppress(BadInput, ValidationError):
+            _take(shift, register, Step(read_action(action.data, shift.desk.railway)), speaker)
+        return None
     if isinstance(action, Plan):
         bring_on(shift, action.plan)
         return None
@@ -114,6 +142,14 @@ def _take(shift: Shift, register: Register, step: Step, speaker: str | None) -> 
         if (expected.error and expected.error in str(error)) or (expected.refused and expected.refused == error.rule):
             return None
         raise
+
+
+def _left_wrong(shift: Shift, step: Finish) -> Text | None:
+    wrong = [danger_in_words(danger) for danger in shift.world.dangers if not (danger.excused and step.excused)]
+    wrong += (stuck.words for stuck in stuck_trains(shift))
+    texts: dict[str, str | int | Text] = {f"t{index}": text for index, text in enumerate(wrong)}
+    lines = Text("".join(f"\n  {{{key}}}" for key in texts), texts)
+    return _("Expected every train in and no hazard, but:{lines}", lines=lines) if wrong else None
 
 
 def entitled(shift: Shift, command: Command, speaker: str | None = None) -> Actor:
