@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import tempfile
 from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
@@ -10,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from forgalom.base.errors import BadInput
 from forgalom.base.text import _
-from forgalom.cli.options import print_json, print_table, write_file
+from forgalom.cli.options import check_writable, print_json, print_table, progress_bar, write_file
 
 if TYPE_CHECKING:
     from forgalom.whatif.figures import Comparison
@@ -38,27 +37,18 @@ def compare(
 
 
 def _check_writable(report: Path) -> None:
-    """Before the long wait, and without touching an earlier report."""
     if report.suffix.lower() != ".pdf":
         raise BadInput(_("The report is a PDF: {file} must end in .pdf.", file=str(report)))
-    try:
-        tempfile.TemporaryFile(dir=report.parent).close()
-    except OSError as error:
-        raise BadInput(_("Cannot write {file}: {cause}.", file=str(report), cause=error.strerror or "")) from None
+    check_writable(report)
 
 
 def _simulated(scenarios: Sequence[Scenario], seeds: range, drawn: int, jobs: int | None) -> Comparison:
-    from rich.console import Console
-    from rich.progress import MofNCompleteColumn, Progress
-
+    from forgalom.simulation.processes import cores
     from forgalom.whatif.figures import Comparison, Figures
-    from forgalom.whatif.runs import cores, run_all
+    from forgalom.whatif.runs import run_all
 
-    console = Console(stderr=True)
-    columns = *Progress.get_default_columns(), MofNCompleteColumn()
-    with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as progress:
-        bar = progress.add_task("Simulating", total=len(seeds) * len(scenarios))
-        outcomes = run_all(scenarios, seeds, drawn, jobs or cores(), lambda: progress.advance(bar))
+    with progress_bar("Simulating", len(seeds) * len(scenarios)) as advance:
+        outcomes = run_all(scenarios, seeds, drawn, jobs or cores(), advance)
     return Comparison([Figures(*each) for each in zip(scenarios, outcomes, strict=True)])
 
 

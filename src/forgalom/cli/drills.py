@@ -1,3 +1,5 @@
+import sys
+import traceback
 from dataclasses import replace
 from typing import Annotated
 
@@ -15,11 +17,13 @@ def drill(
     names: Annotated[list[str] | None, typer.Argument(metavar="FILE_OR_NAME…")] = None,
     db: Annotated[str | None, typer.Option(metavar="PATH_OR_URL", help="Keep each drill's journal here.")] = None,
     every: Annotated[bool, typer.Option("--all", help="Run every shipped drill.")] = False,
+    trace: Annotated[bool, typer.Option("--trace", help="Print what happens, step by step.")] = False,
 ) -> None:
     """Run drills, and name the first step of each that went otherwise."""
     from forgalom.kernel.state import Entry
     from forgalom.training.drills import load_drill, shipped_drills
-    from forgalom.training.runner import run_drill
+    from forgalom.training.runner import Player, run_drill
+    from forgalom.training.tracing import Tracer
 
     drills = [load_drill(name) for name in (*(names or ()), *(shipped_drills() if every else ()))]
     if not drills:
@@ -27,9 +31,11 @@ def drill(
     failed = False
     for found, mode in ((each, mode) for each in drills for mode in each.modes):
         entries: list[Entry] = []
-        result = run_drill(found, entries.extend, mode)
+        result = run_drill(found, entries.extend, mode, Tracer if trace else Player)
+        if trace and result.crash:
+            traceback.print_exception(result.crash, file=sys.stdout)
         name = found.document.name if len(found.modes) == 1 else f"{found.document.name} ({mode})"
-        if db:
+        if db and not result.crash:
             from forgalom.service.training import keep_drill
 
             keep_drill(db, replace(found, file=found.file.model_copy(update={"mode": mode})), result.shift, entries)

@@ -1,7 +1,11 @@
 """Options and output that several commands share."""
 
+import errno
 import json
-from collections.abc import Iterable, Sequence
+import os
+import tempfile
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -36,5 +40,28 @@ def print_table(title: str, headings: Sequence[str], rows: Iterable[Sequence[obj
 def write_file(path: Path, data: bytes) -> None:
     try:
         path.write_bytes(data)
+    except OSError as error:
+        raise BadInput(_("Cannot write {file}: {cause}.", file=str(path), cause=error.strerror or "")) from None
+
+
+@contextmanager
+def progress_bar(title: str, total: int | None) -> Iterator[Callable[[], None]]:
+    """Gives the function that moves it on. It is drawn on standard error, and only on a terminal."""
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    console = Console(stderr=True)
+    columns = *Progress.get_default_columns(), MofNCompleteColumn()
+    with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as progress:
+        bar = progress.add_task(title, total=total)
+        yield lambda: progress.advance(bar)
+
+
+def check_writable(path: Path) -> None:
+    """Before a long wait, and without touching an earlier file of that name."""
+    try:
+        if path.is_dir():
+            raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
+        tempfile.TemporaryFile(dir=path.parent).close()
     except OSError as error:
         raise BadInput(_("Cannot write {file}: {cause}.", file=str(path), cause=error.strerror or "")) from None

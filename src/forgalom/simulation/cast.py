@@ -32,7 +32,8 @@ nothing_to_hand_over(Voices)
 
 
 def silent(shift: Shift, post: str) -> bool:
-    return post in shift.desk[Voices].silent
+    late = shift.world.faults and shift.world.has("late-reports", train_of(post) or "")
+    return bool(late) or post in shift.desk[Voices].silent
 
 
 def driver(world: World, train: str) -> Actor:

@@ -46,6 +46,9 @@ def stops(shift: Shift, runner: Runner, journey: Journey) -> Iterator[float]:
     yield from (at for at, _what, _thing in runner.duties[:1])
     if journey.stage == "ended":
         return
+    if runner.unasked_to and not (journey[Stand].told_to_stop or journey[Stand].before):
+        yield stop_on_line(journey.line.places[runner.unasked_to], journey)
+        return
     if journey[Stand].told_to_stop or journey[Stand].before or not journey.limit:
         yield head
         return

@@ -10,6 +10,7 @@ from forgalom.procedures.recovery.rescue import ReportCoupled, ReportStalled, st
 from forgalom.signalling.state import Occupancy
 from forgalom.simulation import cast, crews
 from forgalom.simulation.cast import Cue
+from forgalom.simulation.course import stop_on_line
 from forgalom.simulation.obeying import must_stand
 from forgalom.simulation.shift import Shift, task
 from forgalom.simulation.world import Runner
@@ -42,7 +43,11 @@ AT_THE_SIGNAL_M, SAYS_WHERE_S = 30, 90
 def stopped(shift: Shift, runner: Runner, journey: Journey) -> None:
     sections = [journey.line.pieces[index].section for index in runner.path]
     runner.stood_since = runner.stood_since or shift.now
+    runner.overran = runner.overran or runner.unnoticed
+    runner.heedless = runner.unnoticed = runner.dropped = None
     crews.do_duty(shift, runner)
+    if (place := journey.line.places.get(runner.unasked_to or "")) and runner.head > stop_on_line(place, journey) - 1:
+        _report(shift, runner, place)
     if not journey.line.central:
         crews.stopped(shift, runner, journey)
     elif (

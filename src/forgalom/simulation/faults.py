@@ -15,9 +15,11 @@ from forgalom.signalling.block import BlockIndication, DirectionIndication
 from forgalom.signalling.crossings import CrossingIndication
 from forgalom.signalling.state import Crossings, Interlocking, PointMachines
 from forgalom.signalling.supervision import LinkIndication
-from forgalom.simulation import cast
+from forgalom.simulation import cast, surprises
 from forgalom.simulation.breakdowns import SHORTEST_M
 from forgalom.simulation.field import lamp_is_shown, out_of_order, show_points, show_section, work_crossing
+from forgalom.simulation.obeying import seen_by
+from forgalom.simulation.runaways import leave_unasked
 from forgalom.simulation.running import reconsider
 from forgalom.simulation.shift import Shift, watches
 from forgalom.traffic.ending import TrainCancelled, TrainStabled
@@ -49,6 +51,8 @@ FaultKind = Literal[
     "line-telephone",
     "communications",
     "visibility",
+    "leaves-unasked",
+    "late-reports",
 ]
 FAULTS: dict[FaultKind, Text] = {
     "false-occupation": _("False occupation"),
@@ -68,9 +72,12 @@ FAULTS: dict[FaultKind, Text] = {
     "line-telephone": _("Failed line telephone"),
     "communications": _("No communication"),
     "visibility": _("Poor visibility"),
+    "leaves-unasked": _("The crew leaves unasked"),
+    "late-reports": _("The crew reports late"),
 }
-WITHOUT_SIGNALLING = ("crossing", "stalled-train", *MEANS)
-OF_TRAINS = ("stalled-train", "divided-train", "light-vehicle")
+OF_CREWS = ("leaves-unasked", "late-reports")
+WITHOUT_SIGNALLING = ("crossing", "stalled-train", *MEANS, *OF_CREWS)
+OF_TRAINS = ("stalled-train", "divided-train", "light-vehicle", *OF_CREWS)
 Thing = Section | Signal | Points | Crossing | BlockSide | Stretch | Place | Journey
 
 
@@ -149,6 +156,7 @@ def targets(desk: Desk, what: str) -> list[Thing]:
         "stalled-train": (journey for journey in journeys if not journey.train.rescues),
         "divided-train": (journey for journey in journeys if journey.train.length_m >= SHORTEST_M),
         "light-vehicle": (journey for journey in journeys if journey.train.light),
+        **dict.fromkeys(OF_CREWS, journeys),
     }
     return list(found.get(what, ()))
 
@@ -161,6 +169,8 @@ def set_fault(shift: Shift, fault: Fault, failed: bool) -> None:
         raise BadInput(_("A telephone-worked line has no such equipment."))
     elif fault.what == "light-vehicle" and not fault.name and failed:
         send_a_light_vehicle(shift)
+    elif fault.what == "leaves-unasked" and failed:  # it happens once, and leaves nothing to repair
+        leave_unasked(shift, journey_of(desk, id_of(fault.of(desk))))
     else:
         thing = fault.of(desk)
         if failed == world.has(fault.what, id_of(thing)):
@@ -170,12 +180,33 @@ def set_fault(shift: Shift, fault: Fault, failed: bool) -> None:
             )
         if failed and not any(thing is each for each in targets(desk, fault.what)):
             raise BadInput(_("{name} cannot have that fault.", name=title_of_thing(thing)))
-        if not failed and isinstance(thing, Journey) and help_is_under_way(shift, thing.number):
+        if (
+            not failed
+            and isinstance(thing, Journey)
+            and fault.what not in OF_CREWS
+            and help_is_under_way(shift, thing.number)
+        ):
             raise BadInput(_("{train} is waiting for a rescue engine.", train=thing.number))
+        clear = _clear_signals(shift) if failed else {}
         (world.faults.append if failed else world.faults.remove)((fault.what, id_of(thing)))
+        if failed and isinstance(thing, Points | Crossing):
+            surprises.begin(world, thing.id, shift.now)
+            surprises.show(world, thing.id, shift.now)
         _show(shift, fault.what, thing, failed)
+        for number in clear.keys() - _clear_signals(shift).keys() if clear else ():
+            world.runners[number].dropped = clear[number]
     world.tally.faults += failed
     shift.signals_changed = True
+
+
+def _clear_signals(shift: Shift) -> dict[str, str]:
+    """The signal that each moving train counts on passing."""
+    signals = shift.desk.railway.signals
+    return {
+        number: runner.signal
+        for number, runner in shift.world.runners.items()
+        if runner.signal in signals and not runner.stands and seen_by(shift, runner, signals[runner.signal]).speed
+    }
 
 
 def help_is_under_way(shift: Shift, casualty: str) -> bool:
@@ -211,6 +242,8 @@ def _show(shift: Shift, what: FaultKind, thing: Thing, failed: bool) -> None:
         shift.tell(DirectionIndication(thing.id, failed))
     elif isinstance(thing, Place):
         shift.tell(LinkIndication(thing.name, failed))
+    elif what in OF_CREWS:
+        shift.think(shift.now)
     else:
         _train(shift, what, thing.number, failed)
 

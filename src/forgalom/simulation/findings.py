@@ -12,7 +12,7 @@ from forgalom.kernel.prompts import Prompt, agenda
 from forgalom.kernel.state import Desk
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.spots import spot
-from forgalom.simulation.world import Danger, Runner
+from forgalom.simulation.world import Danger, Runner, World
 from forgalom.traffic.runs import Journey, Roster
 
 
@@ -47,7 +47,14 @@ def stuck_trains(shift: Shift) -> list[Stuck]:
         runner = shift.world.runners.get(number)
         x = runner.at(shift.now)[0] * runner.direction if runner else journey.at.x
         asked = (text for prompt in prompts if prompt.train == number for text in _asked(desk, prompt))
-        found.append(Stuck(number, spot(journey.line, x), _state(shift, journey, runner), tuple(asked)))
+        found.append(
+            Stuck(
+                number,
+                spot(journey.line, x),
+                _state(shift, journey, runner),
+                tuple({str(t): t for t in asked}.values()),
+            )
+        )
     return found
 
 
@@ -58,6 +65,8 @@ def _state(shift: Shift, journey: Journey, runner: Runner | None) -> Text:
         return _("It is no longer on the line, but the desk still holds it.")
     if runner.at(shift.now)[1] or runner.acceleration:
         return _("It is still running.")
+    if runner.wrecked:
+        return _("It has collided.")
     if runner.stalled:
         return _("It has stalled.")
     if runner.overran:
@@ -77,3 +86,8 @@ def _asked(desk: Desk, prompt: Prompt) -> Iterator[Text]:
         with suppress(BadInput):  # its blanks are not filled in
             for rule, objection in objections(desk, offer.command.resolve(desk)):
                 yield _("{rule} is against it: {reason}", rule=rule.id, reason=objection.reason)
+
+
+def wrecked_unavertably(world: World) -> bool:
+    """After that, nobody can be asked to bring the trains in."""
+    return any(danger.kind == "collision" and danger.excused for danger in world.dangers)

@@ -19,6 +19,7 @@ from forgalom.simulation.breakdowns import can_break_down, can_divide
 from forgalom.simulation.drivers import cut_off
 from forgalom.simulation.faults import (
     FAULTS,
+    OF_CREWS,
     OF_TRAINS,
     WITHOUT_SIGNALLING,
     Fault,
@@ -74,7 +75,7 @@ def kinds_on(desk: Desk) -> list[FaultKind]:
 @task
 def mishap(shift: Shift, about: str) -> None:
     index, tries = map(int, about.split())
-    world, kinds = shift.world, kinds_on(shift.desk)
+    world, kinds = shift.world, [kind for kind in kinds_on(shift.desk) if kind not in OF_CREWS]
     if not tries:
         _plan(shift, index + 1)
     what = kinds[int(world.chance("fault kind", index, tries // GIVES_UP_AFTER) * len(kinds))]
@@ -120,6 +121,8 @@ def _in_use(thing: Thing) -> bool:
 
 def can_be_averted(shift: Shift, what: FaultKind, thing: Thing) -> bool:
     desk, world = shift.desk, shift.world
+    if what in OF_CREWS:
+        return True
     if isinstance(thing, Journey):
         runner = world.runners.get(thing.number)
         return (

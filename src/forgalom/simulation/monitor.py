@@ -16,6 +16,7 @@ class Seen(NamedTuple):
     runner: Runner
     other: str | None = None  # a second train
     thing: str | None = None  # the id of the signal, points or crossing
+    unseen: bool = False  # a track circuit has failed to show it, and nothing else could have
 
 
 def _others(world: World, runner: Runner) -> list[Runner]:
@@ -71,7 +72,7 @@ def head_enters(world: World, line: Line, runner: Runner, link: Link) -> Iterato
         yield Seen("workers", _("{train} ran onto a track where people were working.", train=number), runner)
     for other in _others(world, runner) if behind is not section else ():
         if runner.expects and other.speed == other.acceleration == 0:
-            continue  # its driver has been told of it; `draws_up` sees whether the train stops short
+            continue  # its driver has been told of it; it must still stop short
         sections = [line.pieces[index].section for index in other.path]
         if section in sections:
             yield Seen(
@@ -90,17 +91,19 @@ def head_enters(world: World, line: Line, runner: Runner, link: Link) -> Iterato
             )
 
 
-def draws_up(world: World, runner: Runner) -> Iterator[Seen]:
-    """A train that was let into an occupied section must not touch what stands there."""
-    for other in _others(world, runner) if runner.expects else ():
-        ends = sorted(end * other.direction * runner.direction for end in (other.head, other.head - other.length))
-        if runner.path[-1] in other.path and ends[0] < runner.head < ends[1] and runner.speed > TOLERANCE:
-            yield Seen(
-                "collision",
-                _("{train} ran into the vehicles of {other}.", train=runner.number, other=other.number),
-                runner,
-                other.number,
-            )
+def neighbours(world: World, runner: Runner) -> Iterator[Runner]:
+    """Whatever has wheels on the same piece of track."""
+    return (other for other in _others(world, runner) if not set(runner.path).isdisjoint(other.path))
+
+
+def gap(runner: Runner, other: Runner, now: float) -> float:
+    (low, high), (other_low, other_high) = runner.ends(now), other.ends(now)
+    return max(other_low - high, low - other_high)
+
+
+def collides(runner: Runner, other: Runner) -> Seen:
+    text = _("{train} ran into the vehicles of {other}.", train=runner.number, other=other.number)
+    return Seen("collision", text, runner, other.number)
 
 
 def passes_signal(runner: Runner, signal: Signal, shown_kmh: int) -> Iterator[Seen]:

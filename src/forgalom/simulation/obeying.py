@@ -21,6 +21,7 @@ from forgalom.working.central.progress import stretches_ahead
 from forgalom.working.central.standing import unsignalled_for
 
 SHORT_OF_THE_ROAD_M = 10
+HEEDLESS_KMH = 40  # over the points, of a crew that believes its signal to be clear
 
 
 def read_orders(shift: Shift, runner: Runner, journey: Journey) -> None:
@@ -105,6 +106,8 @@ def must_stand(runner: Runner, journey: Journey) -> bool:
 def seen_by(shift: Shift, runner: Runner, signal: Signal) -> Aspect:
     """What a signal means to this driver: its real lights, or whatever takes their place."""
     desk, world, line = shift.desk, shift.world, signal.line
+    if signal.id == runner.heedless:
+        return Aspect(HEEDLESS_KMH, 0)
     if signal.id in runner.ignores:
         return Aspect(line.spec.limits.speed_kmh, 0)
     lock = desk[Interlocking].lock_from(signal) if signal.routes else None

@@ -12,6 +12,7 @@ from forgalom.signalling.crossings import CrossingDetected, CrossingReported, Li
 from forgalom.signalling.supervision import LampDetected
 from forgalom.simulation import crews, drivers, monitor
 from forgalom.simulation.breakdowns import break_down
+from forgalom.simulation.collisions import mind_the_gap
 from forgalom.simulation.course import Course, course_of
 from forgalom.simulation.field import leave_treadles, show_section, treadle
 from forgalom.simulation.obeying import goes_on_sight, must_stand, read_orders, seen_by
@@ -194,6 +195,9 @@ def driver_looks(shift: Shift, number: str) -> None:
 @task
 def drive(shift: Shift, number: str) -> None:
     runner, journey = shift.world.runners[number], journey_of(shift.desk, number, ended_too=True)
+    if runner.wrecked:
+        runner.wake = inf
+        return
     course = course_of(journey)
     if shift.now < runner.wake or runner.stalled:  # something has broken into its run
         runner.phase = None
@@ -222,6 +226,7 @@ def drive(shift: Shift, number: str) -> None:
         runner.phase = _choose_phase(shift, runner, journey, course)
     if runner.phase:
         _run_to_the_next_mark(runner, journey.line, course, *runner.phase)
+        mind_the_gap(shift, runner)
 
 
 def _arrive(shift: Shift, runner: Runner, journey: Journey) -> None:
@@ -247,7 +252,8 @@ def _depart(shift: Shift, runner: Runner, journey: Journey) -> bool:
         return False
     if journey.line.central and shunts_at(journey, journey.line.places[call.place]):
         return False
-    if (leaves := max(call.departure or 0, runner.arrived + MIN_DWELL_S)) > shift.now:
+    leaves = max(call.departure or 0, runner.arrived + MIN_DWELL_S)
+    if leaves > shift.now and not (runner.heedless or runner.unasked_to):
         runner.wake = leaves
         return False
     if not runner.path:
@@ -283,9 +289,11 @@ def _pass_marks(shift: Shift, runner: Runner, journey: Journey, course: Course) 
         if not (link := way_on(shift.world, piece, direction)):
             break
         if signal := piece.signals.get(direction):
+            heedless, runner.heedless = runner.heedless == signal.id, None
             shown = seen_by(shift, runner, signal)
             shift.hazards(monitor.passes_signal(runner, signal, shown.speed))
-            runner.overran, runner.past = runner.overran if shown.speed else signal.id, None
+            runner.unnoticed = signal.id if heedless and not shown.speed else None
+            runner.overran, runner.past = runner.overran if shown.speed or heedless else signal.id, None
             runner.on_sight = shown.call_on and goes_on_sight(shift, runner, signal)
             runner.restrictions += [runner.ahead] if runner.ahead else []
         _enter(shift, runner, journey, link)
@@ -314,8 +322,6 @@ def _pass_marks(shift: Shift, runner: Runner, journey: Journey, course: Course) 
             treadle(shift, mark.crossing, runner.number, False)
         elif mark.place:
             drivers.passed(shift, runner, journey, mark.place)
-    if runner.expects:
-        shift.hazards(monitor.draws_up(shift.world, runner))
     if runner.restrictions:
         runner.restrictions = [restriction for restriction in runner.restrictions if restriction[1] > tail]
 

@@ -21,6 +21,7 @@ from forgalom.kernel.state import EQUIPMENT, Actor, Desk, Entry, Event
 from forgalom.planning.programme import Programme
 from forgalom.simulation.world import World
 from forgalom.planning.timetable import Timetable
+from forgalom.simulation import surprises
 from forgalom.simulation.monitor import Seen
 from forgalom.simulation.spots import spot
 from forgalom.simulation.world import Danger, World
@@ -29,6 +30,13 @@ Watcher = TypeVar("Watcher", bound=Callable[["Shift", Any], None])
 Task = TypeVar("Task", bound=Callable[["Shift", str], None])
 _WATCHERS: dict[type[Event], list[Callable[[Shift, Any], None]]] = defaultdict(list)
 _TASKS: dict[str, Callable[[Shift, str], None]] = {}
+
+
+MOST_AT_ONCE = 3000  # happenings in one instant
+
+
+class TimeStandsStill(RuntimeError):
+    """A fault of the program, which would otherwise hang it."""
 
 
 def watches(*events: type[Event]) -> Callable[[Watcher], Watcher]:
@@ -70,6 +78,7 @@ class Shift:
         self.desk, self.world, self.programme = desk, world, programme
         self.record: Callable[[list[Entry]], None] = lambda entries: None
         self.on_call: Callable[[str, str, Instant | None, Instant | None], None] = lambda *call: None
+        self.overhear: Callable[[Command, Actor, list[Entry] | Refusal], None] = lambda *said: None
         self.signals_changed = False
 
     @property
@@ -89,7 +98,10 @@ class Shift:
 
     def tell(self, command: Command, by: Actor = EQUIPMENT) -> list[Entry] | Refusal:
         outcome = engine.submit(self.desk, command, by)
+        self.overhear(command, by, outcome)
         if not isinstance(outcome, Refusal):
+            if self.world.surprises and command.public and isinstance(command, Fact):
+                surprises.show(self.world, getattr(command, "train", None) or "", self.now)
             self._happened(outcome)
         return outcome
 
@@ -111,17 +123,22 @@ class Shift:
         except BadInput:  # somebody else has done it, or made it needless
             return False
 
-    def hazards(self, seen: Iterable[Seen]) -> None:
-        for kind, text, runner, other, _thing in seen:
+    def hazards(self, sightings: Iterable[Seen]) -> None:
+        for seen in sightings:
+            runner, world = seen.runner, self.world
             place = spot(self.desk.railway.lines[runner.line], runner.at(self.now)[0] * runner.direction)
-            trains = (runner.number, other) if other else (runner.number,)
-            self.world.dangers.append(Danger(self.now, kind, text, place, trains))
-            self.world.tally.hazards += 1
-            self.tell(Hazard(text))
+            trains = (runner.number, seen.other) if seen.other else (runner.number,)
+            excused = surprises.unavertable(world, seen, self.now)
+            world.dangers.append(Danger(self.now, seen.kind, seen.text, place, trains, excused))
+            world.tally.hazards += 1
+            self.tell(Hazard(seen.text))
 
     def later(self, at: Instant, what: Callable[[Shift, str], None], about: str = "") -> None:
         self.world.entered += 1
         heapq.heappush(self.world.diary, (max(at, self.now), self.world.entered, what.__name__, about))
+
+    def cancel(self, what: Callable[[Shift, str], None]) -> None:
+        self.world.diary[:] = sorted(entry for entry in self.world.diary if entry[2] != what.__name__)
 
     def think(self, at: Instant) -> None:
         self.world.think_at = min(self.world.think_at, max(at, self.now))
@@ -158,8 +175,11 @@ class Shift:
         return soonest
 
     def run_until(self, end: Instant) -> None:
-        world = self.world
+        world, instant, happenings = self.world, self.now, 0
         while True:
+            instant, happenings = self.now, happenings + 1 if self.now == instant else 0
+            if happenings > MOST_AT_ONCE:
+                raise TimeStandsStill("something is done and undone without end")
             if self.signals_changed:
                 self.signals_changed = False
                 self.perform("drivers_look")

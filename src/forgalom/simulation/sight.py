@@ -29,6 +29,11 @@ def _to_signal(world: World, link: Link | None, direction: Direction) -> Iterato
         link = way_on(world, link.piece, direction)
 
 
+def signal_ahead(world: World, runner: Runner, line: Line) -> Signal | None:
+    *_before, last = _to_signal(world, Link(line.pieces[runner.path[-1]]), runner.direction)
+    return last.piece.signals.get(runner.direction)
+
+
 def stop_for_signal(signal: Signal, length: float) -> float:
     """A train that only just fits its track draws right up to the exit signal."""
     at = signal.x * signal.direction

@@ -55,6 +55,7 @@ def a_train_takes_a_new_number(shift: Shift, event: Renumbered) -> None:
         head, path = before.length - head, path[::-1]
     runner = put_on(shift, journey, head, path)
     runner.length, runner.stalled, runner.undetected = before.length, before.stalled, before.undetected
+    runner.wrecked = before.wrecked
     if not path[-1].section.berth_of:
         runner.call, runner.arrived, runner.held = 1, None, False
     shift.later(shift.now, treadles_let_go, event.previous)

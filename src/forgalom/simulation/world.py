@@ -57,6 +57,11 @@ class Runner:
     electric: bool = False
     works: bool = False
     excused: list[int] = field(default_factory=list)  # restrictions that came too late for it, or that it has broken
+    heedless: str | None = None  # a signal that its crew, leaving unasked, does not look at
+    unnoticed: str | None = None  # the last signal, if its crew does not know that it was at Stop
+    unasked_to: str | None = None  # without signals: the place that its crew makes for, unasked
+    dropped: str | None = None  # a signal that a failure put to Stop in front of it, until it stands
+    wrecked: bool = False  # it has collided, and stays where it is
 
     def at(self, now: Instant) -> tuple[float, float]:
         """Its head and speed, within the present phase."""
@@ -65,6 +70,16 @@ class Runner:
         elapsed = now - self.since
         speed = max(0.0, self.speed + self.acceleration * elapsed)
         return min(self.head + (self.speed + speed) / 2 * elapsed, self.to_head), speed
+
+    def ends(self, now: Instant) -> tuple[float, float]:
+        """Where its two ends are, as the line measures, the lower first."""
+        head = self.at(now)[0] * self.direction
+        tail = head - self.length * self.direction
+        return min(head, tail), max(head, tail)
+
+    @property
+    def stands(self) -> bool:
+        return not self.speed and not self.acceleration
 
 
 @dataclass(slots=True)
@@ -90,6 +105,16 @@ class Danger:
     place: Text
     trains: tuple[str, ...]
     excused: bool = False  # nobody could have averted it
+
+
+@dataclass(slots=True)
+class Surprise:
+    """Points or a crossing that failed ahead of trains, or a train that left unasked. Only a word can stop them."""
+
+    thing: str  # its id, or the train's number
+    speeds: dict[str, float]  # of the trains that were on the line then
+    shown: bool = False  # the desk has had a sign of it
+    since: Instant | None = None  # from when the controller knew, and could reach the drivers
 
 
 @dataclass(slots=True)
@@ -132,6 +157,8 @@ class World:
     timetabled: bool = False  # more trains are still to come
     tally: Tally = field(default_factory=Tally)
     dangers: list[Danger] = field(default_factory=list)
+    surprises: list[Surprise] = field(default_factory=list)
+    out_of_reach: bool = False  # no driver can be rung
     repairs: bool = True  # repair staff come out to a failure
     unsaid: list[tuple[str, str]] = field(default_factory=list)  # diary entries that wait for the colleagues' return
 

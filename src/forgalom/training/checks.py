@@ -1,19 +1,27 @@
 """What a drill can look at between its commands."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
+from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
 from forgalom.books.register import Register
 from forgalom.books.shelf import book_called
 from forgalom.kernel.alarms import Alarms
-from forgalom.kernel.prompts import agenda
+from forgalom.kernel.engine import objections
+from forgalom.kernel.prompts import agenda, offers_for
+from forgalom.kernel.state import Desk
 from forgalom.line.spec import Name, Strict
+from forgalom.procedures.shunting.custody import all_items
 from forgalom.signalling.aspects import aspect
 from forgalom.signalling.state import Crossings, PointMachines
 from forgalom.simulation.shift import Shift
+from forgalom.traffic.handover import Post
+from forgalom.traffic.posts import desk_posts
+from forgalom.traffic.runs import Roster
 
 
 class SignalCheck(Strict):
@@ -48,6 +56,7 @@ class Check(Strict):
     written: str | None = None  # words in the register
     book: Name | None = None  # or in this book
     hazard: bool | None = None  # whether the safety monitor has seen any
+    screen: Literal[True] | None = None  # the desk can word all its prompts and menus
 
     @model_validator(mode="after")
     def _one(self) -> Self:
@@ -92,7 +101,29 @@ class Check(Strict):
         if words := self.offered or self.not_offered:
             labels = (offer.command.label(desk).render("en") for prompt in agenda(desk) for offer in prompt.offers)
             yield f"offered “{words}”", bool(self.offered), any(words in label for label in labels)
+        if self.screen:
+            draw_screen(desk)
         if self.written:
             rows = book_called(self.book or "register").table(register, "en").rows
             yield f"written “{self.written}”", True, any(self.written in " ".join(filter(None, row)) for row in rows)
         yield "hazard", self.hazard, shift.world.tally.hazards > 0
+
+
+def things_with_menus(desk: Desk) -> list[object]:
+    railway = desk.railway
+    equipment = (railway.places, railway.signals, railway.points, railway.sections, railway.crossings)
+    things = [thing for each in equipment for thing in each.values()]
+    return [*desk[Roster].journeys.values(), *map(Post, desk_posts(desk)), *all_items(desk), *things]
+
+
+def draw_screen(desk: Desk) -> None:
+    """Words and judges every prompt and offer as a screen would. Only a fault of the program can go wrong here."""
+    prompts = agenda(desk)
+    offers = [offer for thing in things_with_menus(desk) for offer in offers_for(desk, thing)]
+    for prompt in prompts:
+        str(prompt.text)
+    for offer in (*offers, *(offer for prompt in prompts for offer in prompt.offers)):
+        with suppress(BadInput):
+            command = offer.command if offer.asks else offer.command.resolve(desk)
+            str(command.label(desk))
+            objections(desk, command)

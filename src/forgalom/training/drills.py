@@ -30,6 +30,7 @@ from forgalom.traffic.trains import Crew, Kind
 from forgalom.training.checks import Check
 
 _SHIPPED = resources.files("forgalom.training") / "data"
+SPEAKER = "Gyakorló"
 MAX_WAIT_S = 40 * 86_400
 
 
@@ -129,7 +130,7 @@ class Drill:
     railway: Railway
     start: datetime
     steps: list[Step]
-    speaker: str | None = "Gyakorló"  # at a post where nobody is on duty; None for the simulator's people
+    speaker: str | None = SPEAKER  # at a post where nobody is on duty; None for the simulator's people
 
     @property
     def rules(self) -> set[str]:

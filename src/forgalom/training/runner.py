@@ -1,23 +1,26 @@
 """Runs a drill: trains move and equipment works, but nobody acts unless a step says so."""
 
-from collections.abc import Callable
-from contextlib import suppress
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from pydantic import ValidationError
 
-from forgalom.base.clock import coming, instant
+from forgalom.base.clock import Instant, coming, instant
 from forgalom.base.errors import BadInput
 from forgalom.base.files import at_line
 from forgalom.base.text import Text, _, listed
+from forgalom.base.typed import explain
 from forgalom.books.register import Register
 from forgalom.kernel.alarms import RuleBreached
 from forgalom.kernel.commands import Command
 from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import EQUIPMENT, Actor, Entry, Mode
+from forgalom.line.railway import Railway
 from forgalom.simulation.cast import voice
 from forgalom.simulation.faults import set_fault
-from forgalom.simulation.findings import danger_in_words, stuck_trains
+from forgalom.simulation.findings import danger_in_words, stuck_trains, wrecked_unavertably
 from forgalom.simulation.setup import open_shift
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.unattended import finish, work_for
@@ -28,6 +31,7 @@ from forgalom.traffic.runs import PlanTrain
 from forgalom.traffic.trains import Call, Train
 from forgalom.training.checks import Check
 from forgalom.training.drills import (
+    SPEAKER,
     Attempt,
     Automatic,
     Drill,
@@ -51,18 +55,93 @@ class Result:
     failure: Text | None = None
     step: int | None = None  # the last that was taken, counted from 1
     line: int | None = None
+    crash: Exception | None = None
 
 
-def run_drill(drill: Drill, record: Callable[[list[Entry]], None] | None = None, mode: Mode | None = None) -> Result:
+class HalfDone(RuntimeError):
+    """The desk took something for bad input after it had begun to act on it."""
+
+
+class Player:
+    """A drill's railway, which is taken through one step after another."""
+
+    def __init__(
+        self,
+        railway: Railway,
+        mode: Mode,
+        start: Instant,
+        speaker: str | None = SPEAKER,
+        record: Callable[[list[Entry]], None] | None = None,
+    ) -> None:
+        self.register, self.speaker, self._record = Register(railway, mode), speaker, record
+        self.shift = open_shift(railway, mode, start, World(colleagues=False), record=self._write)
+
+    def _write(self, entries: list[Entry]) -> None:
+        self.register.add(entries)
+        if self._record:
+            self._record(entries)
+
+    def take(self, step: Step) -> Text | None:
+        """Says how it went otherwise, if it did."""
+        shift, action = self.shift, step.action
+        if isinstance(action, Wait):
+            shift.run_until(shift.now + action.wait)
+        elif isinstance(action, Automatic):
+            with _no_input():
+                work_for(shift, action.automatic)
+        elif isinstance(action, Finish):
+            with _no_input():
+                finish(shift, action.finish * 3600)
+            return _left_wrong(shift, action)
+        elif isinstance(action, Plan):
+            bring_on(shift, action.plan)
+        elif isinstance(action, Check):
+            return next(action.failures(shift, self.register), None)
+        elif isinstance(action, Attempt):
+            self.attempt(action)
+        else:
+            return self._do(action, step.outcome)
+        return None
+
+    def attempt(self, attempt: Attempt) -> Text | None:
+        """Says why it was not plainly accepted. Bad input that comes up once it has been accepted is a crash."""
+        entries = self.shift.desk.entries
+        try:
+            return self._do(read_action(attempt.data, self.shift.desk.railway), Outcome())
+        except ValidationError as error:
+            return explain(error)[1]
+        except BadInput as error:
+            if self.shift.desk.entries > entries:
+                raise HalfDone(error) from error
+            return error.text
+
+    def _do(self, action: Command | Injection, expected: Outcome) -> Text | None:
+        shift = self.shift
+        if rule := expected.mistake:
+            expected = Outcome(breach=rule) if shift.desk.mode == "exam" else Outcome(refused=rule)
+        try:
+            if isinstance(action, Injection):
+                set_fault(shift, action.fault, action.do == "fail")
+                shift.run_until(shift.now)
+                return _judge([], expected)
+            return _judge(shift.submit(action, entitled(shift, action, self.speaker)), expected)
+        except BadInput as error:
+            if (expected.error and expected.error in str(error)) or (
+                expected.refused and expected.refused == error.rule
+            ):
+                return None
+            raise
+
+
+def run_drill(
+    drill: Drill,
+    record: Callable[[list[Entry]], None] | None = None,
+    mode: Mode | None = None,
+    kind: type[Player] = Player,
+) -> Result:
     mode = mode or drill.file.mode
-    register = Register(drill.railway, mode)
-
-    def write(entries: list[Entry]) -> None:
-        register.add(entries)
-        if record:
-            record(entries)
-
-    shift = open_shift(drill.railway, mode, instant(drill.start), World(colleagues=False), record=write)
+    player = kind(drill.railway, mode, instant(drill.start), drill.speaker, record)
+    shift = player.shift
     for index, train in enumerate(drill.file.trains or ()):
         try:
             bring_on(shift, train)
@@ -71,15 +150,35 @@ def run_drill(drill: Drill, record: Callable[[list[Entry]], None] | None = None,
     for index, step in enumerate(drill.steps):
         line = drill.document.line_of(("steps", index))
         try:
-            failure = _take(shift, register, step, drill.speaker)
+            failure = player.take(step)
         except BadInput as error:
             problem = _("step {step}: {problem}", step=index + 1, problem=error.text)
             raise at_line(drill.document.name, line, problem) from None
+        except Exception as error:
+            return Result(shift, crash_in_words(error), index + 1, line, error)
         if failure:
             return Result(shift, failure, index + 1, line)
         if step.outcome.mistake and mode != "exam":
             return Result(shift, None, index + 1, line)
     return Result(shift, None, len(drill.steps))
+
+
+@contextmanager
+def _no_input() -> Iterator[None]:
+    try:
+        yield
+    except BadInput as error:
+        raise HalfDone(error) from error
+
+
+def crash_in_words(error: Exception) -> Text:
+    where = ""
+    for frame, _line in traceback.walk_tb((error.__cause__ or error).__traceback__):
+        if (module := frame.f_globals.get("__name__", "")).startswith("forgalom."):
+            where = f"{module.removeprefix('forgalom.')}.{frame.f_code.co_qualname}"
+    return _(
+        "The program crashed in {where}: {kind}: {words}", where=where, kind=type(error).__name__, words=str(error)
+    )
 
 
 def bring_on(shift: Shift, given: DrillTrain) -> None:
@@ -110,43 +209,10 @@ def bring_on(shift: Shift, given: DrillTrain) -> None:
         shift.submit(found(given.train, given.standing.place, given.standing.track), EQUIPMENT)
 
 
-def _take(shift: Shift, register: Register, step: Step, speaker: str | None) -> Text | None:
-    action, expected = step.action, step.outcome
-    if isinstance(action, Wait):
-        shift.run_until(shift.now + action.wait)
-        return None
-    if isinstance(action, Automatic):
-        work_for(shift, action.automatic)
-        return None
-    if isinstance(action, Finish):
-        finish(shift, action.finish * 3600)
-        return _left_wrong(shift, action)
-    if isinstance(action, Attempt):
-        with suppress(BadInput, ValidationError):
-            _take(shift, register, Step(read_action(action.data, shift.desk.railway)), speaker)
-        return None
-    if isinstance(action, Plan):
-        bring_on(shift, action.plan)
-        return None
-    if rule := expected.mistake:
-        expected = Outcome(breach=rule) if shift.desk.mode == "exam" else Outcome(refused=rule)
-    if isinstance(action, Check):
-        return next(action.failures(shift, register), None)
-    try:
-        if isinstance(action, Injection):
-            set_fault(shift, action.fault, action.do == "fail")
-            shift.run_until(shift.now)
-            return _judge([], expected)
-        return _judge(shift.submit(action, entitled(shift, action, speaker)), expected)
-    except BadInput as error:
-        if (expected.error and expected.error in str(error)) or (expected.refused and expected.refused == error.rule):
-            return None
-        raise
-
-
 def _left_wrong(shift: Shift, step: Finish) -> Text | None:
     wrong = [danger_in_words(danger) for danger in shift.world.dangers if not (danger.excused and step.excused)]
-    wrong += (stuck.words for stuck in stuck_trains(shift))
+    if not (step.excused and wrecked_unavertably(shift.world)):
+        wrong += (stuck.words for stuck in stuck_trains(shift))
     texts: dict[str, str | int | Text] = {f"t{index}": text for index, text in enumerate(wrong)}
     lines = Text("".join(f"\n  {{{key}}}" for key in texts), texts)
     return _("Expected every train in and no hazard, but:{lines}", lines=lines) if wrong else None

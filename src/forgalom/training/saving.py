@@ -119,7 +119,11 @@ def _written(head: Data, before: list[Data], rehearsal: Shift, shift: Overheard)
     steps = [*before, *(step for heard in shift.heard for step in _rehearse(rehearsal, heard))]
     steps += _wait(rehearsal, shift.now - rehearsal.now)
     steps.append({"hazard": rehearsal.world.tally.hazards > 0})
-    document = {**head, "mode": shift.desk.mode, "steps": steps}
+    return drill_text({**head, "mode": shift.desk.mode, "steps": steps})
+
+
+def drill_text(data: Data) -> str:
+    document = dict(data)
     document |= {key: [_on_one_line(item) for item in document[key]] for key in ("trains", "steps") if key in document}
     yaml, text = YAML(), io.StringIO()
     yaml.width = 4000

@@ -1,11 +1,6 @@
 """Simulates many seeds, on as many cores as it is given."""
 
-import copyreg
-import multiprocessing
-import os
-import signal
 from collections.abc import Callable, Sequence
-from concurrent.futures import ProcessPoolExecutor, as_completed
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -13,11 +8,9 @@ from forgalom.base.clock import Instant, on_day
 from forgalom.graph.history import History
 from forgalom.graph.sheet import Band, Paths
 from forgalom.kernel.state import Desk
-from forgalom.line.build import build_line
-from forgalom.line.railway import Railway
-from forgalom.line.spec import LineSpec
 from forgalom.planning.priorities import weight
 from forgalom.planning.timetable import DAY_S
+from forgalom.simulation.processes import in_parallel
 from forgalom.simulation.setup import run_out
 from forgalom.simulation.world import Tally
 from forgalom.traffic.runs import journey_of
@@ -58,38 +51,10 @@ def run(scenario: Scenario, seed: int, drawn: bool = False) -> Outcome:
     return Outcome(seed, replace(shift.world.tally, trains=scenario.trains), arrivals, paths, history.bands(end))
 
 
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def _railway(specs: list[LineSpec]) -> Railway:
-    return Railway([build_line(spec) for spec in specs])
-
-
-# A railway is a web of objects too deep to pickle, so another process builds its own.
-copyreg.pickle(Railway, lambda railway: (_railway, ([line.spec for line in railway.lines.values()],)))
-
-
 def run_all(
     scenarios: Sequence[Scenario], seeds: range, drawn: int, jobs: int, finished: Callable[[], None]
 ) -> list[list[Outcome]]:
     """Each scenario's outcomes, in the order of the seeds. The first `drawn` of them bring their paths."""
     work = [(scenario, seed, seed < seeds.start + drawn) for seed in seeds for scenario in scenarios]
-    if (jobs := min(jobs, len(work))) == 1:
-        outcomes = []
-        for each in work:
-            outcomes.append(run(*each))
-            finished()
-    else:
-        # Forking would copy the progress bar's thread half-way; and Ctrl-C should end a worker without a word.
-        context, quietly = multiprocessing.get_context("spawn"), (signal.SIGINT, signal.SIG_DFL)
-        pool = ProcessPoolExecutor(jobs, context, signal.signal, quietly)
-        try:
-            futures = [pool.submit(run, *each) for each in work]
-            for future in as_completed(futures):
-                future.result()
-                finished()
-            outcomes = [future.result() for future in futures]
-        finally:
-            pool.shutdown(cancel_futures=True)
+    outcomes = in_parallel(run, work, jobs, finished)
     return [outcomes[index :: len(scenarios)] for index in range(len(scenarios))]
