@@ -119,6 +119,7 @@ def _restricted(scenario: "Scenario", path: Path) -> "Scenario":
 
 def _run_once(scenario: "Scenario", seed: int, calls: Path | None, trace: Path | None, as_json: bool) -> bool:
     from forgalom.base.clock import on_day
+    from forgalom.simulation.findings import danger_data, danger_in_words, stuck_trains
     from forgalom.simulation.setup import positions, run_out
     from forgalom.simulation.shift import Shift
     from forgalom.whatif.scenario import tally_data, went_well
@@ -141,11 +142,16 @@ def _run_once(scenario: "Scenario", seed: int, calls: Path | None, trace: Path |
 
         run_out(shift, sample if traced else None)
     tally = replace(shift.world.tally, trains=scenario.trains)
-    result = tally_data(tally)
+    result, dangers, stuck = tally_data(tally), shift.world.dangers, stuck_trains(shift)
     if as_json:
-        print_json(result)
+        hazards = [danger_data(danger) for danger in dangers]
+        named = [{"train": each.train, "place": str(each.place), "reason": str(each.reason)} for each in stuck]
+        unavertable = sum(danger.excused for danger in dangers)
+        print_json({**result, "unavertable": unavertable, "hazard_list": hazards, "stuck_list": named})
     else:
         print("{arrived} of {trains} trains arrived.".format(**result))
         print("Hazards: {hazards}. Breaches: {breaches}. Faults: {faults}.".format(**result))
         print("Delay: {delay_s} s in all at the destinations; at most {worst_delay_s} s at any call.".format(**result))
+        for words in (*map(danger_in_words, dangers), *(each.words for each in stuck)):
+            print(words)
     return went_well(tally)

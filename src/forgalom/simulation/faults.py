@@ -164,6 +164,7 @@ def targets(desk: Desk, what: str) -> list[Thing]:
 def set_fault(shift: Shift, fault: Fault, failed: bool) -> None:
     desk, world = shift.desk, shift.world
     if fault.what in MEANS:
+        shift.on_fault(fault, failed)
         shift.tell(ReportOutage(fault.what, failed), EQUIPMENT)  # whoever lifts the receiver knows at once
     elif desk.railway.telephone and fault.what not in WITHOUT_SIGNALLING:
         raise BadInput(_("A telephone-worked line has no such equipment."))
@@ -171,6 +172,7 @@ def set_fault(shift: Shift, fault: Fault, failed: bool) -> None:
         send_a_light_vehicle(shift)
     elif fault.what == "leaves-unasked" and failed:  # it happens once, and leaves nothing to repair
         leave_unasked(shift, journey_of(desk, id_of(fault.of(desk))))
+        shift.on_fault(fault, failed)
     else:
         thing = fault.of(desk)
         if failed == world.has(fault.what, id_of(thing)):
@@ -187,6 +189,7 @@ def set_fault(shift: Shift, fault: Fault, failed: bool) -> None:
             and help_is_under_way(shift, thing.number)
         ):
             raise BadInput(_("{train} is waiting for a rescue engine.", train=thing.number))
+        shift.on_fault(fault, failed)
         clear = _clear_signals(shift) if failed else {}
         (world.faults.append if failed else world.faults.remove)((fault.what, id_of(thing)))
         if failed and isinstance(thing, Points | Crossing):
@@ -224,6 +227,7 @@ def send_a_light_vehicle(shift: Shift) -> None:
     number = free_number(desk, direction)
     world.faults.append(("light-vehicle", number))
     shift.tell(AddTrain(number, start, end, 6, "works", hhmm(shift.now + 900), mass_t=4), EQUIPMENT)
+    shift.on_fault(Fault("light-vehicle", number), True)
 
 
 def _show(shift: Shift, what: FaultKind, thing: Thing, failed: bool) -> None:

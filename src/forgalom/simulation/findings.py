@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from forgalom.base.clock import hhmm
+from forgalom.base.clock import hhmm, stamp
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
 from forgalom.kernel.engine import objections
@@ -37,6 +37,11 @@ def danger_in_words(danger: Danger) -> Text:
     if danger.excused:
         return _("Danger that nobody could have averted, at {time}, {place}: {reason}", **names)
     return _("Hazard at {time}, {place}: {reason}", **names)
+
+
+def danger_data(danger: Danger) -> dict[str, object]:
+    texts = {"time": stamp(danger.at), "kind": danger.kind, "place": str(danger.place), "reason": str(danger.reason)}
+    return {**texts, "trains": danger.trains, "unavertable": danger.excused}
 
 
 def stuck_trains(shift: Shift) -> list[Stuck]:

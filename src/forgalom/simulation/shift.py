@@ -79,6 +79,7 @@ class Shift:
         self.record: Callable[[list[Entry]], None] = lambda entries: None
         self.on_call: Callable[[str, str, Instant | None, Instant | None], None] = lambda *call: None
         self.overhear: Callable[[Command, Actor, list[Entry] | Refusal], None] = lambda *said: None
+        self.on_fault: Callable[[Any, bool], None] = lambda fault, failed: None
         self.signals_changed = False
 
     @property

@@ -135,7 +135,8 @@ class Meddler:
         if isinstance(value, tuple):
             return tuple(each for each in choices or value if chance.random() < 0.5)
         if choices is not None:
-            return chance.choice(list(choices) or [value])
+            choice = chance.choice(list(choices) or [value])
+            return int(choice) if "int" in declared and choice else choice
         if "bool" in declared:
             return chance.random() < 0.5
         if "int" in declared or "float" in declared:

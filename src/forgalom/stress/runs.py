@@ -1,6 +1,7 @@
 """One run: a drill that is made up as it goes, and what came of it."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from random import Random
 from typing import NamedTuple
@@ -12,6 +13,7 @@ from forgalom.kernel.state import Entry
 from forgalom.line.railway import Railway
 from forgalom.simulation.findings import danger_in_words, stuck_trains, wrecked_unavertably
 from forgalom.simulation.mishaps import kinds_on
+from forgalom.simulation.shift import Shift
 from forgalom.stress.failures import a_failure, every_repair
 from forgalom.stress.meddler import Meddler
 from forgalom.stress.tidying import still_to_undo
@@ -54,12 +56,14 @@ class Outcome:
 class Run:
     """Takes steps, and keeps those that it took. It drops a lie, and never leaves a fresh failure unattended."""
 
-    def __init__(self, railway: Railway, script: Script) -> None:
+    def __init__(self, railway: Railway, script: Script, listen: Callable[[Shift], object] | None = None) -> None:
         self.script, self.steps, self.given = script, list[Data](), Counter[str]()
         self.crash: Exception | None = None
         self._attentive_until: Instant = 0
         self.player = Player(railway, "practice", instant(parse_moment(script.start)), record=self._note)
         self.shift = self.player.shift
+        if listen:
+            listen(self.shift)
         for train in script.trains:
             bring_on(self.shift, DrillTrain.model_validate(train))
 
@@ -153,11 +157,11 @@ def replay(railway: Railway, script: Script) -> Outcome:
     return run.finish()
 
 
-def make_up(railway: Railway, seed: int) -> Outcome:
+def make_up(railway: Railway, seed: int, listen: Callable[[Shift], object] | None = None) -> Outcome:
     """Each seed has a temper of its own: how often things fail, which things, and how much is meddled with."""
     chance = Random(seed)
     start = chance.choice(STARTS)
-    run = Run(railway, Script(start, tuple(random_trains(railway, instant(parse_moment(start)), chance))))
+    run = Run(railway, Script(start, tuple(random_trains(railway, instant(parse_moment(start)), chance))), listen)
     shift, meddler = run.shift, Meddler(run.shift, chance)
     kinds = kinds_on(shift.desk)
     kinds = chance.sample(kinds, chance.randint(min(3, len(kinds)), len(kinds)))

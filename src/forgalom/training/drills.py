@@ -21,7 +21,7 @@ from forgalom.base.typed import KeyPath, explain
 from forgalom.desk.codec import adapter, read_command
 from forgalom.kernel.commands import Command
 from forgalom.kernel.rules import RULES
-from forgalom.kernel.state import Mode
+from forgalom.kernel.state import Actor, Mode
 from forgalom.line.files import load_railway
 from forgalom.line.railway import Railway
 from forgalom.line.spec import Name, Strict
@@ -87,6 +87,10 @@ class Outcome(Strict):
     error: str | None = None  # words from the message of a command that is bad input
 
 
+class Speaker(Strict):
+    by: tuple[str, str]  # a name and a post
+
+
 class Wait(Strict):
     wait: float = Field(ge=0, le=MAX_WAIT_S)
 
@@ -121,6 +125,7 @@ class Attempt:
 class Step:
     action: Command | Injection | Attempt | Wait | Automatic | Finish | Plan | Check
     outcome: Outcome = field(default_factory=Outcome)
+    by: Actor | None = None  # if not whoever is entitled
 
 
 @dataclass(frozen=True)
@@ -219,7 +224,9 @@ def read_step(data: dict[str, Any], railway: Railway, mode: Mode) -> Step:
     if len(outcome.model_dump(exclude_none=True)) > 1:
         raise BadInput(_("A step can have only one of `refused`, `breach`, `mistake` and `error`."))
     _rule(outcome.refused or outcome.breach or outcome.mistake)
-    return Step(read_action({k: v for k, v in data.items() if k not in Outcome.model_fields}, railway), outcome)
+    action_only = {key: value for key, value in data.items() if key not in (*Outcome.model_fields, "by")}
+    by = Actor(*Speaker.model_validate({"by": data["by"]}).by) if "by" in data else None
+    return Step(read_action(action_only, railway), outcome, by)
 
 
 def read_action(data: dict[str, Any], railway: Railway) -> Command | Injection:

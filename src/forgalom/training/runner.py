@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from pydantic import ValidationError
 
-from forgalom.base.clock import Instant, coming, instant
+from forgalom.base.clock import Instant, coming, instant, parse_moment
 from forgalom.base.errors import BadInput
 from forgalom.base.files import at_line
 from forgalom.base.text import Text, _, listed
@@ -100,7 +100,7 @@ class Player:
         elif isinstance(action, Attempt):
             self.attempt(action)
         else:
-            return self._do(action, step.outcome)
+            return self._do(action, step.outcome, step.by)
         return None
 
     def attempt(self, attempt: Attempt) -> Text | None:
@@ -115,7 +115,7 @@ class Player:
                 raise HalfDone(error) from error
             return error.text
 
-    def _do(self, action: Command | Injection, expected: Outcome) -> Text | None:
+    def _do(self, action: Command | Injection, expected: Outcome, by: Actor | None = None) -> Text | None:
         shift = self.shift
         if rule := expected.mistake:
             expected = Outcome(breach=rule) if shift.desk.mode == "exam" else Outcome(refused=rule)
@@ -124,7 +124,7 @@ class Player:
                 set_fault(shift, action.fault, action.do == "fail")
                 shift.run_until(shift.now)
                 return _judge([], expected)
-            return _judge(shift.submit(action, entitled(shift, action, self.speaker)), expected)
+            return _judge(shift.submit(action, by or entitled(shift, action, self.speaker)), expected)
         except BadInput as error:
             if (expected.error and expected.error in str(error)) or (
                 expected.refused and expected.refused == error.rule
@@ -181,13 +181,17 @@ def crash_in_words(error: Exception) -> Text:
     )
 
 
+def _moment(written: str, after: Instant) -> Instant:
+    return instant(parse_moment(written)) if "-" in written else coming(written, after)
+
+
 def bring_on(shift: Shift, given: DrillTrain) -> None:
     line = shift.desk.railway.line_through((given.from_, given.to))
-    leaves = coming(given.departure, shift.now) if given.departure else shift.now
+    leaves = _moment(given.departure, shift.now) if given.departure else shift.now
     stops = [stop if isinstance(stop, Stop) else Stop(place=stop) for stop in given.stops]
     calls = [Call(given.from_, None, leaves)]
     for stop in (*stops, Stop(place=given.to, arrival=given.arrival)):
-        calls.append(Call(stop.place, *(coming(t, leaves) if t else None for t in (stop.arrival, stop.departure))))
+        calls.append(Call(stop.place, *(_moment(t, leaves) if t else None for t in (stop.arrival, stop.departure))))
     fields = given.model_dump(exclude={"train", "from_", "to", "stock", "standing", "stops", "departure", "arrival"})
     outcome = shift.submit(
         PlanTrain(

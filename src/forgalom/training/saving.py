@@ -2,7 +2,7 @@
 
 import io
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -10,7 +10,7 @@ from typing import Any
 from ruamel.yaml import YAML
 from ruamel.yaml.comments import CommentedMap
 
-from forgalom.base.clock import Instant, hhmm, local
+from forgalom.base.clock import Instant, coming, hhmm, local
 from forgalom.base.errors import BadInput
 from forgalom.base.text import _
 from forgalom.desk.codec import command_data
@@ -18,17 +18,16 @@ from forgalom.kernel.alarms import RuleBreached
 from forgalom.kernel.commands import Command
 from forgalom.kernel.engine import decide
 from forgalom.kernel.rules import Refusal
-from forgalom.kernel.state import EQUIPMENT, Actor, Entry, Mode
+from forgalom.kernel.state import EQUIPMENT, Actor, Entry, Event, Mode
 from forgalom.line.files import shipped_ids
-from forgalom.procedures.failures.fault_book import ReportRepaired
 from forgalom.procedures.records.remarks import CorrectEntry
-from forgalom.simulation.faults import OF_TRAINS, set_fault
+from forgalom.simulation.faults import Fault, set_fault
 from forgalom.simulation.setup import open_shift
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import World
 from forgalom.traffic.runs import PlanTrain, Roster
 from forgalom.traffic.trains import Train
-from forgalom.training.drills import DrillTrain, Injection, read_action
+from forgalom.training.drills import SPEAKER, DrillTrain, Injection
 from forgalom.training.exercises import Exercise, begin
 from forgalom.training.replay import play_again
 from forgalom.training.runner import bring_on, entitled, run_drill
@@ -40,86 +39,175 @@ Data = dict[str, Any]
 @dataclass(frozen=True)
 class Heard:
     at: Instant
-    step: Data
+    what: Command | Injection
+    by: Actor = EQUIPMENT
     breaches: frozenset[str] = frozenset()
 
 
-class Overheard(Shift):
-    """The same shift, which from now on keeps all that is said in it."""
+class Transcript:
+    """Keeps all that is said in a shift from now on, and every failure and repair."""
 
     def __init__(self, shift: Shift) -> None:
-        super().__init__(shift.desk, shift.world, shift.programme)
-        self.record = shift.record
-        self.heard: list[Heard] = []
-        self._faults = list(shift.world.faults)
+        self.shift, self.heard = shift, list[Heard]()
+        shift.overhear, shift.on_fault = self._command, self._fault
 
-    def tell(self, command: Command, by: Actor = EQUIPMENT) -> list[Entry] | Refusal:
-        self._note_faults()
-        outcome = super().tell(command, by)
-        if isinstance(outcome, Refusal):
-            return outcome
-        if isinstance(command, PlanTrain):
-            self.heard.append(Heard(self.now, {"plan": _train(command.plan)}))
-        elif command.public and not isinstance(command, CorrectEntry):  # a drill numbers its entries otherwise
-            breaches = frozenset(entry.event.rule for entry in outcome if isinstance(entry.event, RuleBreached))
-            self.heard.append(Heard(self.now, command_data(command), breaches))
-        return outcome
+    def _command(self, command: Command, by: Actor, outcome: list[Entry] | Refusal) -> None:
+        said = command.public and not isinstance(command, CorrectEntry)  # a drill numbers its entries otherwise
+        if not isinstance(outcome, Refusal) and (said or isinstance(command, PlanTrain)):
+            self.heard.append(Heard(self.shift.now, command, by, _breaches(entry.event for entry in outcome)))
 
-    def later(self, at: Instant, what: Callable[[Shift, str], None], about: str = "") -> None:
-        self._note_faults()  # of those that show nothing yet
-        super().later(at, what, about)
-
-    def _note_faults(self) -> None:
-        trains = self.desk[Roster].journeys
-        faults = [(what, name) for what, name in self.world.faults if what not in OF_TRAINS or name in trains]
-        for do, these, those in (("repair", self._faults, faults), ("fail", faults, self._faults)):
-            changed = (fault for fault in these if fault not in those)
-            self.heard += (Heard(self.now, {"do": do, "what": what, "name": name}) for what, name in changed)
-        self._faults = faults
+    def _fault(self, fault: Fault, failed: bool) -> None:
+        self.heard.append(Heard(self.shift.now, Injection("fail" if failed else "repair", fault)))
 
 
-def _time(at: Instant | None) -> str | None:
-    return f"{local(at):%H:%M:%S}".removesuffix(":00") if at else None
+def _breaches(events: Iterable[Event]) -> frozenset[str]:
+    return frozenset(event.rule for event in events if isinstance(event, RuleBreached))
 
 
-def _train(train: Train) -> Data:
-    first, *between, last = train.calls
-    stops = [{"place": c.place, "arrival": _time(c.arrival), "departure": _time(c.departure)} for c in between]
+def _time(at: Instant | None, after: Instant) -> str | None:
+    """With its date, if the time alone would be read as another day's."""
+    if not at:
+        return None
+    written = f"{local(at):%H:%M:%S}".removesuffix(":00")
+    return written if coming(written, after) == at else local(at).isoformat(" ")
+
+
+def _train(train: Train, now: Instant) -> Data:
+    (first, *between, last), leaves = train.calls, train.departure
+    stops = [
+        {"place": c.place, "arrival": _time(c.arrival, leaves), "departure": _time(c.departure, leaves)}
+        for c in between
+    ]
     given = {name: getattr(train, name) for name in DrillTrain.model_fields if hasattr(train, name)}
     given |= {"train": train.number, "from": first.place, "to": last.place, "stops": stops}
-    given |= {"departure": _time(first.departure), "arrival": _time(last.arrival)}
+    given |= {"departure": _time(leaves, now) if train.timetabled else None, "arrival": _time(last.arrival, leaves)}
     return DrillTrain.model_validate(given).model_dump(mode="json", by_alias=True, exclude_defaults=True)
 
 
 def shift_as_drill(fresh: Shift, journal: Sequence[Entry], until: Instant) -> str:
     """`fresh` is the shift as it was opened."""
     played: list[Entry] = []
-    fresh.record = played.extend
-    desk, shift = fresh.desk, Overheard(fresh)
-    lines, start = desk.railway.lines, math.floor(desk.now)
+    fresh.record, transcript = played.extend, Transcript(fresh)
+    play_again(fresh, played, journal, until)
+    return transcript_as_drill(transcript)
+
+
+def transcript_as_drill(transcript: Transcript) -> str:
+    """Of a transcript that began as its shift opened."""
+    desk = transcript.shift.desk
+    lines, start = desk.railway.lines, math.floor(desk.opened)
     head: Data = {"line": "+".join(line if line in shipped_ids() else f"{line}.yaml" for line in lines)}
     if editions := [line.spec.edition for line in lines.values() if line.central and line.spec.edition]:
         head["edition"] = editions[0]
     head |= {"start": local(start).isoformat(" ")}
-    play_again(shift, played, journal, until)
-    return _written(head, [], open_shift(desk.railway, desk.mode, start, World(colleagues=False)), shift)
+    return _written(head, [], lambda: open_shift(desk.railway, desk.mode, start, World(colleagues=False)), transcript)
 
 
 def exercise_as_drill(exercise: Exercise, mode: Mode, journal: Sequence[Entry], until: Instant) -> str:
     played: list[Entry] = []
-    shift, given = Overheard(begin(exercise, mode, played.extend)), exercise.setting.document.data
-    head: Data = {key: given[key] for key in ("line", "edition", "start", "trains") if key in given}
-    play_again(shift, played, journal, until)
-    rehearsal = run_drill(exercise.setting, None, mode).shift
-    return _written({"title": exercise.file.name.en, **head}, exercise.file.steps, rehearsal, shift)
+    transcript, given = Transcript(begin(exercise, mode, played.extend)), exercise.setting.document.data
+    head: Data = {"title": exercise.file.name.en}
+    head |= {key: given[key] for key in ("line", "edition", "start", "trains") if key in given}
+    play_again(transcript.shift, played, journal, until)
+    return _written(head, exercise.file.steps, lambda: run_drill(exercise.setting, None, mode).shift, transcript)
 
 
-def _written(head: Data, before: list[Data], rehearsal: Shift, shift: Overheard) -> str:
-    """Each step is tried on the `rehearsal` as it is written down, so the drill passes."""
-    steps = [*before, *(step for heard in shift.heard for step in _rehearse(rehearsal, heard))]
-    steps += _wait(rehearsal, shift.now - rehearsal.now)
-    steps.append({"hazard": rehearsal.world.tally.hazards > 0})
+def _written(head: Data, before: list[Data], opened: Callable[[], Shift], transcript: Transcript) -> str:
+    """In whole seconds, which are easier to read and edit, unless only the exact times give the same shift."""
+    shift = transcript.shift
+    try:
+        rehearsal: _Rehearsal | None = _Rehearsal(opened(), transcript, exact=False)
+    except _GoesOtherwise:
+        rehearsal = None
+    if not rehearsal or _upshot(rehearsal.shift) != _upshot(shift):
+        rehearsal = _Rehearsal(opened(), transcript, exact=True)
+    steps = [*before, *rehearsal.steps, {"hazard": rehearsal.shift.world.tally.hazards > 0}]
     return drill_text({**head, "mode": shift.desk.mode, "steps": steps})
+
+
+def _upshot(shift: Shift) -> object:
+    world = shift.world
+    return (
+        world.tally.arrived,
+        world.tally.hazards,
+        world.faults,
+        list(world.runners),
+        list(shift.desk[Roster].journeys),
+    )
+
+
+class _GoesOtherwise(BadInput):
+    pass
+
+
+class _Rehearsal:
+    """Each step is tried as it is written down, so the drill passes."""
+
+    def __init__(self, shift: Shift, transcript: Transcript, exact: bool) -> None:
+        self.shift, self.exact, self.steps = shift, exact, list[Data]()
+        self.own = Transcript(shift).heard  # what this railway says by itself needs no step
+        for heard in transcript.heard:
+            self._wait_until(heard.at)
+            self._take(heard)
+        self._wait_until(transcript.shift.now)
+
+    def _wait_until(self, at: Instant) -> None:
+        now = self.shift.now
+        if at > now:
+            exactly = (seconds for digits in range(12) if now + (seconds := round(at - now, digits or None)) == at)
+            self.steps.append({"wait": next(exactly) if self.exact else math.ceil(at - now)})
+            self.shift.run_until(now + self.steps[-1]["wait"])
+
+    def _take(self, heard: Heard) -> None:
+        shift, what = self.shift, heard.what
+        if isinstance(what, PlanTrain):
+            self._plan(what.plan, heard)
+        elif isinstance(what, Injection):
+            with suppress(BadInput):  # a train's fault has gone with the train
+                set_fault(shift, what.fault, what.do == "fail")
+                shift.run_until(shift.now)
+                self.steps.append({"do": what.do, **{key: value for key, value in vars(what.fault).items() if value}})
+        elif said := next((own for own in self.own if own.what == what), None):
+            self.own.remove(said)
+        else:
+            self._say(what, heard)
+
+    def _plan(self, train: Train, heard: Heard) -> None:
+        if train.number in self.shift.desk[Roster].journeys:
+            raise _otherwise(heard)
+        self.steps.append({"plan": _train(train, self.shift.now)})
+        bring_on(self.shift, DrillTrain.model_validate(self.steps[-1]["plan"]))
+
+    def _say(self, command: Command, heard: Heard) -> None:
+        shift, step = self.shift, command_data(command)
+        for _second in range(SLACK_S):
+            if speaker := self._speaker(command, heard):
+                step |= {} if speaker == entitled(shift, command, SPEAKER) else {"by": [speaker.name, speaker.post]}
+                self.steps.append(step | ({"breach": min(heard.breaches)} if heard.breaches else {}))
+                own = len(self.own)
+                shift.submit(command, speaker)
+                del self.own[own : own + 1]
+                return
+            self._wait_until(shift.now + 1)
+        raise _otherwise(heard)
+
+    def _speaker(self, command: Command, heard: Heard) -> Actor | None:
+        """One in whose mouth it goes the same way, by preference whoever is entitled to say it."""
+        desk = self.shift.desk
+        with suppress(BadInput):
+            usual, real = entitled(self.shift, command, SPEAKER), Actor(heard.by.name, heard.by.post)
+            for speaker in (usual, real) if usual.post == real.post or not self.exact else (real,):
+                desk.by = speaker
+                events = decide(desk, command)
+                if not isinstance(events, Refusal) and _breaches(events) == heard.breaches:
+                    return speaker
+        return None
+
+
+def _otherwise(heard: Heard) -> _GoesOtherwise:
+    return _GoesOtherwise(
+        _("The shift cannot be written as a drill: it goes otherwise at {time}.", time=hhmm(heard.at))
+    )
 
 
 def drill_text(data: Data) -> str:
@@ -137,42 +225,3 @@ def _on_one_line(item: Data) -> Any:
     if len(item) > 1 or "plan" in item:
         mapping.fa.set_flow_style()
     return mapping
-
-
-def _wait(rehearsal: Shift, seconds: float) -> Iterator[Data]:
-    if (whole := math.ceil(seconds)) > 0:
-        rehearsal.run_until(rehearsal.now + whole)
-        yield {"wait": whole}
-
-
-def _rehearse(rehearsal: Shift, heard: Heard) -> Iterator[Data]:
-    yield from _wait(rehearsal, heard.at - rehearsal.now)
-    if "plan" in heard.step:
-        bring_on(rehearsal, DrillTrain.model_validate(heard.step["plan"]))
-        yield heard.step
-        return
-    action = read_action(heard.step, rehearsal.desk.railway)
-    if isinstance(action, Injection):
-        with suppress(BadInput):  # a train's fault has gone with the train
-            set_fault(rehearsal, action.fault, action.do == "fail")
-            rehearsal.run_until(rehearsal.now)
-            yield heard.step
-        return
-    for _second in range(SLACK_S):
-        if _goes_the_same_way(rehearsal, action, heard):
-            rehearsal.submit(action, entitled(rehearsal, action))
-            yield heard.step | ({"breach": min(heard.breaches)} if heard.breaches else {})
-            return
-        if isinstance(action, ReportRepaired):  # the repair of a train reports itself
-            return
-        yield from _wait(rehearsal, 1)
-    raise BadInput(_("The shift cannot be written as a drill: it goes otherwise at {time}.", time=hhmm(heard.at)))
-
-
-def _goes_the_same_way(rehearsal: Shift, command: Command, heard: Heard) -> bool:
-    try:
-        rehearsal.desk.by = entitled(rehearsal, command)
-        events = decide(rehearsal.desk, command)
-    except BadInput:
-        return False
-    return not isinstance(events, Refusal) and heard.breaches == {e.rule for e in events if isinstance(e, RuleBreached)}
