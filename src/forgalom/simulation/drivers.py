@@ -18,12 +18,9 @@ from forgalom.traffic.locating import LocateTrain
 from forgalom.traffic.movements import ReportArrival, ReportDeparture
 from forgalom.traffic.outages import Outages
 from forgalom.traffic.posts import Duty, on_the_spot
-from forgalom.traffic.runs import Journey, Roster
-from forgalom.traffic.stopping import ReportStopped
-from forgalom.traffic.movements import ReportArrival, ReportDeparture, Reports
-from forgalom.traffic.outages import Outages
-from forgalom.traffic.posts import Duty, on_the_spot
+from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, Roster, journey_of
+from forgalom.traffic.stopping import ReportStopped
 from forgalom.traffic.visits import Visit
 from forgalom.traffic.whereabouts import Doubt, Stand
 from forgalom.working.central.crews import CrewLeave, ReportCrewAway, ReportCrewReady

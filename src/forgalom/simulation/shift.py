@@ -14,13 +14,11 @@ from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
 from forgalom.kernel import engine
 from forgalom.kernel.alarms import AlarmRaised, RuleBreached
-from forgalom.kernel.commands import Command, Indication
+from forgalom.kernel.commands import Command, Fact, Indication
 from forgalom.kernel.containment import RETRY_S, Step
 from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import EQUIPMENT, Actor, Desk, Entry, Event
 from forgalom.planning.programme import Programme
-from forgalom.simulation.world import World
-from forgalom.planning.timetable import Timetable
 from forgalom.simulation import surprises
 from forgalom.simulation.monitor import Seen
 from forgalom.simulation.spots import spot

@@ -1,5 +1,6 @@
 """A controller with no judgement and no lies: it gives whatever the desk accepts, so long as it is true."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import fields, replace
@@ -129,7 +130,7 @@ class Meddler:
 
     def _answer(self, command: Command, name: str) -> object:
         chance, value, now = self.chance, getattr(command, name), self.desk.now
-        declared = str(next(each.type for each in fields(cast(Any, command)) if each.name == name))
+        declared = re.findall(r"\w+", str(next(each.type for each in fields(cast(Any, command)) if each.name == name)))
         line = chance.choice(list(self.desk.railway.lines.values()))
         choices = command.choices(self.desk, name)
         if isinstance(value, tuple):

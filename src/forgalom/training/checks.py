@@ -56,7 +56,7 @@ class Check(Strict):
     written: str | None = None  # words in the register
     book: Name | None = None  # or in this book
     hazard: bool | None = None  # whether the safety monitor has seen any
-    screen: Literal[True] | None = None  # the desk can word all its prompts and menus
+    screen: bool | None = None  # the desk can word all its prompts and menus
 
     @model_validator(mode="after")
     def _one(self) -> Self:
