@@ -22,7 +22,7 @@ from forgalom.exchange.gtfs.writing import Agency, feed_of_desk, write_feed
 from forgalom.exchange.timetables import load_timetable, read_draft, shipped_timetable, timetable_of
 from forgalom.kernel.state import Actor
 from forgalom.line.files import load_railway
-from forgalom.procedures.passengers.forecast import expected_at
+from forgalom.procedures.records.forecast import expected_at
 from forgalom.simulation.setup import run_out
 from forgalom.traffic.ending import CancelTrain
 from forgalom.traffic.renumbering import Renumber

@@ -19,7 +19,7 @@ from forgalom.kernel.rules import RULES, Refusal
 from forgalom.kernel.state import CONTROLLER, Actor
 from forgalom.planning.timetable import Timetable
 from forgalom.procedures.incidents.cases import Incidents
-from forgalom.procedures.incidents.obstruction import barred_sections
+from forgalom.procedures.incidents.obstruction import obstructions
 from forgalom.procedures.passengers.announcements import announcements, said_at
 from forgalom.procedures.passengers.lighting import AFTER_S, BEFORE_S, DAY_S, Hours, needed_for
 from forgalom.simulation.people import hand_over
@@ -132,8 +132,8 @@ def test_a_cleared_signal_towards_a_fire_raises_an_alarm_whose_button_puts_it_to
 - {{do: set-route, place: Galambos, signal: A, track: II}}
 - wait: 60
 - {{do: report-incident, kind: fire, place: Galambos, text: A wagon., obstructs: true}}""")
-    barred = barred_sections(shift.desk, shift.desk.railway.lines["155"])
-    assert {section.place_name for section in barred} == {"Galambos"}
+    ((_incident, barred),) = obstructions(shift.desk)
+    assert {section.place_name for section in barred.sections if not section.stretch} == {"Galambos"}
     (alarm,) = [prompt for prompt in agenda(shift.desk) if prompt.kind == "heading"]
     assert alarm.offers[0].command.tag == "signal-stop"
     shift.submit(alarm.offers[0].command, Actor("Alfa", CONTROLLER))

@@ -4,7 +4,7 @@ import pytest
 from helpers import DAY, played, shipped_shift
 
 from forgalom.base.clock import hhmm, on_day
-from forgalom.procedures.passengers.forecast import delay_s, forecast
+from forgalom.procedures.records.forecast import delay_s, forecast
 from forgalom.traffic.runs import Roster
 
 

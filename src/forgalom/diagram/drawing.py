@@ -7,7 +7,7 @@ from math import hypot
 from forgalom.diagram.labels import Box, Label, Sheet, ring, width_of
 from forgalom.diagram.layout import ROW, Layout, Point
 from forgalom.line.model import EVEN, ODD, Crossing, Line, Piece, Place, Points, Section, Signal, Stretch, Track
-from forgalom.working.central.bars import sections_of
+from forgalom.procedures.closures.ways import sections_of
 from forgalom.working.central.works.circuits import Circuit, circuits_of
 
 SIGNAL_OFFSET, WIRE_OFFSET = 11, 6

@@ -73,7 +73,7 @@ def _central(desk: Desk, line: Line) -> Iterator[tuple[str, str]]:
 def _degraded(desk: Desk, line: Line) -> Iterator[tuple[str, str]]:
     interlocking, block, machines = desk[Interlocking], desk[Block], desk[PointMachines]
     for stretch in line.stretches:
-        word = "closed" if stretch in desk[Closures].closed else "intervals" if stretch in desk[Intervals].on else None
+        word = "intervals" if stretch in desk[Intervals].on and stretch not in desk[Closures].closed else None
         yield from ((f"section:{section.id}", word) for section in stretch.sections if word)
         if stretch in block.stuck or not block.failed.isdisjoint(stretch.blocks):
             yield f"stretch:{stretch.id}", "failed"

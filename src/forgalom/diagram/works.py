@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from forgalom.kernel.state import Desk
 from forgalom.line.model import EVEN, ODD, Line, Section
-from forgalom.procedures.incidents.obstruction import barred_sections
+from forgalom.procedures.closures.closed_track import closed_spans
+from forgalom.procedures.closures.ways import sections_in, sections_of
+from forgalom.procedures.incidents.obstruction import obstructions
 from forgalom.procedures.shunting.stabled import Vehicles
 from forgalom.procedures.works.register import Works
 from forgalom.procedures.works.restrictions import Restrictions
 from forgalom.signalling.state import Interlocking
-from forgalom.working.central.bars import sections_of
 from forgalom.working.central.shunting.loading import Loading
 from forgalom.working.central.shunting.state import Shunter, being_shunted
 from forgalom.working.central.works.circuits import circuits_of
@@ -17,12 +18,17 @@ from forgalom.working.central.works.overhead import isolated
 
 
 def work_in_hand(desk: Desk, line: Line) -> Iterator[tuple[str, str]]:
-    for sections, word in (*_shunting(desk), *_works(desk, line), (barred_sections(desk, line), "closed")):
+    for sections, word in (*_shunting(desk), *_works(desk, line), *_closed(desk)):
         yield from ((f"section:{section.id}", word) for section in sections if section.line is line)
     yield from ((f"circuit:{circuit.id}", "dead") for circuit in isolated(desk) if circuit in circuits_of(line))
     for journey in being_shunted(desk):
         if journey.line is line and (place := journey[Shunter].place) and journey[Shunter].siding != "automatic":
             yield f"place:{place.name}", "unlocked"
+
+
+def _closed(desk: Desk) -> Iterator[tuple[Sequence[Section], str]]:
+    spans = *(span for _stretch, span, _reason in closed_spans(desk)), *(span for _case, span in obstructions(desk))
+    return ((sections_in(span), "closed") for span in spans)
 
 
 def _shunting(desk: Desk) -> Iterator[tuple[Sequence[Section], str]]:

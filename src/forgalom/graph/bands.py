@@ -6,13 +6,12 @@ from math import inf
 from forgalom.base.text import _, joined
 from forgalom.graph.sheet import Band
 from forgalom.kernel.state import Desk
+from forgalom.procedures.closures.closed_track import closed_spans, closure
 from forgalom.procedures.failures.fault_book import Failures
 from forgalom.procedures.works.register import Works
 from forgalom.procedures.works.restrictions import SIDES, Restrictions
-from forgalom.traffic.closures import Closures
 from forgalom.traffic.reports import rear
 from forgalom.working.central.degraded.intervals import Intervals
-from forgalom.working.central.degraded.open_line import closure
 from forgalom.working.telephone.holding import by_telephone, on_the_line, reach
 
 
@@ -21,12 +20,13 @@ def in_force(desk: Desk) -> Iterator[Band]:
     possessed = set()
     for progress in desk[Works].open.values():
         work, closes = progress.work, progress.begun and progress.work.kind in ("possession", "vehicles")
-        possessed |= {work.stretch} if closes else set()
+        possessed |= {work.span(desk)} if closes else set()
         hours = progress.begun or work.since, work.until
         yield Band("closed" if closes else "work", work.line, work.x0, work.x1, work.title(desk), *hours)
-    for stretch, reason in desk[Closures].closed.items():
-        if stretch.id not in possessed:
-            yield Band("closed", stretch.line.id, stretch.start.x, stretch.end.x, closure(stretch, reason), desk.now)
+    for stretch, span, reason in closed_spans(desk):
+        if span not in possessed:
+            ends = max(span.low, stretch.start.x), min(span.high, stretch.end.x)
+            yield Band("closed", stretch.line.id, *ends, closure(stretch, span, reason), desk.now)
     for slow in desk[Restrictions].entered.values():
         written = desk.railway.lines[slow.line].written
         text = _("{kmh} km/h at {start}–{end}", kmh=slow.kmh, start=written(slow.x0), end=written(slow.x1))

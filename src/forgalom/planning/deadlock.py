@@ -10,10 +10,10 @@ from forgalom.kernel.state import Desk
 from forgalom.line.model import Direction, Place, Stretch, Track
 from forgalom.line.routes import entry_to
 from forgalom.planning.traffic import Traffic, closed_tracks, onward
+from forgalom.procedures.closures.bars import barred_to
 from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.runs import Journey, Roster
 from forgalom.traffic.trains import Train
-from forgalom.working.central.bars import barred_to
 from forgalom.working.central.meets import unsuitable
 
 Choice = tuple[tuple[Track, bool], ...]  # the tracks of a station that a train can use, and whether it can stand there

@@ -13,6 +13,7 @@ from forgalom.line.stock import STOCK
 from forgalom.planning.deadlock import shape_of
 from forgalom.planning.timing import Limit
 from forgalom.procedures.advice.turns import Turn, has_passed, in_force, let_in, let_out
+from forgalom.procedures.closures.bars import barred_to
 from forgalom.procedures.failures.fault_book import OF_A_TRAIN, Failures, stall_of
 from forgalom.procedures.works.register import Works
 from forgalom.procedures.works.restrictions import Restrictions
@@ -24,7 +25,6 @@ from forgalom.traffic.runs import Journey, Roster, awaited, others
 from forgalom.traffic.trains import Train
 from forgalom.traffic.visits import Visit
 from forgalom.traffic.whereabouts import Stand
-from forgalom.working.central.bars import barred_to
 from forgalom.working.central.degraded.clamps import unproved_points
 from forgalom.working.central.degraded.intervals import Intervals, unusable
 from forgalom.working.central.degraded.notices import impaired

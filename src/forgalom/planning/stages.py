@@ -11,7 +11,7 @@ from forgalom.planning.moves import PLACING_LEAD_S, STABLING_S
 from forgalom.planning.situation import WORK_S, Berth, Fix, Leg, Prospect, Stay
 from forgalom.planning.timing import Limit, Timing, timing
 from forgalom.planning.traction import traction_of
-from forgalom.procedures.passengers.forecast import DWELL_S
+from forgalom.procedures.records.forecast import DWELL_S
 from forgalom.scheduling.problem import Use
 
 # All assumed: a driver's report of a stand; the exchanges before a start by telephone; a follower's braking distance.

@@ -28,8 +28,11 @@ BLK_2 = Rule(
 )
 BLK_5 = Rule(
     "BLK-5",
-    _("Double track is worked on the right. The other track is signalled too, and is used only when named."),
-    ("R 1.3.1", "R 12.6.3", "K23 annex 1"),
+    _(
+        "A closed track takes only the trains that have work there. Double track is worked on the right, and the "
+        "other track is used only when named."
+    ),
+    ("R 1.3.1", "R 12.6.3", "K23 annex 1", "T 6.7.3", "M 6.5.3"),
 )
 
 

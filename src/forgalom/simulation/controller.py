@@ -18,6 +18,7 @@ from forgalom.planning.steering import advised_first, has_its_turn, out_of_turn
 from forgalom.procedures.advice.turns import LAPSES_S
 from forgalom.procedures.failures.checklists import can_be_given, checklists, with_a_reason
 from forgalom.procedures.failures.fault_book import Failures
+from forgalom.procedures.orders.briefing import trains_to_be_told
 from forgalom.signalling.cancelling import SignalRestore, take_back
 from forgalom.signalling.points import UncapPoints
 from forgalom.signalling.routes import RouteCommand
@@ -36,7 +37,7 @@ from forgalom.working.central.degraded.clamps import ClampPoints
 from forgalom.working.central.degraded.intervals import Intervals, intervals_in_force
 from forgalom.working.central.degraded.light import crossings_to_open
 from forgalom.working.central.degraded.open_line import drivers_to_tell
-from forgalom.working.central.degraded.orders import orders_to_give
+from forgalom.working.central.degraded.orders import orders_to_carry_on
 from forgalom.working.central.degraded.tails import tails_to_see
 from forgalom.working.central.meets import STN_5
 from forgalom.working.central.standing import stands_before
@@ -95,7 +96,13 @@ def _take_a_step(shift: Shift, step: Offer | None) -> bool:
 
 def _wanted(desk: Desk) -> Iterator[Offer]:
     """What the prompts about failures ask of a person, most pressing first."""
-    prompts = [*danger(desk), *orders_to_give(desk), *drivers_to_tell(desk), *routes_left_locked(desk)]
+    prompts = [
+        *danger(desk),
+        *trains_to_be_told(desk),
+        *orders_to_carry_on(desk),
+        *drivers_to_tell(desk),
+        *routes_left_locked(desk),
+    ]
     if unusual(desk):
         prompts += (*tails_to_see(desk), *checklists(desk), *crossings_to_open(desk))
         prompts += (prompt for prompt in intervals_in_force(desk) if not prompt.offers[0].grave)

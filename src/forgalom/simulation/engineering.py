@@ -1,5 +1,6 @@
 """What works, restrictions and the overhead line do to the real railway."""
 
+from forgalom.procedures.closures.ways import sections_of
 from forgalom.procedures.failures.fault_book import Failures, ReportRepaired
 from forgalom.procedures.works.register import WorkBegun, WorkEnded, WorkEvent, Works
 from forgalom.procedures.works.restrictions import RestrictionEntered, RestrictionLifted
@@ -9,7 +10,6 @@ from forgalom.simulation.running import reconsider
 from forgalom.simulation.shift import Shift, task, watches
 from forgalom.simulation.world import SlowZone
 from forgalom.traffic.posts import REPAIRERS
-from forgalom.working.central.bars import sections_of
 from forgalom.working.central.works.overhead import CircuitSwitched, isolated
 
 TOO_LATE_M = 2000  # a train nearer than this to a new restriction cannot be stopped and told in time

@@ -45,6 +45,9 @@ def read_orders(shift: Shift, runner: Runner, journey: Journey) -> None:
             runner.ordered.append(
                 (at - 1, at + 1, (journey.line.spec.rules.trailed_points_kmh or settings.on_sight_kmh) / 3.6)
             )
+        elif what == "closed":
+            start, end = sorted(float(x) * direction for x in thing.split())
+            runner.ordered.append((start, end, settings.on_sight_kmh / 3.6))
         elif what == "stop-at":
             signal = railway.signals[thing.partition(" ")[2]]
             duty = (signal.x * direction - crews.SHORT_M, "cab", signal.id)

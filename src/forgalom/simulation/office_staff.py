@@ -9,6 +9,8 @@ from forgalom.base.clock import Instant, hhmm, local
 from forgalom.kernel.commands import Command
 from forgalom.kernel.prompts import Prompt
 from forgalom.kernel.state import CONTROLLER, Actor, Desk, Event, train_of
+from forgalom.procedures.closures.bars import trains_heading_for_one
+from forgalom.procedures.closures.closed_track import ClosureChanged
 from forgalom.procedures.incidents import cases, obstruction, offices, reports
 from forgalom.procedures.passengers import announcements, delays, lighting
 from forgalom.procedures.records import outbox, readiness, services
@@ -20,6 +22,7 @@ from forgalom.traffic.handover import TakePost
 from forgalom.traffic.posts import Duty, controllers, desk_posts
 from forgalom.traffic.runs import Roster, TrainPlanned
 from forgalom.traffic.visits import Visit
+from forgalom.working.central.closures import routes_towards_an_obstruction
 from forgalom.working.central.progress import StandConfirmed
 
 LOOKS_AGAIN_S = 15
@@ -34,7 +37,8 @@ TYPED = {
     "reference": "Utólagos megrendelés",
 }
 _PROMPTERS = (
-    obstruction.trains_heading_for_it,
+    trains_heading_for_one,
+    routes_towards_an_obstruction,
     standing_orders.orders_to_read,
     offices.who_is_in_the_offices,
     reports.cases_to_see_to,
@@ -57,6 +61,7 @@ def _look_at(shift: Shift, at: Instant) -> None:
 @watches(
     readiness.ReadinessWanted,
     cases.IncidentOpened,
+    ClosureChanged,
     offices.OfficeEntered,
     announcements.AnnouncementsSwitched,
     lighting.LightingSet,

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from forgalom.kernel.alarms import AlarmRaised
 from forgalom.kernel.state import Actor, Event, crew_of
+from forgalom.procedures.closures.closed_track import ClosureChanged
 from forgalom.procedures.failures.fault_book import FailureFound, FailureSignedOff
 from forgalom.signalling import cancelling, crossings, detection, locking, points
-from forgalom.simulation import cast, colleagues, controller, drivers, line_staff
+from forgalom.simulation import cast, colleagues, controller, drivers, line_staff, yard_staff
 from forgalom.simulation.cast import Cue
 from forgalom.simulation.controller import unusual
 from forgalom.simulation.shift import Shift, task, watches
@@ -15,7 +16,6 @@ from forgalom.traffic.outages import OutageReported
 from forgalom.traffic.runs import Roster, TrainEvent, TrainPlanned, awaited
 from forgalom.working.central.degraded.attendant import CalledOut
 from forgalom.working.central.degraded.intervals import IntervalsEnded
-from forgalom.working.central.degraded.open_line import ClosureChanged
 from forgalom.working.central.degraded.track_checks import LookAsked, Looked
 
 READS_HANDOVER_S = 20
@@ -84,6 +84,7 @@ def cues(shift: Shift) -> Iterator[Cue]:
     yield from _reliefs(shift)
     if desk.railway.telephone:
         yield from line_staff.cues(shift)
+        yield from yard_staff.cues(shift) if heard else ()
         return
     yield from colleagues.called_out(shift) if heard else ()
     yield from controller.housekeeping(shift) if automatic else ()

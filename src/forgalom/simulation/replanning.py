@@ -16,6 +16,7 @@ from forgalom.procedures.advice.turns import (
     taken,
     turn_of,
 )
+from forgalom.procedures.closures.closed_track import ClosureChanged
 from forgalom.procedures.failures.fault_book import FailureEnded, FailureFound
 from forgalom.simulation.cast import AUTOMATIC
 from forgalom.simulation.shift import Shift, task, watches
@@ -23,7 +24,6 @@ from forgalom.traffic.movements import ArrivalReported
 from forgalom.traffic.permissions import PermissionRequested
 from forgalom.traffic.runs import Roster, TrainEvent, TrainPlanned
 from forgalom.working.central.degraded.intervals import IntervalsEnded
-from forgalom.working.central.degraded.open_line import ClosureChanged
 from forgalom.working.central.progress import TrainLeft
 
 # A train passes its exit signal a little after its turn begins. Outside these seconds, the plan is out of date.

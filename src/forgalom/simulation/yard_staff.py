@@ -9,7 +9,7 @@ from forgalom.planning.remedies import next_step
 from forgalom.procedures.shunting.chocks import Boxes, BoxWorked, boxes_left_open
 from forgalom.procedures.shunting.custody import ItemsMoved
 from forgalom.procedures.shunting.reports import LeaveVehicles, TakeVehicles
-from forgalom.procedures.works.agenda import circuits_to_switch, works_to_begin_or_end
+from forgalom.procedures.works.agenda import works_to_begin_or_end
 from forgalom.procedures.works.possessions import ConsentToWork
 from forgalom.procedures.works.register import ConditionMet, WorkBegun, WorkEnded, WorkEntered, WorkExtended, Works
 from forgalom.procedures.works.restrictions import RestrictionEntered
@@ -39,6 +39,7 @@ from forgalom.working.central.works.overhead import (
     SwitchingAsked,
     SwitchingDropped,
 )
+from forgalom.working.central.works.protection import circuits_to_switch
 
 # How long each takes, in seconds. All assumed.
 TAKES_S: dict[type[Command], int] = {

@@ -14,9 +14,9 @@ from forgalom.kernel.state import Desk
 from forgalom.line.model import Place
 from forgalom.procedures.passengers.announcements import announcements, platform_of, said_at
 from forgalom.procedures.passengers.delays import LATE_S, cause_of
-from forgalom.procedures.passengers.forecast import expected_at
 from forgalom.procedures.passengers.lighting import has_platform
 from forgalom.procedures.passengers.notices import Boards, notices
+from forgalom.procedures.records.forecast import expected_at
 from forgalom.service.running import AnyShift, RunningDesk
 from forgalom.store.journal import NoSuchDesk
 from forgalom.store.roles import STAFF

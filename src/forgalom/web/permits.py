@@ -8,11 +8,11 @@ from fastapi.responses import Response
 from forgalom.base.text import Text, _
 from forgalom.books.permits import print_permit
 from forgalom.line.model import Section
+from forgalom.procedures.closures.ways import track_of
 from forgalom.store.roles import STAFF
 from forgalom.web.access import Staff, for_roles
 from forgalom.web.links import links
 from forgalom.web.offers import Viewer
-from forgalom.working.central.bars import track_of
 from forgalom.working.central.shunting.loading import permit_numbered, permits_on
 
 router = APIRouter(prefix="/api/v1", dependencies=[for_roles(*STAFF)])

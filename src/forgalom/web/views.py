@@ -9,7 +9,7 @@ from forgalom.diagram.indications import indications
 from forgalom.kernel.prompts import Prompt, agenda
 from forgalom.kernel.state import attended, crew_of, train_of
 from forgalom.line.model import EVEN
-from forgalom.procedures.passengers.forecast import delay_s
+from forgalom.procedures.records.forecast import delay_s
 from forgalom.signalling.state import Occupancy
 from forgalom.traffic.runs import Journey, Roster
 from forgalom.traffic.visits import Visit

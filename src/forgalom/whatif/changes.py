@@ -10,15 +10,15 @@ from forgalom.base.text import _
 from forgalom.line.build import build_line
 from forgalom.line.model import EVEN, ODD, Stretch, Track
 from forgalom.line.railway import Railway
+from forgalom.line.words import name_of
 from forgalom.planning.deadlock import nowhere_to_go
 from forgalom.planning.timetable import DAY_S
+from forgalom.procedures.closures.closed_track import CloseTrack
 from forgalom.procedures.works.possessions import EnterPossession
 from forgalom.procedures.works.restrictions import RestrictSpeed
 from forgalom.simulation.cast import AUTOMATIC
 from forgalom.traffic.runs import Journey
 from forgalom.whatif.scenario import Scenario
-from forgalom.working.central.bars import name_of
-from forgalom.working.central.degraded.open_line import CloseTrack
 
 _HOURS = re.compile(r"(.+?)\s+([0-9]{1,2}[:.][0-9]{2})\s*[-–]\s*([0-9]{1,2}[:.][0-9]{2})")
 _SLOW = re.compile(r"(?:(.+):)?([0-9]{1,5}\+[0-9]{2})[-–]([0-9]{1,5}\+[0-9]{2})=([0-9]{1,3})")

@@ -10,7 +10,7 @@ from forgalom.exchange.gtfs.writing import stop_id, trips_of
 from forgalom.kernel.state import Desk
 from forgalom.line.model import ODD
 from forgalom.planning.timetable import Timetable, overhang
-from forgalom.procedures.passengers.forecast import forecast
+from forgalom.procedures.records.forecast import forecast
 from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, Roster
 from forgalom.traffic.trains import Train

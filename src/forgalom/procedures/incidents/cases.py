@@ -12,8 +12,9 @@ from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import notes, offers
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note, crew_of
-from forgalom.line.model import Line, Place
+from forgalom.line.model import Line, Place, Section
 from forgalom.line.spec import Callee
+from forgalom.procedures.closures.ways import places_beside
 from forgalom.procedures.incidents.kinds import ALM_2, KINDS, LOG_6, CaseKind, Kind
 from forgalom.procedures.records.contacts import CALLEES
 from forgalom.procedures.shunting.custody import ItemsMoved
@@ -130,13 +131,19 @@ class ReportIncident(Fact):
 
     def choices(self, desk: Desk, name: str) -> Mapping[str, Text] | list[str] | None:
         if name == "kind":
-            return {kind: found.name for kind, found in KINDS.items() if found.rule is KINDS[self.kind].rule}
+            return {
+                kind: found.name
+                for kind, found in KINDS.items()
+                if self.obstructs or found.rule is KINDS[self.kind].rule
+            }
         return list(desk.railway.places) if name in ("place", "towards") else None
 
     def events(self, desk: Desk) -> Iterator[Event]:
         yield IncidentOpened(self.kind, self.place, verbatim(self.text), self.train, self.towards, self.obstructs)
 
     def label(self, desk: Desk) -> Text:
+        if self.obstructs:
+            return _("Report an obstruction")
         return _("Report a defect") if KINDS[self.kind].rule is LOG_6 else _("Report a fire, accident or theft")
 
 
@@ -286,6 +293,14 @@ def report_from_the_desk(desk: Desk, post: Post) -> Iterator[Offer]:
 @offers(Place, topic=TOPIC)
 def report_at_a_place(desk: Desk, place: Place) -> Iterator[Offer]:
     return _report(place.name)
+
+
+@offers(Section, topic=TOPIC)
+def report_an_obstruction(desk: Desk, section: Section) -> Iterator[Offer]:
+    if section.stretch:
+        start, end = (place.name for place in places_beside(section))
+        command = ReportIncident("track", start, "", end, obstructs=True)
+        yield Offer(command, ("kind", "text"))
 
 
 @offers(Journey, topic=TOPIC)

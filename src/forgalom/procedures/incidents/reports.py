@@ -24,8 +24,8 @@ from forgalom.procedures.incidents.cases import (
 )
 from forgalom.procedures.incidents.kinds import ALM_2
 from forgalom.procedures.incidents.obstruction import resume
-from forgalom.procedures.passengers.forecast import delay_s
 from forgalom.procedures.records.contacts import CALLEES, EMERGENCY_SERVICES, ContactList
+from forgalom.procedures.records.forecast import delay_s
 from forgalom.procedures.records.outbox import MailQueued
 from forgalom.procedures.staff.inspections import InspectionOwed
 from forgalom.traffic.handover import nothing_to_hand_over

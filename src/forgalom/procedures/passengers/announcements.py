@@ -15,14 +15,15 @@ from forgalom.line.model import Place
 from forgalom.procedures.incidents.cases import Incidents
 from forgalom.procedures.passengers import script
 from forgalom.procedures.passengers.delays import LATE_S, PAX_2, cause_of
-from forgalom.procedures.passengers.forecast import Expected, forecast
 from forgalom.procedures.passengers.script import Platform
+from forgalom.procedures.records.forecast import Expected, forecast
 from forgalom.signalling.state import Interlocking
 from forgalom.traffic.checkin import RingDriver
 from forgalom.traffic.handover import OpenItem, Post, handed_over
+from forgalom.traffic.permissions import choose_track
 from forgalom.traffic.runs import CentralCommand, Journey, TrainEvent, on_central_lines
 from forgalom.traffic.visits import Visit
-from forgalom.working.central.progress import stretches_ahead
+from forgalom.traffic.whereabouts import whereabouts
 
 PAX_1 = Rule(
     "PAX-1",
@@ -74,8 +75,10 @@ def platform_of(desk: Desk, journey: Journey, place: Place) -> Platform:
     for lock in desk[Interlocking].locks.values():
         if lock.train == journey.number and (track := lock.route.track) and track.place is place:
             return Platform(track.name)
-    way = stretches_ahead(desk, journey) if place.kind == "halt" else ()
-    return Platform(None, any(place in stretch.places and not stretch.regular(journey.direction) for stretch in way))
+    tracks = journey.line.leaving(place.name, journey.direction) if place.kind == "halt" else []
+    there = whereabouts(desk, journey)
+    tracks = [stretch for stretch in tracks if there and there.on(stretch)] or tracks
+    return Platform(None, bool(tracks) and not choose_track(desk, journey, tracks).regular(journey.direction))
 
 
 def _first_of_a_meet(

@@ -10,10 +10,10 @@ from forgalom.kernel.commands import Offer
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import Desk, Event, Note
+from forgalom.procedures.closures.closed_track import closed_spans
 from forgalom.procedures.failures.fault_book import OF_A_TRAIN, Failures
 from forgalom.procedures.incidents.cases import Incidents
-from forgalom.procedures.passengers.forecast import delay_s
-from forgalom.traffic.closures import Closures
+from forgalom.procedures.records.forecast import delay_s
 from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.traffic.posts import note
 from forgalom.traffic.reports import Reports
@@ -59,7 +59,7 @@ def likely_cause(desk: Desk, journey: Journey) -> Cause:
         return "incident"
     if failures:
         return "train" if any(failure.kind in OF_A_TRAIN for failure in failures) else "signalling"
-    return "works" if any(stretch.line is journey.line for stretch in desk[Closures].closed) else "traffic"
+    return "works" if any(span.line is journey.line for _stretch, span, _reason in closed_spans(desk)) else "traffic"
 
 
 def cause_of(desk: Desk, journey: Journey) -> Text:

@@ -12,7 +12,7 @@ from forgalom.kernel.prompts import Prompt, Urgency, notes, offers, prompts
 from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
-from forgalom.procedures.passengers.forecast import forecast
+from forgalom.procedures.records.forecast import forecast
 from forgalom.traffic.handover import nothing_to_hand_over
 from forgalom.traffic.runs import Roster
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from forgalom.base.clock import hhmm
 from forgalom.base.text import Text, _, listed
-from forgalom.procedures.passengers.forecast import Expected
+from forgalom.procedures.records.forecast import Expected
 from forgalom.traffic.runs import Journey
 
 

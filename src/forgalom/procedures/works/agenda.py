@@ -1,15 +1,16 @@
-"""What the works ask of the controller: the steps to a start, an end that is due, a wire that is still dead."""
+"""What the works ask of the controller: the steps to a start, and an end that is due."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from forgalom.base.clock import hhmm
 from forgalom.base.text import Text, _
 from forgalom.kernel.commands import Offer
 from forgalom.kernel.prompts import Prompt, Step, Urgency, notes, offers, prompts
-from forgalom.kernel.state import CONTROLLER, Desk
+from forgalom.kernel.scope import by_working
+from forgalom.kernel.state import Desk
 from forgalom.line.model import Points, Section
-from forgalom.procedures.works.possessions import AskLineController, TellNeighbours, needing
+from forgalom.procedures.works.possessions import AskLineController, ConsentToWork, TellNeighbours
 from forgalom.procedures.works.register import (
     CONDITIONS,
     RULE_OF,
@@ -21,39 +22,27 @@ from forgalom.procedures.works.register import (
     Works,
 )
 from forgalom.traffic.handover import Post
-from forgalom.working.central.shunting.loading import near_the_wire
-from forgalom.working.central.works.on_vehicles import ProtectVehicles
-from forgalom.working.central.works.overhead import (
-    WRK_5,
-    AskSwitching,
-    DropSwitching,
-    Overhead,
-    circuits_above,
-    is_dead,
-    state_of,
-    switch,
-)
+from forgalom.traffic.posts import controllers
 
 NOTICE_S = 900
 
 
+@by_working
+def protective_steps(desk: Desk, progress: Progress) -> Iterable[Step]:
+    """What is done with the equipment before a work may begin."""
+    return ()
+
+
 def _steps(desk: Desk, progress: Progress) -> Iterator[Step]:
-    work, met, number, overhead = progress.work, progress.met, progress.work.number, desk[Overhead]
+    work, met, number = progress.work, progress.met, progress.work.number
     if work.kind == "possession":
-        yield Step(
-            _("Ask the line controller"), "consent-asked" in met or "consent" in met, Offer(AskLineController(number))
-        )
-        yield Step(CONDITIONS["consent"], "consent" in met)
+        asked = "consent-asked" in met or "consent" in met
+        yield Step(_("Ask the line controller"), asked, Offer(AskLineController(number)))
+        recorded = asked and desk.mode == "live"  # a simulated one answers by itself
+        yield Step(CONDITIONS["consent"], "consent" in met, Offer(ConsentToWork(number)) if recorded else None)
     if work.kind in TellNeighbours.kinds:
         yield Step(_("Tell the neighbouring stations"), "neighbours" in met, Offer(TellNeighbours(number)))
-    if work.kind == "vehicles":
-        yield Step(_("Set the points to protect them"), "protected" in met, Offer(ProtectVehicles(number)))
-        yield Step(CONDITIONS["stop-board"], "stop-board" in met)
-    way = work.way(desk)
-    for circuit in circuits_above(desk, way) if way and work.isolation else ():
-        dead, ask = is_dead(desk, circuit), AskSwitching(circuit.id)
-        yield Step(_("Ask the power controller"), dead or circuit in (*overhead.asked, *overhead.agreed), Offer(ask))
-        yield Step(_("Isolate {circuit}", circuit=circuit.label), dead, switch(desk, circuit))
+    yield from protective_steps(desk, progress)
     yield Step(_("Allow the work to begin"), False, Offer(AllowWork(number)))
 
 
@@ -61,7 +50,7 @@ def _steps(desk: Desk, progress: Progress) -> Iterator[Step]:
 def works_to_begin_or_end(desk: Desk) -> Iterator[Prompt]:
     for number, progress in desk[Works].open.items():
         work = progress.work
-        common: dict[str, Any] = {"rule": RULE_OF[work.kind], "detail": str(number), "posts": (CONTROLLER,)}
+        common: dict[str, Any] = {"rule": RULE_OF[work.kind], "detail": str(number), "posts": controllers(desk)}
         common["object"] = next((section.id for section in work.sections(desk)), None)
         if not progress.begun and desk.now < work.until:
             steps = tuple(_steps(desk, progress))
@@ -80,25 +69,6 @@ def works_to_begin_or_end(desk: Desk) -> Iterator[Prompt]:
         text = _("{work}: its time ran out at {time}.", work=work.title(desk), time=hhmm(work.until))
         actions = Offer(EndWork(number)), Offer(ExtendWork(number, ""), ("until",))
         yield Prompt("work-ends", Urgency.LATE, work.until, text, actions, shown_from=work.until, **common)
-
-
-@prompts
-def circuits_to_switch(desk: Desk) -> Iterator[Prompt]:
-    overhead = desk[Overhead]
-    for circuit in dict.fromkeys((*overhead.agreed, *overhead.switched)):
-        if needing(desk, circuit) or near_the_wire(desk, circuit) or circuit in overhead.asked:
-            continue
-        if circuit in overhead.agreed:
-            actions: tuple[Offer, ...] = switch(desk, circuit), Offer(DropSwitching(circuit.id))
-            yield Prompt(
-                "switch", Urgency.NOW, 0, _("The power controller consents."), actions, rule=WRK_5, detail=circuit.id
-            )
-        else:
-            text = _("{text} No work needs it so.", text=state_of(desk, circuit))
-            since = overhead.switched[circuit]
-            yield Prompt(
-                "restore", Urgency.SOON, since, text, (Offer(AskSwitching(circuit.id)),), rule=WRK_5, detail=circuit.id
-            )
 
 
 def _at(desk: Desk, thing: Section | Points | Post) -> list[Progress]:

@@ -1,6 +1,6 @@
 """Work on the track: in a possession (vágányzár), or beside it while trains still run."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any, ClassVar
 
@@ -10,8 +10,29 @@ from forgalom.base.text import Text, _
 from forgalom.kernel.commands import Offer
 from forgalom.kernel.prompts import offers
 from forgalom.kernel.rules import Objection
+from forgalom.kernel.scope import by_working
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Section, Stretch, Track
+from forgalom.procedures.closures.bars import Closure, closes
+from forgalom.procedures.closures.closed_track import (
+    OpenTrack,
+    closed_spans,
+    closure,
+    has_work_on,
+    keep_off,
+    which_part,
+)
+from forgalom.procedures.closures.ways import (
+    around,
+    coming_onto,
+    in_the_way,
+    label_of,
+    open_line,
+    sections_of,
+    span_of,
+    track_of,
+    wider_than,
+)
 from forgalom.procedures.works.extent import line_named, span_on
 from forgalom.procedures.works.register import (
     RULE_OF,
@@ -22,28 +43,17 @@ from forgalom.procedures.works.register import (
     EndWork,
     EnterWork,
     MeetsCondition,
-    Progress,
     Work,
     Works,
     conditions,
+    staffed_stations,
 )
 from forgalom.procedures.works.restrictions import restricted_speed
 from forgalom.signalling.state import Occupancy
-from forgalom.traffic.closures import Closures
 from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.posts import LINE_CONTROLLER, Duty
 from forgalom.traffic.runs import Journey, Roster
-from forgalom.working.central.bars import Barred, bars, coming_onto, in_the_way, sections_of, track_of
-from forgalom.working.central.degraded.open_line import OpenTrack, closure
-from forgalom.working.central.works.circuits import Circuit, over, with_those_it_feeds
-from forgalom.working.central.works.overhead import (
-    WRK_5,
-    AskSwitching,
-    CircuitCommand,
-    SwitchCircuit,
-    is_off,
-    still_live,
-)
+from forgalom.traffic.whereabouts import Span
 
 ASKS = ("what", "leader", "phone", "since", "until")
 
@@ -58,40 +68,39 @@ class EnterPossession(EnterWork):
     isolation: bool = False
     labels: ClassVar = {
         **EnterWork.labels,
+        "stretch": _("Between"),
         "at": _("Where the leader signs for it"),
         "isolation": _("With the overhead line isolated"),
     }
 
-    def way(self, desk: Desk) -> Track | Stretch:
+    def where(self, desk: Desk) -> tuple[Track | Stretch, Span]:
         if self.stretch and not self.track:
-            return desk.railway.stretch(self.stretch)
-        if (
-            self.place
-            and self.track
-            and not self.stretch
-            and sections_of(track := desk.railway.track(self.place, self.track))
-        ):
-            return track
-        raise BadInput(_("Name either a stretch, or a place and one of its tracks."))
+            return open_line(desk, self.stretch)
+        track = desk.railway.track(self.place, self.track) if self.place and self.track and not self.stretch else None
+        if not track or not sections_of(track):
+            raise BadInput(_("Name either a stretch, or a place and one of its tracks."))
+        return track, span_of(track)
 
     def registers(self, desk: Desk) -> list[str]:
         """Those of the staffed stations, the desk's own first, and of attendants."""
-        places = self.way(desk).line.places.values()
-        staffed = (place for place in places if place.kind == "boundary" or place in desk[Duty].attended)
+        line = self.where(desk)[0].line
+        staffed = (p for p in line.places.values() if p in staffed_stations(line) or p in desk[Duty].attended)
         return [place.name for place in sorted(staffed, key=lambda place: not place.spec.desk)]
 
     def work(self, desk: Desk) -> Work:
-        way, registers = self.way(desk), {name: name for name in self.registers(desk)}
-        at = find(
-            registers, self.at or next(iter(registers)), _("Nobody keeps a register at {place}.", place=self.at or "")
-        )
-        span = min(s.x0 for s in sections_of(way)), max(s.x1 for s in sections_of(way))
-        named = {"stretch" if isinstance(way, Stretch) else "track": way.id}
+        (way, span), registers = self.where(desk), {name: name for name in self.registers(desk)}
+        missing = _("Nobody keeps a register at {place}.", place=self.at or "")
+        at = way.line.places[find(registers, self.at or next(iter(registers)), missing)]
+        if self.isolation and not way.line.central:
+            raise BadInput(_("The desk switches no overhead line there."))
+        which = {"stretch" if isinstance(way, Stretch) else "track": way.id}
         return self.entered(
-            desk, "possession", way.line.places[at], span, line=way.line, isolation=self.isolation, **named
+            desk, "possession", at, (span.low, span.high), line=way.line, isolation=self.isolation, **which
         )
 
-    def choices(self, desk: Desk, name: str) -> Iterable[str] | None:
+    def choices(self, desk: Desk, name: str) -> Mapping[str, Text] | Iterable[str] | None:
+        if name == "stretch" and self.stretch:
+            return wider_than(desk, self.stretch)
         return self.registers(desk) if name == "at" else None
 
     def label(self, desk: Desk) -> Text:
@@ -115,6 +124,9 @@ class ConsentToWork(MeetsCondition):
     def posts(self, desk: Desk) -> tuple[str, ...]:
         return (LINE_CONTROLLER,)
 
+    def label(self, desk: Desk) -> Text:
+        return _("The line controller consents")
+
 
 class EnterLinesideWork(EnterWork):
     """Enters work between two chainages that needs no possession. With `kmh`, trains are slowed while it lasts."""
@@ -134,7 +146,7 @@ class EnterLinesideWork(EnterWork):
         line = line_named(desk, self.line)
         span = span_on(line, self.from_, self.to)
         nearest = min(
-            (p for p in line.places.values() if p.kind == "boundary"),
+            staffed_stations(line),
             key=lambda p: (not p.spec.desk, abs(p.x - span[0])),
         )
         kmh = None if self.kmh is None else restricted_speed(line, self.kmh)
@@ -168,15 +180,25 @@ def no_train_will_come_at_full_speed(desk: Desk, command: AllowWork) -> Iterator
     sections = progress.work.sections(desk) if progress and progress.work.kmh else []
     for stretch in desk.railway.stretches.values():
         if any(section.stretch is stretch or section.place in (stretch.start, stretch.end) for section in sections):
-            yield from (in_the_way(train, stretch) for train in coming_onto(desk, stretch))
+            yield from _trains_on(desk, command.of(desk).work, stretch)
 
 
-def its_own(journey: Journey | None, way: Track | Stretch) -> bool:
+def _trains_on(desk: Desk, work: Work, way: Track | Stretch, but_its_own: bool = False) -> Iterator[Objection]:
+    span, journeys = work.span(desk), desk[Roster].journeys
+    name = label_of(way, span) if isinstance(way, Stretch) and not way.line.central else None
+    trains = coming_onto(desk, way, span)
+    if but_its_own:  # an unused permission is not left standing into it either
+        trains += [n for n, journey in journeys.items() if way.line.central and way in journey[Permissions].held]
+        trains = [train for train in trains if not its_own(desk, journeys.get(train or ""), way)]
+    return (in_the_way(train, way, name) for train in dict.fromkeys(trains))
+
+
+def its_own(desk: Desk, journey: Journey | None, way: Track | Stretch) -> bool:
     if not journey or not journey.train.works:
         return False
-    return journey.train.works_on == way.id or (
-        way.place_name in (*journey.train.shunts, journey.origin.name, journey.destination.name)
-    )
+    if isinstance(way, Stretch):
+        return has_work_on(desk, journey, way)
+    return way.place_name in (*journey.train.shunts, journey.origin.name, journey.destination.name)
 
 
 @WRK_3.checks(AllowWork)
@@ -186,33 +208,29 @@ def the_track_can_be_given_up(desk: Desk, command: AllowWork) -> Iterator[Object
     if "consent" not in progress.met:
         ask = None if "consent-asked" in progress.met else Offer(AskLineController(command.work))
         yield Objection(_("The line controller has not consented."), _("Ask, and wait for the answer."), action=ask)
-    journeys = desk[Roster].journeys
-    permitted = [
-        number for number, journey in journeys.items() if isinstance(way, Stretch) and way in journey[Permissions].held
-    ]
-    for train in dict.fromkeys((*coming_onto(desk, way), *permitted)):
-        if not its_own(journeys.get(train or ""), way):
-            yield in_the_way(train, way)
-    if isinstance(way, Stretch) and way in desk[Closures].closed:
-        yield Objection(closure(way, desk[Closures].closed[way]), _("Wait until it is open."), (way.id,))
+    yield from _trains_on(desk, progress.work, way, but_its_own=True)
+    for stretch, span, reason in closed_spans(desk):
+        if span == progress.work.span(desk):
+            yield Objection(closure(stretch, span, reason), _("Wait until it is open."), (way.id,))
     if not desk[Occupancy].shunted.isdisjoint(sections_of(way)):
         yield in_the_way(None, way)
-    if progress.work.isolation:
-        yield from (replace(objection, rule=WRK_5) for objection in still_live(desk, way))
 
 
-@bars(WRK_3)
-def possessed_tracks(desk: Desk, journey: Journey | None) -> Iterator[Barred]:
+@closes(WRK_3)
+def possessed_tracks(desk: Desk, journey: Journey | None) -> Iterator[Closure]:
     for progress in desk[Works].under_way("possession") if desk[Works].open else ():
-        if (way := progress.work.way(desk)) and not its_own(journey, way):
+        if (way := progress.work.way(desk)) and not its_own(desk, journey, way):
             reason = _("{work} bars it.", work=progress.work.title(desk))
-            yield way, Objection(reason, _("Use the other track, or wait until it is open."), (way.id,))
+            remedy = keep_off(way) if isinstance(way, Stretch) else _("Choose another track.")
+            yield Closure(
+                progress.work.span(desk), Objection(reason, remedy, (way.id,)), way, since=progress.begun or 0
+            )
 
 
 @WRK_3.checks(OpenTrack)
 def only_its_end_opens_the_track(desk: Desk, command: OpenTrack) -> Iterator[Objection]:
     for progress in desk[Works].under_way("possession"):
-        if progress.work.stretch == command.stretch:
+        if progress.work.stretch and progress.work.span(desk) == command.of(desk)[1]:
             end = Offer(EndWork(progress.work.number), grave=True)
             yield Objection(
                 _("{work} bars it.", work=progress.work.title(desk)), _("Wait until the work is finished."), action=end
@@ -227,34 +245,24 @@ def it_ends_where_it_began_with_the_track_clear(desk: Desk, command: EndWork) ->
             reason = _("Its start was logged at {place}.", place=work.logged_at)
             yield Objection(reason, _("Have the leader report its end there."), action=Offer(EndWork(work.number)))
         if isinstance(way := work.way(desk), Stretch):
-            yield from (in_the_way(train, way) for train in coming_onto(desk, way))
+            yield from _trains_on(desk, work, way)
 
 
-def needing(desk: Desk, circuit: Circuit) -> list[Progress]:
-    """The possessions for which a circuit is, or is to be, dead."""
-    ways = [way for each in with_those_it_feeds(desk.railway, circuit) for way in each.ways]
-    return [p for p in desk[Works].open.values() if p.work.isolation and p.work.way(desk) in ways]
-
-
-@WRK_5.checks(SwitchCircuit, AskSwitching)
-def nobody_works_under_it(desk: Desk, command: CircuitCommand) -> Iterator[Objection]:
-    for progress in needing(desk, command.of(desk)) if is_off(desk, command.of(desk)) else ():
-        if progress.begun:
-            yield Objection(
-                _("People work under it. {work}.", work=progress.work.title(desk)),
-                _("Wait until the work is finished."),
-            )
+@by_working
+def can_be_isolated(desk: Desk, way: Track | Stretch) -> bool:
+    return False
 
 
 @offers(Section, TOPIC)
 def enter_work_here(desk: Desk, section: Section) -> Iterator[Offer]:
-    line, track = section.line, track_of(section)
-    if not line.central or not (way := section.stretch or track):
+    line, stretch = section.line, around(section)
+    if not (way := section.stretch or track_of(section)):
         return
     blank: dict[str, Any] = {"leader": "", "until": ""}
-    named: dict[str, Any] = {"stretch": way.id} if section.stretch else {"place": way.place_name, "track": way.name}
-    possession = EnterPossession(**named, **blank)
-    wired = ("isolation",) if over(desk.railway, way) else ()
-    yield Offer(replace(possession, at=possession.registers(desk)[0]), (*ASKS, "at", *wired))
+    which: dict[str, Any] = {"stretch": stretch} if stretch else {"place": way.place_name, "track": way.name}
+    possession = EnterPossession(**which, **blank)
+    registers = possession.registers(desk)
+    asks = *(which_part(desk, stretch) if stretch else ()), *ASKS, *(("at",) if len(registers) > 1 else ())
+    yield Offer(replace(possession, at=registers[0]), (*asks, *(("isolation",) if can_be_isolated(desk, way) else ())))
     lineside = EnterLinesideWork(line.written(section.x0), line.written(section.x1), line.id, **blank)
     yield Offer(lineside, ("from_", "to", *ASKS, "kmh"))

@@ -10,17 +10,18 @@ from forgalom.base.text import Text, _, joined, listed, verbatim
 from forgalom.kernel.commands import Command, Offer, typed
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
-from forgalom.line.model import Place, Section, Stretch, Track
+from forgalom.line.model import Line, Place, Section, Stretch, Track
+from forgalom.line.words import name_of
+from forgalom.procedures.closures.closed_track import closure_changed, why_closed
+from forgalom.procedures.closures.ways import label_of, sections_in, span_of
 from forgalom.procedures.works.extent import day_and_time, window
 from forgalom.procedures.works.restrictions import Restriction, RestrictionEntered, RestrictionLifted, Restrictions
 from forgalom.signalling.points import CapChanged, UncapPoints
 from forgalom.signalling.state import PointMachines
-from forgalom.traffic.closures import Closures
 from forgalom.traffic.formulas import signed, spoken_time
 from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.traffic.outages import COM_4, out_of_reach
-from forgalom.working.central.bars import name_of, sections_of
-from forgalom.working.central.degraded.open_line import ClosureChanged
+from forgalom.traffic.whereabouts import Span
 
 WRK_1 = Rule(
     "WRK-1",
@@ -44,7 +45,7 @@ WRK_3 = Rule(
         "A possession needs the line controller's consent, then the controller's permission. It bars all but its "
         "own trains, and its end is logged where its start was."
     ),
-    ("K23 11.3", "R 10.3"),
+    ("K23 11.3", "R 10.3", "T 6.7.3", "M 6.5.3"),
 )
 WRK_6 = Rule(
     "WRK-6",
@@ -81,16 +82,23 @@ class Work:
     def way(self, desk: Desk) -> Track | Stretch | None:
         return desk.railway.stretches.get(self.stretch or "") or desk.railway.tracks.get(self.track or "")
 
+    def span(self, desk: Desk) -> Span:
+        line, way = desk.railway.lines[self.line], self.way(desk)
+        return span_of(way) if way and (line.central or self.track) else Span.between(line, self.x0, self.x1)
+
     def sections(self, desk: Desk) -> list[Section]:
-        if way := self.way(desk):
-            return sections_of(way)
+        line = desk.railway.lines[self.line]
+        if self.way(desk) or not line.central:
+            return sections_in(self.span(desk))
         if self.kind == "points":
             return [desk.railway.points[name].section for name in self.points]
-        return [s for s in desk.railway.lines[self.line].sections if s.detected and s.x0 < self.x1 and self.x0 < s.x1]
+        return [s for s in line.sections if s.detected and s.x0 < self.x1 and self.x0 < s.x1]
 
     def title(self, desk: Desk) -> Text:
         line, way = desk.railway.lines[self.line], self.way(desk)
         where = name_of(way) if way else verbatim(f"{line.id}: {line.written(self.x0)}–{line.written(self.x1)}")
+        if isinstance(way, Stretch):
+            where = label_of(way, self.span(desk))
         if self.kind == "points":
             named = joined(desk.railway.points[name].label for name in self.points)
             where = _("{place}: {thing}", place=self.logged_at, thing=named)
@@ -113,15 +121,18 @@ class Work:
         )
 
     def note(self, desk: Desk, text: Text, formula: str | None = None) -> Note:
-        ends = (self.logged_at,) if self.kind in ("points", "vehicles") else neighbours_of(desk, self)
+        ends = (
+            (self.logged_at,)
+            if self.kind in ("points", "vehicles")
+            else tuple(place.name for place in staffed_stations(desk.railway.lines[self.line]))
+        )
         return Note(
             _("{place}: {thing}", place=self.title(desk), thing=text), self.logged_at, formula=formula, also=ends
         )
 
 
-def neighbours_of(desk: Desk, work: Work) -> tuple[str, ...]:
-    """The staffed stations on each side."""
-    return tuple(place.name for place in desk.railway.lines[work.line].places.values() if place.kind == "boundary")
+def staffed_stations(line: Line) -> list[Place]:
+    return line.stations or [place for place in line.places.values() if place.kind == "boundary"]
 
 
 @dataclass
@@ -241,7 +252,7 @@ class EnterWork(Command, abstract=True):
 
     def entered(self, desk: Desk, kind: WorkKind, place: Place, span: tuple[float, float], **more: Any) -> Work:
         line = more.pop("line", None) or desk.railway.line_through([place.name])
-        if not line.central:
+        if not line.central and kind in ("points", "vehicles"):  # they are protected by the interlocking
             raise BadInput(_("That belongs to central control, and this line is worked by telephone."))
         what = typed(self.what or ("Váltógondozás" if kind == "points" else ""), _("The text"))
         who = typed(self.leader, _("The name")), typed(self.phone, _("The phone number")) if self.phone else ""
@@ -314,8 +325,8 @@ class AllowWork(WorkCommand):
         yield from (CapChanged(name, True) for name in capped)
         if work.kmh and number:
             yield RestrictionEntered(Restriction(number, work.line, work.x0, work.x1, work.kmh, work.what, desk.now))
-        if work.stretch:
-            yield ClosureChanged(work.stretch, f"vágányzár ({work.what})")
+        if isinstance(way := work.way(desk), Stretch):
+            yield closure_changed(way, work.span(desk), f"vágányzár ({work.what})")
 
     def label(self, desk: Desk) -> Text:
         return _("Allow the work to begin")
@@ -350,12 +361,9 @@ class EndWork(WorkCommand):
                 yield CapChanged(name, False)
         if progress.restriction and progress.restriction in desk[Restrictions].entered:
             yield RestrictionLifted(progress.restriction)
-        if (
-            progress.begun
-            and (stretch := progress.work.stretch)
-            and desk.railway.stretches[stretch] in desk[Closures].closed
-        ):
-            yield ClosureChanged(stretch, None)
+        way, span = progress.work.way(desk), progress.work.span(desk)
+        if progress.begun and isinstance(way, Stretch) and why_closed(desk, span):
+            yield closure_changed(way, span, None)
 
     def label(self, desk: Desk) -> Text:
         return (

@@ -1,6 +1,6 @@
 """The register of temporary speed restrictions (lassúmenet), and the trains that must be told of them."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import ClassVar, Self
 
@@ -13,14 +13,11 @@ from forgalom.kernel.engine import Timeout, after
 from forgalom.kernel.prompts import notes, offers
 from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import Desk, Event, Note
-from forgalom.line.model import Direction, Line, Place, Section, Stretch
+from forgalom.line.model import Line, Section, Stretch
 from forgalom.procedures.orders.written import Clause
 from forgalom.procedures.works.extent import line_named, moment, span_on, window
-from forgalom.signalling.state import Interlocking
 from forgalom.traffic.handover import OpenItem, Post, handed_over
 from forgalom.traffic.runs import Journey, Roster
-from forgalom.working.central.degraded.notices import Notice, tells
-from forgalom.working.central.progress import reached, stretch_of
 
 WRK_4 = Rule(
     "WRK-4",
@@ -240,28 +237,6 @@ def slow_down(journey: Journey, restriction: Restriction) -> Clause:
     start, end = map(journey.line.written, (restriction.x0, restriction.x1)[:: journey.direction])
     words = "{start:A} és {end:a} sz. szelvény között legfeljebb {speed} km/h sebességgel haladhat."
     return Clause(WRK_4, f"restriction {restriction.number}", fill(words, start=start, end=end, speed=restriction.kmh))
-
-
-@tells
-def restrictions_on_the_way(desk: Desk, journey: Journey, ahead: Callable[[], list[Stretch]]) -> Iterator[Notice]:
-    if not desk[Restrictions].entered:
-        return
-    way, direction = ahead(), journey.direction
-    let_into = [
-        stretch_of(desk, journey),
-        *(k.route.stretch for k in desk[Interlocking].locks.values() if k.train == journey.number),
-    ]
-    for restriction in ahead_of(desk, journey, reached(desk, journey), journey.along(journey.destination)):
-        if not on_its_list(journey, restriction) and on_its_track(restriction, way):
-            near = min(x * direction for x in (restriction.x0, restriction.x1))
-            # One that reaches into a station matters from the stretch before it: the train may not stop in time.
-            stretch = next((s for s in way if near < _far_end(s.towards(direction), direction)), None)
-            yield Notice(slow_down(journey, restriction), stretch, stretch is not None and stretch in let_into)
-
-
-def _far_end(place: Place, direction: Direction) -> float:
-    exits = (signal.x * direction for signal in place.signals.values() if signal.kind == "exit")
-    return max(exits, default=place.x * direction)
 
 
 def _offer(desk: Desk, line: Line, start: str = "", end: str = "") -> Offer:

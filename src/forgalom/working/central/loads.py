@@ -8,12 +8,12 @@ from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Stretch
 from forgalom.line.spec import LoadBan
+from forgalom.procedures.closures.bars import Closure, closes
 from forgalom.procedures.orders.written import Clause
 from forgalom.traffic.authority import LetsGo, Starts
 from forgalom.traffic.permissions import GrantPermission, Permissions, started
 from forgalom.traffic.runs import Journey, others
 from forgalom.traffic.trains import HEAVY_LOAD, Train
-from forgalom.working.central.bars import Barred, bars
 from forgalom.working.central.degraded.intervals import holders
 from forgalom.working.central.degraded.notices import Notice, tells
 from forgalom.working.central.meets import STN_5
@@ -41,8 +41,8 @@ def _may_not_meet(one: Train, other: Train, ban: LoadBan) -> bool:
     return one.load in ban.types and other.out_of_gauge and other.load not in ban.may_meet
 
 
-@bars(STN_5)
-def loads_that_would_meet(desk: Desk, journey: Journey | None) -> Iterator[Barred]:
+@closes(STN_5)
+def loads_that_would_meet(desk: Desk, journey: Journey | None) -> Iterator[Closure]:
     for ban in journey.line.spec.open_line.load_bans if journey and journey.train.out_of_gauge else ():
         assert journey
         ends = sorted(journey.line.places[name].x for name in ban.between)
@@ -62,7 +62,9 @@ def loads_that_would_meet(desk: Desk, journey: Journey | None) -> Iterator[Barre
                     if stretch not in journey[Permissions].held or any(
                         other.number in holders(desk, s) for s in tracks
                     ):
-                        yield stretch, Objection(reason, _("Wait until that train has arrived."), (stretch.id,))
+                        yield Closure.of(
+                            stretch, Objection(reason, _("Wait until that train has arrived."), (stretch.id,))
+                        )
 
 
 @tells

@@ -10,8 +10,10 @@ from forgalom.kernel.commands import Offer, typed
 from forgalom.kernel.prompts import Prompt, Urgency, prompts
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note, crew_of
+from forgalom.procedures.closures.bars import against_using
 from forgalom.procedures.orders.written import Written
 from forgalom.procedures.shunting.custody import choose
+from forgalom.procedures.works.register import WRK_3
 from forgalom.traffic.formulas import signed, spoken_place, spoken_track
 from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.traffic.posts import Duty, controllers, note
@@ -213,6 +215,13 @@ def the_crew_can_open_the_locks(desk: Desk, command: RequestWork) -> Iterator[Ob
         extended = bool(spec.extended_keys) and (spec.needed == "always" or journey.at in desk[Duty].closed)
         if not choose(carried(desk, journey, "bundle", journey.at), extended):
             yield lacks(journey, journey.at, extended)
+
+
+@WRK_3.checks(RequestWork)
+def the_track_for_locking_in_is_not_closed(desk: Desk, command: RequestWork) -> list[Objection]:
+    journey = command.journey(desk)
+    track = journey.at.tracks.get(journey.at.local.locks_in_on or "") if command.work == "lock-in" else None
+    return against_using(desk, journey, track)
 
 
 @prompts

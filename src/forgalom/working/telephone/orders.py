@@ -3,28 +3,38 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from forgalom.base.text import _, listed, verbatim
+from forgalom.base.text import _, listed
 from forgalom.kernel.commands import Offer
-from forgalom.kernel.prompts import offers
-from forgalom.kernel.rules import Objection, Rule
+from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
+from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event
 from forgalom.line.model import Place
+from forgalom.procedures.closures.closed_track import closed_spans
 from forgalom.procedures.failures.crossings import LVX_2
+from forgalom.procedures.failures.fault_book import Failures
+from forgalom.procedures.orders.briefing import Moves, lacking, order_before, pressing, unsaid
 from forgalom.procedures.orders.issuing import IssueOrder, written_out
-from forgalom.procedures.orders.written import ORD_1, ORD_2, ORD_3, Clause, OrderIssued, Pads, Written, unconfirmed
+from forgalom.procedures.orders.written import (
+    ORD_1,
+    ORD_5,
+    Clause,
+    OrderIssued,
+    Pads,
+    Written,
+)
 from forgalom.procedures.shunting.custody import Item, aboard, at, at_the_counter, choose, held_by, move
-from forgalom.procedures.shunting.stabled import SHU_1
-from forgalom.procedures.works.restrictions import WRK_4
+from forgalom.procedures.works.restrictions import WRK_4, Restrictions
+from forgalom.signalling.block import BLK_5
 from forgalom.traffic.formulas import spoken_place
 from forgalom.traffic.posts import Duty, checks_in_with, regulator
 from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, TrainCommand, awaited, others
+from forgalom.traffic.whereabouts import Stand
 from forgalom.working.telephone.cleaning import KEY_4, can_collect, can_deliver, errands_for
-from forgalom.working.telephone.holding import bound_for, carried, moving, take_over
+from forgalom.working.telephone.holding import bound_for, by_telephone, carried, take_over
 from forgalom.working.telephone.keys import KEY_2, KEY_5, keys_missing, keys_needed, out_of_stock
-from forgalom.working.telephone.locking_in import KEY_7, KEY_8
-from forgalom.working.telephone.separation import LEAVES, PER_5, PER_9, let_go
-from forgalom.working.telephone.wording import LVX_5, STN_8, clauses, spoken_bundle
+from forgalom.working.telephone.separation import LEAVES, let_go
+from forgalom.working.telephone.wording import clauses, spoken_bundle
 
 
 def _plain(words: str) -> str:
@@ -155,37 +165,30 @@ def not_yet_ordered(desk: Desk, journey: Journey) -> list[Clause]:
     return [c for c in clauses(desk, journey) if not written.covers(c.key) and c.key not in latest_covers]
 
 
-def _left_out(rule: Rule) -> None:
-    """A rule whose duty is a sentence of the order objects wherever that sentence is missing."""
-
-    @rule.checks(IssueOrder, *LEAVES)
-    def the_order_says_it(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
-        if isinstance(command, IssueOrder):
-            journey, text = command.journey(desk), command.text
-            missing = [c for c in clauses(desk, journey) if text is not None and _plain(c.words) not in _plain(text)]
-            missing = [clause for clause in missing if not journey[Written].covers(clause.key)]
-            remedy, action = _("Put that sentence back."), None
-        elif (leaving := let_go(desk, command)) and leaving[Written].orders:
-            missing = not_yet_ordered(desk, leaving)
-            remedy, action = _("Issue a new order."), order_offers(desk, leaving)[0]
-        else:
-            return
-        if own := [clause for clause in missing if clause.rule is rule]:
-            yield Objection(
-                _("The order does not say: {words}", words=verbatim(" ".join(c.words for c in own))),
-                remedy,
-                action=action,
-            )
+@ORD_1.checks(IssueOrder)
+def no_sentence_is_left_out(desk: Desk, command: IssueOrder) -> Iterator[Objection]:
+    journey, text = command.journey(desk), command.text
+    missing = [c for c in clauses(desk, journey) if _plain(c.words) not in _plain(text)] if text is not None else []
+    return unsaid(
+        [clause for clause in missing if not journey[Written].covers(clause.key)], _("Put that sentence back.")
+    )
 
 
-for _rule in (ORD_1, PER_5, PER_9, LVX_2, LVX_5, STN_8, KEY_7, KEY_8, SHU_1, WRK_4):
-    _left_out(_rule)
+@pressing.here
+def what_has_happened_since(desk: Desk, journey: Journey) -> list[Clause]:
+    changed = desk[Failures].open or desk[Restrictions].entered or any(closed_spans(desk))
+    return [c for c in not_yet_ordered(desk, journey) if c.rule in (LVX_2, WRK_4, BLK_5)] if changed else []
 
 
-@ORD_2.checks(*LEAVES)
-def the_order_is_confirmed(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
-    if journey := let_go(desk, command):
-        yield from unconfirmed(desk, journey)
+@lacking.here
+def since_its_last_order(desk: Desk, journey: Journey, command: Moves) -> list[Clause]:
+    starts_on_an_order = isinstance(command, LEAVES) and journey[Written].orders
+    return not_yet_ordered(desk, journey) if starts_on_an_order else pressing(desk, journey)
+
+
+@order_before.here
+def the_usual_one(desk: Desk, journey: Journey, command: Moves) -> Offer | None:
+    return order_offers(desk, journey)[0]
 
 
 @ORD_1.checks(*LEAVES)
@@ -200,19 +203,6 @@ def there_is_an_order(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
             yield Objection(
                 _("The order of {train} no longer fits its situation.", train=journey.number), _("Issue a new order.")
             )
-
-
-def not_standing(journey: Journey) -> Iterator[Objection]:
-    if moving(journey):
-        yield Objection(
-            _("{train} may be moving.", train=journey.number),
-            _("Tell it to stop, and wait until its crew confirms that it has."),
-        )
-
-
-@ORD_3.checks(IssueOrder)
-def the_train_stands(desk: Desk, command: IssueOrder) -> Iterator[Objection]:
-    return not_standing(command.journey(desk))
 
 
 @KEY_2.checks(IssueOrder)
@@ -253,6 +243,14 @@ def the_errand_can_be_run(desk: Desk, command: IssueOrder) -> Iterator[Objection
                 _("{train} cannot bring a point-cleaning key back from {place}.", train=journey.number, place=name),
                 _("Leave it out of the order."),
             )
+
+
+@prompts
+def stopped_to_be_told(desk: Desk) -> Iterator[Prompt]:
+    for journey in by_telephone(desk):
+        if journey.under_way and journey[Stand].before and pressing(desk, journey):
+            text = _("{train} lacks an order.", train=journey.number)
+            yield Prompt("order", Urgency.NOW, 0, text, order_offers(desk, journey), journey.number, ORD_5)
 
 
 @offers(Journey)

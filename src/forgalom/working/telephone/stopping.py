@@ -14,7 +14,8 @@ from forgalom.kernel.rules import PRACTICE, Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
 from forgalom.procedures.failures.fault_book import ended, stall_of
-from forgalom.procedures.orders.written import ORD_1, ORD_2, ORD_3, OrderReadBack, Written, unconfirmed
+from forgalom.procedures.orders.briefing import not_standing
+from forgalom.procedures.orders.written import ORD_1, ORD_3, OrderReadBack, Written
 from forgalom.traffic.acceptance import PER_1
 from forgalom.traffic.authority import conflicts_of
 from forgalom.traffic.ending import CancelTrain, EndRun
@@ -49,7 +50,7 @@ from forgalom.working.telephone.holding import (
 )
 from forgalom.working.telephone.leave import has_leave
 from forgalom.working.telephone.locking_in import ReportCameOut
-from forgalom.working.telephone.orders import new_order, not_standing, not_yet_ordered, order_offers
+from forgalom.working.telephone.orders import new_order, not_yet_ordered, order_offers
 from forgalom.working.telephone.reports import ReportDelay, taken_as_gone
 from forgalom.working.telephone.separation import LEAVES, PER_9, let_go, limits_for
 from forgalom.working.telephone.spans import way
@@ -180,11 +181,6 @@ class StopLifted(MovingAgain):
         yield note(self.journey(desk), text)
 
 
-@ORD_2.checks(LetProceed)
-def it_knows_its_orders(desk: Desk, command: LetProceed) -> Iterator[Objection]:
-    return unconfirmed(desk, command.journey(desk))
-
-
 def needs_a_new_order(desk: Desk, journey: Journey) -> bool:
     return not journey[Written].orders or bool(not_yet_ordered(desk, journey))
 
@@ -268,7 +264,7 @@ def the_change_takes_effect(desk: Desk, event: OrderReadBack) -> Iterator[Event]
 
 @ORD_3.checks(MoveLimit)
 def dictated_at_a_stand(desk: Desk, command: MoveLimit) -> Iterator[Objection]:
-    return not_standing(command.journey(desk))
+    return not_standing(desk, command.journey(desk), urgent=False)
 
 
 def limit_held(journey: Journey) -> Place | None:

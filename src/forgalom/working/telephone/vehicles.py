@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from forgalom.base.text import _, listed
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note
+from forgalom.procedures.closures.bars import against_using
 from forgalom.procedures.shunting.custody import aboard
 from forgalom.procedures.shunting.reports import LeaveVehicles, TakeVehicles, vehicles_moved
 from forgalom.procedures.shunting.stabled import (
@@ -14,6 +15,7 @@ from forgalom.procedures.shunting.stabled import (
     loose,
     moved,
 )
+from forgalom.procedures.works.register import WRK_3
 from forgalom.traffic.permissions import GrantPermission
 from forgalom.traffic.posts import note
 from forgalom.traffic.runs import TrainCommand, TrainEvent
@@ -68,3 +70,8 @@ def on_a_track_named_for_it(desk: Desk, command: LeaveVehicles) -> Iterator[Obje
 def nothing_is_left_loose(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
     if desk.railway.telephone and let_go(desk, command):
         yield from loose(desk, way(desk, command)[0])
+
+
+@WRK_3.checks(LeaveVehicles, TakeVehicles)
+def the_siding_is_not_closed(desk: Desk, command: LeaveVehicles | TakeVehicles) -> list[Objection]:
+    return against_using(desk, command.journey(desk), command.on(desk))

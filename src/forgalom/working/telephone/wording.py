@@ -6,17 +6,20 @@ from forgalom.base.text import _, fill, listed
 from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Crossing, Place
+from forgalom.procedures.closures.closed_track import closed_spans, has_work_on
 from forgalom.procedures.failures.crossings import LVX_2, pass_slowly, unusable_crossings
 from forgalom.procedures.orders.written import ORD_1, Clause
 from forgalom.procedures.shunting.custody import Item
 from forgalom.procedures.shunting.stabled import SHU_1, Vehicles
 from forgalom.procedures.works.restrictions import ahead_of, on_its_list, slow_down
+from forgalom.signalling.block import BLK_5
 from forgalom.traffic.checkin import Contact
 from forgalom.traffic.formulas import spoken_place, spoken_time, spoken_track
 from forgalom.traffic.permissions import REQUEST_WORDS, Permission
 from forgalom.traffic.posts import staffed
 from forgalom.traffic.reports import rear
 from forgalom.traffic.runs import Journey, Roster, awaited, others
+from forgalom.traffic.whereabouts import Span
 from forgalom.working.telephone.communications import leaves_at
 from forgalom.working.telephone.holding import Movement, bound_for, others_on_the_line, reach
 from forgalom.working.telephone.keys import crew_crossings
@@ -45,7 +48,7 @@ NEAR_M = 1000  # a place reaches about so far to each side
 def clauses(desk: Desk, journey: Journey, limit: Place | None = None) -> list[Clause]:
     """For the way from where it is to its limit."""
     limit = limit or bound_for(journey)
-    parts = (_limit, _other_trains, _failed_crossings, _restrictions, _on_the_way, _work, _going_on)
+    parts = (_limit, _other_trains, _failed_crossings, _restrictions, _closed_track, _on_the_way, _work, _going_on)
     return [clause for part in parts for clause in part(desk, journey, limit)]
 
 
@@ -99,6 +102,20 @@ def _restrictions(desk: Desk, journey: Journey, limit: Place) -> Iterator[Clause
     for restriction in ahead_of(desk, journey, start, end):
         if not on_its_list(journey, restriction):
             yield slow_down(journey, restriction)
+
+
+def _closed_track(desk: Desk, journey: Journey, limit: Place) -> Iterator[Clause]:
+    """For a train that may enter it."""
+    line = journey.line
+    for stretch, span, _reason in closed_spans(desk):
+        if has_work_on(desk, journey, stretch) and span.meets(Span.between(line, rear(journey).x, limit.x)):
+            start, end = map(line.written, (span.low, span.high)[:: journey.direction])
+            words = (
+                "{start:A} és {end:a} sz. szelvény között a pálya le van zárva. "
+                "Ott legfeljebb {speed} km/h sebességgel, megállásra készen haladhat."
+            )
+            speed = line.spec.settings.on_sight_kmh
+            yield Clause(BLK_5, f"closed {span.low} {span.high}", fill(words, start=start, end=end, speed=speed))
 
 
 def _on_the_way(desk: Desk, journey: Journey, limit: Place) -> Iterator[Clause]:

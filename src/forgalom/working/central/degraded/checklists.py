@@ -9,6 +9,7 @@ from forgalom.kernel.prompts import Prompt, Step, Urgency, prompts
 from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import CONTROLLER, Desk
 from forgalom.line.spec import FailureKind
+from forgalom.procedures.closures.closed_track import CloseTrack, OpenTrack
 from forgalom.procedures.failures.checklists import back_to_normal, measures, rule_of
 from forgalom.procedures.failures.crossings import LVX_2
 from forgalom.procedures.failures.fault_book import (
@@ -64,7 +65,7 @@ from forgalom.working.central.degraded.intervals import (
 )
 from forgalom.working.central.degraded.local_mode import GiveBackControl, TakeLocalMode
 from forgalom.working.central.degraded.notices import DEG_3, not_yet_told, notices
-from forgalom.working.central.degraded.open_line import BLK_3, CloseTrack, OpenTrack
+from forgalom.working.central.degraded.open_line import BLK_3
 from forgalom.working.central.degraded.tails import DEG_7, Tails
 
 RULE_OF: dict[FailureKind, Rule] = {

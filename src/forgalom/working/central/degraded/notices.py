@@ -6,10 +6,11 @@ from typing import NamedTuple, TypeVar
 from forgalom.base.text import _, fill
 from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import Desk
-from forgalom.line.model import Crossing, Route, Stretch
+from forgalom.line.model import Crossing, Direction, Place, Route, Stretch
 from forgalom.procedures.failures.crossings import LVX_2, pass_slowly, unusable_crossings
 from forgalom.procedures.failures.fault_book import Failures
 from forgalom.procedures.orders.written import Clause, Written
+from forgalom.procedures.works.restrictions import Restrictions, ahead_of, on_its_list, on_its_track, slow_down
 from forgalom.signalling import block
 from forgalom.signalling.state import Crossings, Interlocking, Occupancy, PointMachines, unsignalled
 from forgalom.traffic.extra_trains import PER_12
@@ -274,3 +275,25 @@ def impaired(desk: Desk, journey: Journey | None, route: Route) -> bool:
 
 def not_yet_told(journey: Journey, found: Iterable[Notice]) -> list[Notice]:
     return [notice for notice in found if not journey[Written].covers(notice.clause.key)]
+
+
+@tells
+def restrictions_on_the_way(desk: Desk, journey: Journey, ahead: Callable[[], list[Stretch]]) -> Iterator[Notice]:
+    if not desk[Restrictions].entered:
+        return
+    way, direction = ahead(), journey.direction
+    let_into = [
+        stretch_of(desk, journey),
+        *(k.route.stretch for k in desk[Interlocking].locks.values() if k.train == journey.number),
+    ]
+    for restriction in ahead_of(desk, journey, reached(desk, journey), journey.along(journey.destination)):
+        if not on_its_list(journey, restriction) and on_its_track(restriction, way):
+            near = min(x * direction for x in (restriction.x0, restriction.x1))
+            # One that reaches into a station matters from the stretch before it: the train may not stop in time.
+            stretch = next((s for s in way if near < _far_end(s.towards(direction), direction)), None)
+            yield Notice(slow_down(journey, restriction), stretch, stretch is not None and stretch in let_into)
+
+
+def _far_end(place: Place, direction: Direction) -> float:
+    exits = (signal.x * direction for signal in place.signals.values() if signal.kind == "exit")
+    return max(exits, default=place.x * direction)

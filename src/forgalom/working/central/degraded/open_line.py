@@ -1,12 +1,12 @@
-"""Taking the open line in hand: forcing its direction, putting all its signals to Stop, and closing a track."""
+"""Taking the open line in hand: forcing its direction, and putting all its signals to Stop."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Literal, Self
 
 from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
-from forgalom.base.text import Text, _, verbatim
+from forgalom.base.text import Text, _
 from forgalom.kernel.commands import Command, Offer, typed
 from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import Prompt, Urgency, notes, offers, prompts
@@ -14,23 +14,18 @@ from forgalom.kernel.rules import RULES, Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place, Section, Signal, Stretch
 from forgalom.procedures.staff.duty import never_delayed
-from forgalom.signalling import block
 from forgalom.signalling.block import BlockTurned, ForceDirection, StretchCommand
-from forgalom.signalling.cancelling import ILK_6, ReleaseStarted, SignalHeld, SignalRestore, SignalStop
+from forgalom.signalling.cancelling import ILK_6, ReleaseStarted, SignalHeld, SignalRestore
 from forgalom.signalling.counters import Counted, counted_at
-from forgalom.signalling.routes import ILK_7, RouteCommand
 from forgalom.signalling.state import Block, Interlocking, approaching
-from forgalom.traffic.closures import Closures
 from forgalom.traffic.formulas import signed, spoken_between
 from forgalom.traffic.handover import OpenItem, handed_over
-from forgalom.traffic.movements import Dispatch, Dispatched
+from forgalom.traffic.movements import Dispatched
 from forgalom.traffic.outages import COM_4, out_of_reach
-from forgalom.traffic.permissions import GrantPermission
 from forgalom.traffic.posts import note
 from forgalom.traffic.runs import CentralCommand, Roster, TrainEvent, on_central_lines
 from forgalom.working.central.degraded.intervals import Intervals, holders, stretch_note, unusable
 from forgalom.working.central.degraded.tails import in_doubt
-from forgalom.working.central.exits import entering
 from forgalom.working.central.progress import TrainLeft
 
 BLK_3 = Rule(
@@ -255,89 +250,6 @@ def they_can_be_reached(desk: Desk, command: Command) -> Iterator[Objection]:
     return out_of_reach(desk)
 
 
-class ClosureChanged(Event):
-    stretch: str
-    reason: str | None  # None: it is open again
-
-    def apply(self, desk: Desk) -> None:
-        stretch = desk.railway.stretches[self.stretch]
-        if self.reason is None:
-            del desk[Closures].closed[stretch]
-        else:
-            desk[Closures].closed[stretch] = self.reason
-
-    def book(self, desk: Desk) -> Iterator[Note]:
-        stretch = desk.railway.stretches[self.stretch]
-        yield stretch_note(stretch, closure(stretch, self.reason))
-
-
-def closure(stretch: Stretch, reason: str | None) -> Text:
-    if reason is None:
-        return _("{stretch} is open to traffic again.", stretch=stretch.label)
-    return _("{stretch} is closed: {reason}", stretch=stretch.label, reason=verbatim(reason))
-
-
-class CloseTrack(StretchCommand):
-    """Closes a `stretch` to all but the trains that have work there. On double track the others go round it."""
-
-    prepares = True
-    reason: str
-
-    def resolve(self, desk: Desk) -> Self:
-        if reason := desk[Closures].closed.get(self.of(desk)):
-            raise BadInput(closure(self.of(desk), reason))
-        return replace(super().resolve(desk), reason=typed(self.reason, _("The reason")))
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        yield ClosureChanged(self.stretch, self.reason)
-
-    def label(self, desk: Desk) -> Text:
-        return _("Close the track")
-
-
-class OpenTrack(StretchCommand):
-    """Opens a closed `stretch` to traffic."""
-
-    def resolve(self, desk: Desk) -> Self:
-        if self.of(desk) not in desk[Closures].closed:
-            raise BadInput(_("{stretch} is not closed.", stretch=self.of(desk).label))
-        return super().resolve(desk)
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        yield ClosureChanged(self.stretch, None)
-
-    def label(self, desk: Desk) -> Text:
-        return _("Open the track")
-
-
-@block.BLK_5.checks(CloseTrack)
-def no_signal_is_clear_into_it(desk: Desk, command: CloseTrack) -> Iterator[Objection]:
-    for lock in desk[Interlocking].locks.values():
-        if lock.route.stretch is command.of(desk) and lock.phase != "at-stop":
-            stop = Offer(SignalStop(lock.route.signal.name, lock.route.place_name))
-            yield Objection(
-                _("Route {route} is set into it.", route=lock.route.label),
-                _("Wait for that train, or take its route back."),
-                (lock.route.signal.id,),
-                stop,
-            )
-
-
-@block.BLK_5.checks(RouteCommand, Dispatch, GrantPermission)
-@ILK_7.checks(RouteCommand)
-def the_track_is_open(desk: Desk, command: RouteCommand | Dispatch | GrantPermission) -> Iterator[Objection]:
-    if not (closed := desk[Closures].closed):
-        return
-    journey = desk[Roster].journeys.get(command.train or "")
-    for stretch in (
-        command.request(desk).stretches if isinstance(command, GrantPermission) else [entering(desk, command)]
-    ):
-        if stretch and stretch in closed and not (journey and journey.train.works_on == stretch.id):
-            yield Objection(
-                closure(stretch, closed[stretch]), _("Use the other track, or wait until it is open."), (stretch.id,)
-            )
-
-
 @prompts
 def drivers_to_tell(desk: Desk) -> Iterator[Prompt]:
     for journey in on_central_lines(desk):
@@ -354,18 +266,12 @@ def take_the_stretch_in_hand(desk: Desk, section: Section) -> Iterator[Offer]:
         signals = block_signals(stretch)
         yield from [Offer(HoldBlock(stretch.id))] if not desk[Block].held.issuperset(signals) else []
         yield Offer(RestoreBlock(stretch.id))
-        yield (
-            Offer(OpenTrack(stretch.id))
-            if stretch in desk[Closures].closed
-            else Offer(CloseTrack(stretch.id, ""), ("reason",), grave=True)
-        )
         if stretch in desk[Block].stuck or unusable(desk, stretch):
             yield Offer(ForceDirection(stretch.id, ""), ("reason",), grave=True)
 
 
-@handed_over(Block, Closures, Agreements, Untold)
-def closed_tracks_and_held_signals(desk: Desk) -> Iterator[OpenItem]:
-    yield from (OpenItem(_("Closures"), closure(stretch, reason)) for stretch, reason in desk[Closures].closed.items())
+@handed_over(Block, Agreements, Untold)
+def held_signals_and_warnings(desk: Desk) -> Iterator[OpenItem]:
     for signal in sorted(desk[Block].held, key=lambda signal: signal.id):
         yield OpenItem(_("Closures"), _("Signal {signal} put to Stop by hand.", signal=signal.title))
     for stretch in desk[Agreements].asked:
@@ -375,10 +281,8 @@ def closed_tracks_and_held_signals(desk: Desk) -> Iterator[OpenItem]:
 
 @notes(Section)
 def how_it_is_worked(desk: Desk, section: Section) -> Iterator[Text]:
-    if (stretch := section.stretch) and stretch in desk[Closures].closed:
-        yield closure(stretch, desk[Closures].closed[stretch])
-    if stretch and stretch in desk[Intervals].on:
+    if (stretch := section.stretch) and stretch in desk[Intervals].on:
         yield _("{stretch} is worked at station intervals.", stretch=stretch.label)
 
 
-never_delayed(HoldBlock, CloseTrack, WarnDriver)
+never_delayed(HoldBlock, WarnDriver)

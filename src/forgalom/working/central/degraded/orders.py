@@ -6,39 +6,36 @@ from typing import Self
 
 from forgalom.base.clock import local
 from forgalom.base.errors import BadInput
-from forgalom.base.text import Text, _, verbatim
+from forgalom.base.text import Text, _
 from forgalom.kernel.commands import Command, Offer
 from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import CONTROLLER, Desk, Event, Note, attendant_at
 from forgalom.line.model import Place
+from forgalom.procedures.orders.briefing import Moves, lacking, order_before, pressing
 from forgalom.procedures.orders.issuing import IssueOrder, deliverer, written_out
 from forgalom.procedures.orders.written import (
-    ORD_2,
-    ORD_3,
-    ORD_5,
     ORD_6,
+    Clause,
     Order,
     OrderIssued,
     OrderReadBack,
     Pads,
     Written,
     next_pad_number,
-    unconfirmed,
 )
 from forgalom.procedures.records.contacts import ContactList
 from forgalom.procedures.records.outbox import order_mail
-from forgalom.signalling.call_on import LockRoute
 from forgalom.signalling.routes import RouteCommand
 from forgalom.traffic.formulas import signed
 from forgalom.traffic.handover import nothing_to_hand_over
 from forgalom.traffic.movements import Dispatch
 from forgalom.traffic.outages import COM_4, out_of_reach
 from forgalom.traffic.posts import Duty, note, post_name
-from forgalom.traffic.runs import CentralCommand, Journey, Roster, TrainEvent, on_central_lines
-from forgalom.traffic.stopping import Halted, LetProceed, StopTrains, phone_numbers
-from forgalom.traffic.whereabouts import Stand, is_standing
+from forgalom.traffic.runs import CentralCommand, Journey, TrainEvent, on_central_lines
+from forgalom.traffic.stopping import Halted, LetProceed
+from forgalom.traffic.whereabouts import Stand
 from forgalom.working.central.degraded.notices import Notice, not_yet_told, notices, of_route
 from forgalom.working.central.progress import stretch_of
 from forgalom.working.central.standing import stands_in_station, waiting_at
@@ -78,14 +75,10 @@ def a_neighbour_or_an_attendant(desk: Desk, journey: Journey, place: Place) -> s
     return attendant_at(place.name) if place in desk[Duty].attended and stands_in_station(desk, journey) else None
 
 
-def due_in(desk: Desk, command: IssueOrder) -> list[Notice]:
-    journey = command.journey(desk)
-    return not_yet_told(journey, notices(desk, journey, command.routes(desk)))
-
-
 @written_out.here
 def dictated_or_requested(desk: Desk, command: IssueOrder) -> Iterator[Event]:
-    journey, due, pads = command.journey(desk), due_in(desk, command), desk[Pads]
+    journey, pads = command.journey(desk), desk[Pads]
+    due = not_yet_told(journey, notices(desk, journey, command.routes(desk)))
     sentences = dict.fromkeys(filter(None, (*(notice.clause.words for notice in due), command.text)))
     number = 1 + (pads.issued.get(CONTROLLER, 0) if local(pads.latest_at).date() == local(desk.now).date() else 0)
     text = "\n".join(sentences) or "A vonat útján külön rendelkezés nincs."
@@ -171,107 +164,43 @@ class CarryOnOrders(CentralCommand):
         return _("Ask {place} to carry on", place=self.journey(desk).destination.name)
 
 
-@ORD_3.checks(IssueOrder)
-def the_train_stands(desk: Desk, command: IssueOrder) -> Iterator[Objection]:
-    journey = command.journey(desk)
-    if not is_standing(desk, journey):
-        pressing = not journey[Stand].told_to_stop and any(notice.urgent for notice in due_in(desk, command))
-        remedy = (
-            _("Tell it to stop, and wait until its crew confirms that it has.")
-            if pressing or journey[Stand].told_to_stop
-            else _("Let it stop at the signal, or tell it to stop.")
-        )
-        yield Objection(
-            _("{train} may be moving.", train=journey.number),
-            remedy,
-            action=Offer(StopTrains(journey.number)) if pressing else None,
-        )
-
-
 @COM_4.checks(IssueOrder, CarryOnOrders)
 def the_crew_can_be_reached(desk: Desk, command: Command) -> Iterator[Objection]:
     return out_of_reach(desk)
 
 
-def _needed(
-    desk: Desk, command: RouteCommand | Dispatch | LetProceed
-) -> tuple[Journey, list[Notice], IssueOrder] | None:
-    """The train that a command lets move, what it has still to be told first, and the order that would tell it."""
-    journey = desk[Roster].journeys.get(command.train or "")
-    if not journey or not journey.line.central or isinstance(command, LockRoute):
-        return None
-    order = IssueOrder(journey.number)
-    if isinstance(command, RouteCommand):
-        order, routes = (
-            replace(order, place=command.place, signal=command.signal, track=command.track),
-            command.routes(desk),
-        )
-        if command.start(desk).receives:  # the rest can wait until it stands in the station
-            due = [Notice(clause) for route in routes for clause in of_route(desk, journey, route)]
-        else:
-            due = notices(desk, journey, routes)
+@lacking.here
+def for_the_way_it_is_let_go(desk: Desk, journey: Journey, command: Moves) -> list[Clause]:
+    if isinstance(command, RouteCommand) and command.start(desk).receives:  # the rest can wait until it is in
+        due = [Notice(clause) for route in command.routes(desk) for clause in of_route(desk, journey, route)]
+    elif isinstance(command, RouteCommand):
+        due = notices(desk, journey, command.routes(desk))
     elif isinstance(command, LetProceed):
         due = [n for n in notices(desk, journey) if n.urgent or (n.stretch and n.stretch is stretch_of(desk, journey))]
     else:
-        due = notices(desk, journey)
-    return journey, not_yet_told(journey, due), order
+        due = notices(desk, journey) if isinstance(command, Dispatch) else []
+    return [notice.clause for notice in not_yet_told(journey, due)]
 
 
-@ORD_5.checks(RouteCommand, Dispatch, LetProceed)
-def the_crew_has_been_told(desk: Desk, command: RouteCommand | Dispatch | LetProceed) -> Iterator[Objection]:
-    """It objects also in the name of each rule whose duty is a sentence of the order."""
-    if not (needed := _needed(desk, command)) or not needed[1]:
-        return
-    journey, due, order = needed
-    remedy, action = (
-        (_("Have it read back or signed for."), None)
-        if journey[Written].unconfirmed
-        else (_("Issue the order"), Offer(order))
-    )
-    yield Objection(_("{train} lacks an order.", train=journey.number), remedy, action=action)
-    for rule in dict.fromkeys(notice.clause.rule for notice in due):
-        words = verbatim(" ".join(dict.fromkeys(n.clause.words for n in due if n.clause.rule is rule)))
-        yield Objection(_("It must say: {words}", words=words), remedy, action=action, rule=rule)
+@order_before.here
+def naming_its_route(desk: Desk, journey: Journey, command: Moves) -> Offer | None:
+    order = IssueOrder(journey.number)
+    if isinstance(command, RouteCommand):
+        order = replace(order, place=command.place, signal=command.signal, track=command.track)
+    return None if journey[Written].unconfirmed else Offer(order)
 
 
-@ORD_2.checks(RouteCommand, Dispatch, LetProceed)
-def the_order_is_confirmed(desk: Desk, command: RouteCommand | Dispatch | LetProceed) -> Iterator[Objection]:
-    journey = desk[Roster].journeys.get(command.train or "")
-    if journey and journey.line.central and not isinstance(command, LockRoute):
-        yield from unconfirmed(desk, journey)
+@pressing.here
+def where_no_signal_will_hold_it(desk: Desk, journey: Journey) -> list[Clause]:
+    return [notice.clause for notice in not_yet_told(journey, notices(desk, journey)) if notice.urgent]
 
 
 @prompts
-def orders_to_give(desk: Desk) -> Iterator[Prompt]:
-    for journey in on_central_lines(desk):
-        number = journey.number
-        running = journey.stage == "running"
-        urgent = [n for n in not_yet_told(journey, notices(desk, journey)) if n.urgent] if running else []
-        if urgent and not is_standing(desk, journey) and not journey[Stand].told_to_stop:
-            text = _("{numbers} is under way without an order that it needs.", numbers=phone_numbers([journey]))
-            yield Prompt(
-                "untold",
-                Urgency.ALARM,
-                0,
-                text,
-                (Offer(StopTrains(number)),),
-                number,
-                ORD_5,
-                lines=tuple(verbatim(n.clause.words) for n in urgent),
-            )
-        if to_carry_on(journey):
-            text = _(
-                "The orders of {train} reach only as far as {place}.", train=number, place=journey.destination.name
-            )
-            yield Prompt(
-                "carry-on",
-                Urgency.NOW,
-                journey[Written].orders[0].at,
-                text,
-                (Offer(CarryOnOrders(number)),),
-                number,
-                ORD_6,
-            )
+def orders_to_carry_on(desk: Desk) -> Iterator[Prompt]:
+    for journey in filter(to_carry_on, on_central_lines(desk)):
+        number, since = journey.number, journey[Written].orders[0].at
+        text = _("The orders of {train} reach only as far as {place}.", train=number, place=journey.destination.name)
+        yield Prompt("carry-on", Urgency.NOW, since, text, (Offer(CarryOnOrders(number)),), number, ORD_6)
 
 
 @prompts

@@ -14,7 +14,7 @@ from forgalom.kernel.prompts import Prompt, Urgency, prompts
 from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import Desk, Event, Note, attendant_at
 from forgalom.line.model import Place
-from forgalom.procedures.passengers.forecast import expected_at
+from forgalom.procedures.records.forecast import expected_at
 from forgalom.procedures.records.readiness import ReadinessWanted
 from forgalom.traffic.movements import DepartureReported
 from forgalom.traffic.posts import Duty

@@ -13,11 +13,12 @@ from forgalom.kernel.prompts import Prompt, Urgency, notes, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place, Section, Stretch, Track
+from forgalom.line.words import name_of
+from forgalom.procedures.closures.ways import track_of
 from forgalom.procedures.shunting.reports import TakeVehicles
 from forgalom.procedures.shunting.stabled import Vehicles, loose
 from forgalom.procedures.works.extent import day_and_time, window
 from forgalom.traffic.handover import OpenItem, handed_over
-from forgalom.working.central.bars import name_of, track_of
 from forgalom.working.central.meets import spec_of
 from forgalom.working.central.shunting.routes import SetShuntRoute
 from forgalom.working.central.shunting.siding import AllowUnclamping

@@ -14,6 +14,8 @@ from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import EVEN, ODD, Section, Stretch
 from forgalom.line.stock import STOCK
+from forgalom.procedures.closures.bars import Closure, closes, closures
+from forgalom.procedures.closures.ways import coming_onto, in_the_way
 from forgalom.procedures.shunting.stabled import SHU_1, SHU_3, TOPIC
 from forgalom.procedures.works.register import WRK_1
 from forgalom.signalling.points import ILK_3
@@ -32,7 +34,6 @@ from forgalom.traffic.outages import COM_4, out_of_reach
 from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.runs import Journey, journey_of, on_central_lines, others
 from forgalom.traffic.visits import Visit
-from forgalom.working.central.bars import Barred, bars, coming_onto, in_the_way, what_is_barred
 from forgalom.working.central.degraded.open_line import neighbour
 from forgalom.working.central.degraded.symptoms import OccupationWatched
 from forgalom.working.central.meets import STN_5, cannot_carry
@@ -186,9 +187,10 @@ def it_keeps_to_tracks_that_it_may_use(desk: Desk, command: SetShuntRoute) -> It
     journey, way = command.journey(desk), command.way(desk)
     yield from cannot_carry(replace(journey.train, stock="m47", rolling_highway=False), way.track)
     entered = {link.piece.track for link in way.links[0 if command.inward(desk) else 1 :]}
-    for rule, track, objection in what_is_barred(desk, journey):
-        if track in entered and track is not journey[Visit].track and (rule is not SHU_3 or track is not way.track):
-            yield replace(objection, rule=rule)
+    for closed in closures(desk, journey):
+        fetches_them = closed.objection.rule is SHU_3 and closed.way is way.track
+        if closed.way and closed.way in entered and closed.way is not journey[Visit].track and not fetches_them:
+            yield closed.objection
 
 
 @WRK_1.checks(SetShuntRoute)
@@ -315,15 +317,16 @@ def nothing_approaches_and_the_neighbour_consents(desk: Desk, command: AllowBeyo
         yield Objection(_("{post} has not consented.", post=post.name), _("Ask, and wait for the answer."), action=ask)
 
 
-@bars(SHU_2)
-def stretches_fouled_by_shunting(desk: Desk, journey: Journey | None) -> Iterator[Barred]:
+@closes(SHU_2)
+def stretches_fouled_by_shunting(desk: Desk, journey: Journey | None) -> Iterator[Closure]:
     for other in on_central_lines(desk):
         for stretch, stage in other[Shunter].beyond.items():
             if stage == "allowed":
                 reason = _(
                     "{train} may shunt beyond the limit, into {stretch}.", train=other.number, stretch=stretch.label
                 )
-                yield stretch, Objection(reason, _("Wait until its shunting is over, or broken off."), (stretch.id,))
+                remedy = _("Wait until its shunting is over, or broken off.")
+                yield Closure.of(stretch, Objection(reason, remedy, (stretch.id,)))
 
 
 @COM_4.checks(SetShuntRoute, AskBeyondLimit, AllowBeyondLimit)

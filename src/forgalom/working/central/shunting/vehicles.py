@@ -9,6 +9,8 @@ from forgalom.kernel.prompts import notes
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Section, Track
+from forgalom.procedures.closures.bars import Closure, closes
+from forgalom.procedures.closures.ways import track_of
 from forgalom.procedures.shunting.chocks import chocks_at_hand
 from forgalom.procedures.shunting.custody import aboard, boxed, held_by, names_of
 from forgalom.procedures.shunting.reports import (
@@ -39,7 +41,6 @@ from forgalom.traffic.fitness import PER_10, too_big
 from forgalom.traffic.runs import Journey
 from forgalom.traffic.stopping import LetProceed
 from forgalom.traffic.visits import Visit
-from forgalom.working.central.bars import Barred, bars, track_of
 from forgalom.working.central.meets import STN_5, unsuitable
 from forgalom.working.central.shunting.jobs import WAGON_M, OrderShunting
 from forgalom.working.central.shunting.leave import held_back, without_leave
@@ -164,16 +165,12 @@ def nothing_is_left_loose(desk: Desk, command: Command) -> Iterator[Objection]:
         yield from loose(desk, found[1])
 
 
-@bars(SHU_3)
-def tracks_with_vehicles(desk: Desk, journey: Journey | None) -> Iterator[Barred]:
+@closes(SHU_3)
+def tracks_with_vehicles(desk: Desk, journey: Journey | None) -> Iterator[Closure]:
     for berth in sorted(desk[Occupancy].stabled, key=lambda section: section.id):
         if track := berth.berth_of:
-            yield (
-                track,
-                Objection(
-                    _("Vehicles stand on track {track}.", track=track.name), _("Choose another track."), (berth.id,)
-                ),
-            )
+            reason = _("Vehicles stand on track {track}.", track=track.name)
+            yield Closure.of(track, Objection(reason, _("Choose another track."), (berth.id,)))
 
 
 @notes(Section)

@@ -9,6 +9,8 @@ from forgalom.kernel.prompts import offers
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event
 from forgalom.line.model import Lie, Points, Section, Track
+from forgalom.procedures.closures.bars import Closure, closes
+from forgalom.procedures.closures.ways import track_of
 from forgalom.procedures.shunting.stabled import Vehicles
 from forgalom.procedures.works.possessions import ASKS
 from forgalom.procedures.works.register import (
@@ -28,7 +30,6 @@ from forgalom.signalling.ways import ways_from
 from forgalom.traffic.posts import LEADER
 from forgalom.traffic.runs import Journey, on_central_lines
 from forgalom.traffic.visits import Visit
-from forgalom.working.central.bars import Barred, bars, track_of
 from forgalom.working.central.shunting.state import Shunter
 from forgalom.working.central.standing import stands_in_station
 
@@ -125,8 +126,8 @@ def the_vehicles_are_covered(desk: Desk, command: AllowWork) -> Iterator[Objecti
             yield Objection(_("{train} may be moving.", train=journey.number), _("Wait until it is done."))
 
 
-@bars(WRK_6)
-def tracks_with_people_at_their_vehicles(desk: Desk, journey: Journey | None) -> Iterator[Barred]:
+@closes(WRK_6)
+def tracks_with_people_at_their_vehicles(desk: Desk, journey: Journey | None) -> Iterator[Closure]:
     for progress in desk[Works].open.values():
         if (
             progress.work.kind == "vehicles"
@@ -134,7 +135,7 @@ def tracks_with_people_at_their_vehicles(desk: Desk, journey: Journey | None) ->
             and (way := progress.work.way(desk))
         ):
             reason = _("{work} bars it.", work=progress.work.title(desk))
-            yield way, Objection(reason, _("Wait until the work is finished."), (way.id,))
+            yield Closure.of(way, Objection(reason, _("Wait until the work is finished."), (way.id,)))
 
 
 @offers(Section, TOPIC)

@@ -12,13 +12,14 @@ from forgalom.kernel.prompts import notes, offers
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Section, Stretch, Track
+from forgalom.procedures.closures.bars import Closure, closes
+from forgalom.procedures.closures.ways import coming_onto, in_the_way, sections_of
 from forgalom.procedures.staff.duty import never_delayed
 from forgalom.signalling.state import Interlocking
 from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.traffic.outages import COM_4, out_of_reach
 from forgalom.traffic.posts import POWER
 from forgalom.traffic.runs import Journey, Roster
-from forgalom.working.central.bars import Barred, bars, coming_onto, in_the_way, sections_of
 from forgalom.working.central.works.circuits import (
     Circuit,
     circuit_named,
@@ -269,11 +270,11 @@ def the_power_controller_can_be_reached(desk: Desk, command: Command) -> Iterato
     return out_of_reach(desk)
 
 
-@bars(WRK_5)
-def dead_circuits(desk: Desk, journey: Journey | None) -> Iterator[Barred]:
+@closes(WRK_5)
+def dead_circuits(desk: Desk, journey: Journey | None) -> Iterator[Closure]:
     for circuit in isolated(desk) if desk[Overhead].switched and (not journey or journey.train.electric) else ():
         remedy = _("Choose another track, or wait until it is switched on.")
-        yield from ((way, Objection(state_of(desk, circuit), remedy, (way.id,))) for way in circuit.ways)
+        yield from (Closure.of(way, Objection(state_of(desk, circuit), remedy, (way.id,))) for way in circuit.ways)
 
 
 def _actions(desk: Desk, circuit: Circuit) -> Iterator[Offer]:

@@ -1,0 +1,1 @@
+"""Track that trains are kept out of, for whatever reason."""
