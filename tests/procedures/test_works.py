@@ -4,11 +4,11 @@ import random
 from io import BytesIO
 
 import pytest
-from helpers import assert_all_in, played, shipped_shift
+from helpers import DAY, assert_all_in, played, shipped_shift
 from pypdf import PdfReader
 from timetables import with_pick_up_freights
 
-from forgalom.base.clock import hhmm
+from forgalom.base.clock import hhmm, on_day
 from forgalom.books.permits import print_permit
 from forgalom.kernel.rules import Refusal
 from forgalom.line import chainage
@@ -171,3 +171,20 @@ steps:
     shift.run_until(shift.now + 2 * 3600)
     assert (shift.world.tally.arrived, shift.world.tally.hazards, shift.world.tally.breaches) == (1, 0, 0)
     assert shift.desk[Vehicles].lengths == ({} if called_off else {"Galambos/II": 40})
+
+
+@pytest.mark.parametrize(
+    ("line", "parts"), [("35", ("Bonnya–Karád", "Mernye–SEFAG", "Kapoly–Tab")), ("48", ("50+00–62+00",))]
+)
+def test_every_train_comes_in_through_possessions_of_a_telephone_worked_line(line, parts):
+    shift, entries = shipped_shift(line), []
+    shift.record = entries.extend
+    for turn in range(6):
+        shift.run_until(on_day(DAY) + (4 + 3 * turn) * 3600)
+        possession = EnterPossession(parts[turn % len(parts)], until=hhmm(shift.now + 7200), **LEADER)
+        assert not isinstance(shift.submit(possession, AUTOMATIC), Refusal)
+    run_out(shift)
+    shift.run_until(shift.now + 4 * 3600)
+    assert_all_in(shift, len(shift.programme.timetable.trains))
+    assert sum(isinstance(entry.event, WorkBegun) for entry in entries) >= 4
+    assert not (shift.desk[Works].open or shift.desk[Closures].parts)
