@@ -191,7 +191,7 @@ def test_a_reaction_that_fails_half_way_leaves_nothing_and_the_others_still_foll
         live.submit(WriteNote("Asked."), MERNYE)
     assert [event.text for event in events(live, Remarked)] == ["Asked.", "Follows."] * 2
     assert [type(alarm.cause) for alarm in live.desk[Alarms].sounding.values()] == [InternalErrorMet]
-    assert_contained(live, logged, "should follow by itself", MERNYE)
+    assert_contained(live, logged, "automatic step was left out", MERNYE)
 
 
 def test_trains_run_as_they_would_past_a_reaction_that_always_fails(database, practice, logged, monkeypatch):
@@ -201,7 +201,7 @@ def test_trains_run_as_they_would_past_a_reaction_that_always_fails(database, pr
     work(practice, 60)
     assert practice.shift.world.tally == sound.shift.world.tally
     assert practice.shift.world.tally.arrived
-    assert_contained(practice, logged, "should follow by itself")
+    assert_contained(practice, logged, "automatic step was left out")
 
 
 def test_a_command_that_fails_half_way_has_not_happened(app, client_as, logged, monkeypatch):

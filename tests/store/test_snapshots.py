@@ -109,3 +109,16 @@ def test_a_days_book_needs_only_the_days_around_it(week, replays):
 def test_a_snapshot_can_name_nothing_but_plain_data(named):
     with pytest.raises(pickle.UnpicklingError):
         snapshots.unpack(zlib.compress(pickle.dumps(named)), load_railway("48"))
+
+
+def test_code_that_has_changed_or_only_moved_is_other_code(tmp_path, monkeypatch):
+    monkeypatch.setattr(snapshots.forgalom, "__file__", str(tmp_path / "__init__.py"))
+    source, seen = tmp_path / "trains.py", []
+    for change in (
+        lambda: source.write_text("class Part: ..."),
+        lambda: source.write_text("class Part: more = 0"),
+        lambda: source.rename(tmp_path / "runs.py"),
+    ):
+        change()
+        seen.append(snapshots.code.__wrapped__())
+    assert len(set(seen)) == 3

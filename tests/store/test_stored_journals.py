@@ -14,6 +14,7 @@ from forgalom.store.accounts import check_password
 from forgalom.store.audit import audit
 from forgalom.store.database import Database
 from forgalom.store.journal import Journal, heads
+from forgalom.traffic.runs import Roster
 
 RELEASES = sorted(path.stem for path in JOURNALS.glob("*.json"))
 
@@ -43,3 +44,18 @@ def test_a_stored_database_opens_and_carries_on(release, tmp_path):
             with running.changing() as shift:
                 shift.run_until(shift.now + 600 * shift.simulated)
             assert client.get(f"/api/v1/desks/{running.id}").json()["trouble"] is None
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_trains_that_were_stored_in_mid_run_come_in(release, tmp_path):
+    (tmp_path / "stored.db").write_bytes(lzma.decompress((JOURNALS / f"{release}.db.xz").read_bytes()))
+    with closing(Database(str(tmp_path / "stored.db"), create=False)) as database:
+        desks = Desks(database, lambda: NOW)
+        opened = [desks.get(head.id) for head in heads(database) if (head.purpose, head.mode) == ("desk", "practice")]
+        shifts = [running.shift for running in opened if not running.in_exercise]
+        assert any(runner.speed for shift in shifts for runner in shift.world.runners.values())
+        for shift in shifts:
+            out, end = set(shift.world.runners), shift.now + 8 * 3600
+            while out & shift.desk[Roster].journeys.keys() and shift.now < end:
+                shift.run_until(shift.now + 600)
+            assert (out & shift.desk[Roster].journeys.keys(), shift.world.tally.hazards) == (set(), 0)

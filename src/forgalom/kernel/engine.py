@@ -135,7 +135,7 @@ def _follow(
 
 
 def _left_undone(reaction: object) -> Text:
-    return _("Something about {duty} that should follow by itself has not. Check it yourself.", duty=duty_of(reaction))
+    return _("An automatic step was left out, so check on {duty} yourself.", duty=duty_of(reaction))
 
 
 def next_timer(desk: Desk) -> Instant:

@@ -88,7 +88,7 @@ def _asked(source: Callable[..., Iterable[T]], desk: Desk, *about: object) -> It
         return source(desk, *about)
     return desk.containment.read(
         lambda: source(desk, *about),
-        lambda: _("Prompts or actions about {duty} may be missing. See to it without them.", duty=duty_of(source)),
+        lambda: _("Prompts or actions about {duty} may be missing.", duty=duty_of(source)),
     )
 
 

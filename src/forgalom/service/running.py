@@ -96,6 +96,10 @@ class RunningDesk(ABC):
         return False
 
     @property
+    def in_exercise(self) -> bool:
+        return False
+
+    @property
     def trouble(self) -> Text | None:
         """What every screen must say."""
         if isinstance(self.failure, BadInput):

@@ -62,6 +62,10 @@ class SimulatedDesk(RunningDesk):
     def automatic(self) -> bool:
         return self.shift.world.automatic
 
+    @property
+    def in_exercise(self) -> bool:
+        return sitting_at(self.desk) is not None
+
     def _take_up(self, desk: Desk, surroundings: dict[str, Any]) -> None:
         self.shift = Shift(desk, adapter(World).validate_python(surroundings["world"]), self._opening.programme)
         self.clock = Clock(**surroundings["clock"])
@@ -95,7 +99,7 @@ class SimulatedDesk(RunningDesk):
 
     def _newly_manned(self) -> list[str] | None:
         """The program plays every post but these. An exercise keeps the one post that it names."""
-        manned = self.presence.manned() if not sitting_at(self.desk) else None
+        manned = self.presence.manned() if not self.in_exercise else None
         return None if manned == self.shift.world.manned else manned
 
     def _catch_up(self) -> None:
@@ -120,7 +124,7 @@ class SimulatedDesk(RunningDesk):
 
     def _signer(self, seat: Seat, command: Command) -> Actor:
         """An exercise's relief is invented, and has no login."""
-        return super()._signer(replace(seat, personal=False) if sitting_at(self.desk) else seat, command)
+        return super()._signer(replace(seat, personal=False) if self.in_exercise else seat, command)
 
     def put_in(self, given: Input, by: Actor = EQUIPMENT) -> None:
         with self.changing():

@@ -42,8 +42,9 @@ NOT_STATE = ("forgalom.store", "forgalom.service", "forgalom.web", "forgalom.cli
 @cache
 def code() -> str:
     digest = hashlib.sha256(sys.version.encode())
-    for source in sorted(Path(forgalom.__file__).parent.rglob("*.py")):
-        digest.update(source.read_bytes())
+    root = Path(forgalom.__file__).parent
+    for source in sorted(root.rglob("*.py")):  # with their names, since a pickle finds a class by its module
+        digest.update(source.relative_to(root).as_posix().encode() + b"\0" + source.read_bytes())
     return digest.hexdigest()
 
 

@@ -18,7 +18,6 @@ from forgalom.service.seats import NotYours, Seat, post_called, run_of
 from forgalom.service.simulated import simulated_desk
 from forgalom.store.logins import Login, recognise
 from forgalom.store.roles import EVERYONE, ROLE_NAMES, SUPERVISORS, Role
-from forgalom.training.sitting import sitting_at
 from forgalom.web.offers import Viewer
 from forgalom.web.threads import in_thread
 from forgalom.web.throttle import Throttled
@@ -147,7 +146,7 @@ def viewer_of(request: Request, login: LoggedIn, desk: int, post: Post = None) -
             raise NotYours(_("This link was for an earlier run of the train."))
         post = post_called(running.desk, grant.post or post)
         # Nobody sits somebody else's exam.
-        role = "viewer" if sitting_at(running.desk) and running.journal.head.owner != login.identity else grant.role
+        role = "viewer" if running.in_exercise and running.journal.head.owner != login.identity else grant.role
     shared, supervises = login.kind == "session" and not login.account, any(g.role in SUPERVISORS for g in grants)
     return Viewer(running, Seat(login.name, post, shared, role, supervises, bool(login.account)), language_of(request))
 
