@@ -55,3 +55,25 @@ def open_desk(site, page, **wanted):
     page.goto(f"{site.base}/desks/{desk}")
     expect(page.locator("body")).not_to_have_class(re.compile("offline"))
     return desk
+
+
+def from_the_menu(page, topic, action, **fields):
+    if topic:
+        page.locator("#menu summary", has_text=topic).click()
+    page.locator("#menu").get_by_role("button", name=action).click()
+    dialog = page.locator("#dialog[open]")
+    for name, value in fields.items():
+        field = dialog.locator(f'[name="{name}"]')
+        field.check() if value is True else field.fill(value)
+    press(page, dialog.locator("form > .buttons button.first"))
+    expect(dialog).to_have_count(0)
+    settle(page)
+
+
+def live(site, line, *trains):
+    page = site.window()
+    page.locator(f"[data-lines='{line}'][data-mode=live]").click()
+    page.wait_for_url(re.compile("/desks/1"))
+    for train in trains:
+        site.post(page, "/desks/1/commands", do="add-train", length_m=28, **train)
+    return page

@@ -1,6 +1,7 @@
 import re
 
 from playwright.sync_api import expect
+from screens import live
 
 
 class Person:
@@ -26,15 +27,6 @@ class Person:
             self.typed.append(text)
         self.click(self.page.locator("#dialog button.first"))
         expect(self.page.locator("#dialog")).to_be_hidden()
-
-
-def live(site, line, *trains):
-    page = site.window()
-    page.locator(f"[data-lines='{line}'][data-mode=live]").click()
-    page.wait_for_url(re.compile("/desks/1"))
-    for train in trains:
-        site.post(page, "/desks/1/commands", do="add-train", length_m=28, **train)
-    return page
 
 
 def phone_for(site, station, train):

@@ -1,26 +1,13 @@
 import re
 
 from playwright.sync_api import expect
-from screens import open_desk, press, settle, thing, work_until
+from screens import from_the_menu, open_desk, press, thing, work_until
 
 PICK_UP_FREIGHT = """train,place,arrival,departure,kind,stock,length_m,crew,work
 47002,Kiskunhalas,,08:15,freight,m47,240,shunting-leader,
 47002,Tajó,08:45,09:10,,,,,shunt
 47002,Kiskunmajsa,09:25,,,,,,
 """
-
-
-def from_the_menu(page, topic, action, **fields):
-    if topic:
-        page.locator("#menu summary", has_text=topic).click()
-    page.locator("#menu").get_by_role("button", name=action).click()
-    dialog = page.locator("#dialog[open]")
-    for name, value in fields.items():
-        field = dialog.locator(f'[name="{name}"]')
-        field.check() if value is True else field.fill(value)
-    press(page, dialog.locator("form > .buttons button.first"))
-    expect(dialog).to_have_count(0)
-    settle(page)
 
 
 def test_a_pick_up_freight_and_an_isolated_possession_are_handed_over_open(site):

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Line, Place, Section, Track
+from forgalom.procedures.failures.crossings import unusable_crossings
 from forgalom.procedures.shunting.stabled import Vehicles
 from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.posts import Duty
@@ -51,5 +52,6 @@ def by_word(desk: Desk, line: Line) -> Iterator[tuple[str, str]]:
     for piece in line.pieces:
         if not piece.track or piece.track.kind != "line":
             yield f"piece:{line.id}/{piece.index}", f"idle {sidings.get(piece.track, '')}".strip()
+    yield from ((f"crossing:{crossing.id}", "failed") for crossing in unusable_crossings(desk, line))
     yield from ((f"place:{place.name}", "closed") for place in desk[Duty].closed)
     yield from ((f"place:{place.name}", "unlocked") for place in desk[KeyLocks].open)
