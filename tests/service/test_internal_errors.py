@@ -4,7 +4,7 @@ import json
 from functools import partial, wraps
 
 import pytest
-from helpers import DAY, played, shipped_shift
+from helpers import DAY, shipped_shift
 from structlog.testing import capture_logs
 
 from forgalom.base.clock import on_day
@@ -32,7 +32,9 @@ from forgalom.simulation import running as driving
 from forgalom.simulation import shift as simulator
 from forgalom.simulation.setup import run_out
 from forgalom.traffic.runs import Roster, TrainPlanned
+from forgalom.training.drills import parse_drill
 from forgalom.training.exercises import load_exercise
+from forgalom.training.runner import run_drill
 from forgalom.training.sitting import Sitting
 from forgalom.web import views
 from forgalom.web.objects import object_view
@@ -360,7 +362,7 @@ def test_colleagues_go_on_past_a_command_of_theirs_that_fails(practice, logged, 
 )
 def test_drills_and_simulations_crash_loudly(plant, monkeypatch):
     plant(monkeypatch)
-    with pytest.raises(KeyError, match="planted"):
-        played(DRILL)
+    result = run_drill(parse_drill(DRILL, "drill"))
+    assert isinstance(result.crash, KeyError) and "crashed" in str(result.failure)
     with pytest.raises(KeyError, match="planted"):
         run_out(shipped_shift("155"))
