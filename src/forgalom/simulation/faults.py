@@ -199,7 +199,7 @@ def set_fault(shift: Shift, fault: Fault, failed: bool) -> None:
         for number in clear.keys() - _clear_signals(shift).keys() if clear else ():
             world.runners[number].dropped = clear[number]
     world.tally.faults += failed
-    shift.signals_changed = True
+    shift.signals_changed = shift.unwatched = True
 
 
 def _clear_signals(shift: Shift) -> dict[str, str]:

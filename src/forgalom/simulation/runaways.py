@@ -9,7 +9,7 @@ from forgalom.simulation.obeying import must_stand, seen_by
 from forgalom.simulation.placing import stand_on_the_line
 from forgalom.simulation.running import reconsider
 from forgalom.simulation.shift import Shift, watches
-from forgalom.simulation.sight import signal_ahead, way_on
+from forgalom.simulation.ways import signal_ahead, way_on
 from forgalom.simulation.world import Runner
 from forgalom.traffic.checkin import Contact
 from forgalom.traffic.outages import OutageReported

@@ -17,8 +17,9 @@ from forgalom.simulation.course import Course, course_of
 from forgalom.simulation.field import leave_treadles, show_section, treadle
 from forgalom.simulation.obeying import goes_on_sight, must_stand, read_orders, seen_by
 from forgalom.simulation.shift import Shift, task, watches
-from forgalom.simulation.sight import look_ahead, stop_on_track, way_on
+from forgalom.simulation.sight import look_ahead, stop_on_track
 from forgalom.simulation.traction import CLOSE, next_phase
+from forgalom.simulation.ways import way_on
 from forgalom.simulation.world import Runner
 from forgalom.traffic.ending import TrainStabled
 from forgalom.traffic.movements import DepartureReported, Dispatched
@@ -277,6 +278,7 @@ def _enter(shift: Shift, runner: Runner, journey: Journey, link: Link) -> None:
     shift.hazards(monitor.head_enters(shift.world, journey.line, runner, link))
     fresh = not runner.path or journey.line.pieces[runner.path[-1]].section is not link.piece.section
     runner.path.append(link.piece.index)
+    shift.unwatched |= fresh or not journey.line.central
     runner.stalled |= runner.electric and link.piece.section.id in shift.world.dead
     if fresh:
         show_section(shift, link.piece.section, entered=not runner.undetected)

@@ -79,6 +79,7 @@ class Shift:
         self.overhear: Callable[[Command, Actor, list[Entry] | Refusal], None] = lambda *said: None
         self.on_fault: Callable[[Any, bool], None] = lambda fault, failed: None
         self.signals_changed = False
+        self.unwatched = False  # something has changed since the safety monitor last looked
 
     @property
     def now(self) -> Instant:
@@ -145,6 +146,7 @@ class Shift:
     def _happened(self, entries: list[Entry]) -> None:
         if entries:
             self.record(entries)
+            self.unwatched = True
         for entry in entries:
             for watcher in _WATCHERS.get(type(entry.event), ()):
                 if containment := self.desk.containment:
@@ -183,7 +185,11 @@ class Shift:
                 self.signals_changed = False
                 self.perform("drivers_look")
                 continue
-            if (at := self.next_happening()) > end:
+            if (at := self.next_happening()) > self.now and self.unwatched:
+                self.unwatched = False
+                _TASKS["look_out"](self, "")
+                continue
+            if at > end:
                 break
             if entries := engine.advance(self.desk, at):
                 self._happened(entries)

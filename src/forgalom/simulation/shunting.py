@@ -16,7 +16,7 @@ from forgalom.simulation import monitor
 from forgalom.simulation.course import course_along
 from forgalom.simulation.field import show_section
 from forgalom.simulation.shift import Shift, task, watches
-from forgalom.simulation.sight import way_on
+from forgalom.simulation.ways import way_on
 from forgalom.simulation.world import Runner, World
 from forgalom.traffic.runs import journey_of
 from forgalom.working.central.shunting.routes import drawn_m

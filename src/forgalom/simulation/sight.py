@@ -2,36 +2,16 @@
 
 from collections.abc import Iterator
 
-from forgalom.line.model import Direction, Line, Link, Piece, Signal, Track
+from forgalom.line.model import Line, Link, Signal, Track
 from forgalom.simulation import crews
 from forgalom.simulation.course import at_platform, stop_on_line
 from forgalom.simulation.obeying import seen_by
 from forgalom.simulation.shift import Shift
+from forgalom.simulation.ways import to_signal, way_on
 from forgalom.simulation.world import Runner, World
 from forgalom.traffic.runs import Journey
 
 SHORT_OF_SIGNAL_M, SHORT_OF_VEHICLES_M = 10, 5
-
-
-def way_on(world: World, piece: Piece, direction: Direction) -> Link | None:
-    """Wheels follow the points as they really lie."""
-    links = piece.links[direction]
-    if len(links) > 1:
-        return next((k for k in links if k.points and world.lies.get(k.points.id, k.points.normal) == k.lie), links[0])
-    return links[0] if links else None
-
-
-def _to_signal(world: World, link: Link | None, direction: Direction) -> Iterator[Link]:
-    while link:
-        yield link
-        if direction in link.piece.signals:
-            return
-        link = way_on(world, link.piece, direction)
-
-
-def signal_ahead(world: World, runner: Runner, line: Line) -> Signal | None:
-    *_before, last = _to_signal(world, Link(line.pieces[runner.path[-1]]), runner.direction)
-    return last.piece.signals.get(runner.direction)
 
 
 def stop_for_signal(signal: Signal, length: float) -> float:
@@ -63,7 +43,7 @@ def vehicles_ahead(world: World, runner: Runner, way: list[Link]) -> Iterator[fl
 
 def look_ahead(shift: Shift, runner: Runner, journey: Journey) -> None:
     line, direction, world = journey.line, runner.direction, shift.world
-    way = list(_to_signal(world, Link(line.pieces[runner.path[-1]]), direction))
+    way = list(to_signal(world, Link(line.pieces[runner.path[-1]]), direction))
     signal = way[-1].piece.signals.get(direction)
     runner.phase, runner.targets, runner.ahead, runner.signal = None, [], None, signal.id if signal else None
     if not line.central:
@@ -74,7 +54,7 @@ def look_ahead(shift: Shift, runner: Runner, journey: Journey) -> None:
         if not shown.speed:
             runner.targets.append((stop_for_signal(signal, runner.length), 0))
         else:
-            beyond = list(_to_signal(world, way_on(world, signal.piece, direction), direction))
+            beyond = list(to_signal(world, way_on(world, signal.piece, direction), direction))
             _obey(runner, line, signal, beyond, *shown[:2])
             way += beyond
     if line.central and runner.duties:

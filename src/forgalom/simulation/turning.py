@@ -12,7 +12,8 @@ from forgalom.simulation.field import leave_treadles, show_section
 from forgalom.simulation.placing import stand_on_the_line
 from forgalom.simulation.running import drive, put_on, reconsider
 from forgalom.simulation.shift import Shift, task, watches
-from forgalom.simulation.sight import SHORT_OF_SIGNAL_M, stop_for_signal, stop_on_track, way_on
+from forgalom.simulation.sight import SHORT_OF_SIGNAL_M, stop_for_signal, stop_on_track
+from forgalom.simulation.ways import way_on
 from forgalom.simulation.world import Runner, World
 from forgalom.traffic.ending import RunCutShort
 from forgalom.traffic.locating import PositionTaken

@@ -159,6 +159,7 @@ class World:
     dangers: list[Danger] = field(default_factory=list)
     surprises: list[Surprise] = field(default_factory=list)
     out_of_reach: bool = False  # no driver can be rung
+    unsafe: list[str] = field(default_factory=list)  # the unsafe states that last, and have been counted
     repairs: bool = True  # repair staff come out to a failure
     unsaid: list[tuple[str, str]] = field(default_factory=list)  # diary entries that wait for the colleagues' return
 

@@ -10,8 +10,8 @@ from forgalom.procedures.failures.fault_book import Failures
 from forgalom.simulation import people
 from forgalom.simulation.course import stop_on_line
 from forgalom.simulation.shift import Shift
-from forgalom.simulation.sight import signal_ahead
 from forgalom.simulation.surprises import BRAKES
+from forgalom.simulation.ways import signal_ahead
 from forgalom.simulation.world import Runner
 from forgalom.stress.trains import can_run, ends_of
 from forgalom.traffic.runs import Journey, journey_of
@@ -43,13 +43,14 @@ def true_when(tags: str) -> Callable[[Judge], Judge]:
     call-out call-rescue cancel-route cancel-shunt-route cancel-train cap-points carry-on-orders challenge-visitor
     change-to-intervals clear-contact close-incident close-post close-track confirm-key-holder consent
     consent-beyond-limit consent-to-work correct-entry decline-permission dispatch drop-advice drop-job drop-service
-    drop-switching end-local-mode enter-lineside-work enter-point-work enter-possession enter-vehicle-work
+    drop-switching end-local-mode end-run
+    enter-lineside-work enter-point-work enter-possession enter-vehicle-work
     explain-delay extend-work force-direction give-back-control give-local-mode grant-permission hand-over
     issue-chocks issue-keys issue-order issue-permit issue-standing-order leave-post let-proceed lift-restriction
     lock-route mail-order make-announcement move-limit move-points open-chock-box open-post open-track order-service
     order-shunting pass-signal place-train plan-inspection plan-lock-in post-flagmen post-notice protect-vehicles
     publish-boards record-exam register-licence remove-notice renumber report-fault request-cleaning restore-block
-    restrict-speed resume resume-traffic return-to-block ring-driver run-through send-keys set-back set-contact
+    restrict-speed resume resume-traffic return-to-block ring-driver run-through send-keys set-back-train set-contact
     set-lighting set-route set-shunt-route settle-mail show-release sign-off signal-restore stable-train
     staff-junction stand-down stop-trains strike-off switch-announcements switch-circuit switch-dark take-local-mode
     take-post tell-flagmen tell-neighbours tell-of-incident throw-for-worker turn-back unclamp-points uncap-points
@@ -195,23 +196,27 @@ def it_stands_beyond_that_signal(shift: Shift, command: Any) -> bool:
     return runner is not None and runner.overran == shift.desk.railway.signal(command.place, command.signal).id
 
 
-@true_when("end-run")
-def it_stands_there(shift: Shift, command: Any) -> bool:
-    journey = _journey(shift, command)
-    return stands_at(shift, journey, journey.line.place(command.at))
+@true_when("report-crossing")
+def the_crossing_is_as_stated(shift: Shift, command: Any) -> bool:
+    crossing = shift.desk.railway.crossing(command.place, command.crossing)
+    return shift.world.has("crossing", crossing.id) is command.failed
 
 
 @true_when("locate-train")
 def it_is_really_there(shift: Shift, command: Any) -> bool:
-    journey, runner = _journey(shift, command), shift.world.runners.get(command.train)
+    journey, runner, said = _journey(shift, command), _standing(shift, command), command.located(shift.desk)
     if not runner or not runner.path:
         return False
-    if command.at:
-        track = journey.line.pieces[runner.path[-1]].section.berth_of
-        on_it = not command.track or (track is not None and track.name == command.track)
-        return on_it and stands_at(shift, journey, journey.line.place(command.at))
-    low, high = sorted(journey.line.place(name).x for name in command.between)
-    return runner.stands and all(low < end < high for end in runner.ends(shift.now))
+    under, (start, end) = [journey.line.pieces[index] for index in runner.path], said.ends(shift.desk)
+    if said.section:
+        return all(piece.section.id == said.section for piece in under)
+    if said.track and not all(piece.track and piece.track.name == said.track for piece in under):
+        return False
+    if start is end:
+        return stands_at(shift, journey, start)
+    low, high = sorted((start.x, end.x))
+    on_the_line = not journey.line.central or all(piece.section.stretch for piece in under)
+    return on_the_line and all(low < x < high for x in runner.ends(shift.now))
 
 
 def _clear(shift: Shift, *sections: Section) -> bool:
