@@ -2,17 +2,27 @@
 
 from collections.abc import Iterator
 
+from forgalom.kernel.state import Event
 from forgalom.line.model import Line, Signal
+from forgalom.signalling import crossings
 from forgalom.signalling.aspects import aspect
 from forgalom.signalling.state import Occupancy
 from forgalom.simulation import unsafe
 from forgalom.simulation.monitor import Seen
-from forgalom.simulation.shift import Shift, task
+from forgalom.simulation.shift import Shift, task, watches
 from forgalom.simulation.unsafe import Extent, Right
 from forgalom.simulation.world import Runner
 from forgalom.traffic.authority import authorities
-from forgalom.traffic.runs import Roster
+from forgalom.traffic.runs import Journey, Roster
 from forgalom.traffic.whereabouts import Span, Stand, whereabouts
+from forgalom.working.telephone.holding import Movement, next_post
+from forgalom.working.telephone.reports import Sightings
+
+
+@watches(*(event for event in Event.known.values() if event.__module__ != crossings.__name__))
+def there_is_more_to_look_at(shift: Shift, event: Event) -> None:
+    """A crossing's own comings and goings, which are many, change no aspect, span or authority."""
+    shift.unwatched = True
 
 
 @task
@@ -53,10 +63,22 @@ def _believed(shift: Shift, line: Line, vehicles: Runner) -> Extent | None:
     desk, number = shift.desk, vehicles.number
     journey = desk[Roster].journeys.get(number) or desk[Roster].ended.get(number)
     span = whereabouts(desk, journey) if journey else None
+    if journey and span and journey.under_way and not line.central:
+        span = span.joined(_past_a_post(journey))
     if shift.world.runners.get(number) is not vehicles:
         held = Span.over(line, (s for s in line.sections if s in desk[Occupancy].occupied or not s.detected))
         span = held.joined(span) if held else span
     return _extent(span) if span else None
+
+
+def _past_a_post(journey: Journey) -> Span | None:
+    """A block post's keeper who has let a train by knows it to be in the next block, even before saying so."""
+    posts = journey[Movement].posts
+    passed = [post for post in posts if ("arrival", post) in journey[Sightings].seen]
+    if not passed or not journey.limit:
+        return None
+    last = max(passed, key=journey.along)
+    return Span.between(journey.line, last.x, next_post(journey, last, journey.limit, posts).x)
 
 
 def _rights(shift: Shift) -> Iterator[Right]:

@@ -53,7 +53,8 @@ def a_crew_goes_on_under_a_new_number(shift: Shift, event: TakenOver) -> None:
     if journey.stage == "running" and (before := shift.world.runners.pop(event.previous, None)):
         head = before.at(shift.now)[0]
         head = head if before.direction is journey.direction else before.length - head
-        stand_on_the_line(shift, journey, head).stalled = before.stalled
+        runner = stand_on_the_line(shift, journey, head)
+        runner.stalled, runner.wrecked = before.stalled, before.wrecked
 
 
 @watches(SidingReported, KeyLockWorked, ShuntingEnded)

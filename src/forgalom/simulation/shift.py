@@ -146,7 +146,6 @@ class Shift:
     def _happened(self, entries: list[Entry]) -> None:
         if entries:
             self.record(entries)
-            self.unwatched = True
         for entry in entries:
             for watcher in _WATCHERS.get(type(entry.event), ()):
                 if containment := self.desk.containment:

@@ -92,6 +92,11 @@ def it_is_the_same_train(shift: Shift, event: Relabelled) -> None:
         if runner := each.pop(old, None):
             runner.number, each[new] = new, runner
     world.approaching = {name: [new if n == old else n for n in trains] for name, trains in world.approaching.items()}
+    world.unsaid = [(what, _relabelled(about, old, new)) for what, about in world.unsaid]
+    world.unsafe = [_relabelled(key, old, new) for key in world.unsafe]
+    for surprise in world.surprises:
+        surprise.thing = new if surprise.thing == old else surprise.thing
+        surprise.speeds = {new if number == old else number: speed for number, speed in surprise.speeds.items()}
     world.manned = [crew_of(new) if post == crew_of(old) else post for post in world.manned]
     # The repair of a fault is filed under the fault's number, which could be mistaken for a train's.
     world.diary = [
@@ -103,6 +108,10 @@ def it_is_the_same_train(shift: Shift, event: Relabelled) -> None:
         )
         for at, order, what, about in world.diary
     ]
+
+
+def _relabelled(words: str, old: str, new: str) -> str:
+    return " ".join(new if word == old else word for word in words.split(" "))
 
 
 @watches(RunCutShort)

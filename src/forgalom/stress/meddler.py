@@ -115,6 +115,8 @@ class Meddler:
             yield {"do": "report-arrival", "at": place.name, "complete": self.chance.random() < 0.8}
             yield {"do": "report-departure", "from": place.name}
             yield {"do": "locate-train", "at": place.name, "reason": "Papa"}
+        for piece in (line.pieces[index] for index in runner.path[-1:] if line.central):
+            yield {"do": "locate-train", "section": piece.section.id, "reason": "Papa"}
         if behind and ahead:
             yield {"do": "locate-train", "between": [behind[-1].name, ahead.name], "reason": "Papa"}
         for tag, name in (("report-waiting", runner.signal), ("report-overrun", runner.overran)):

@@ -9,7 +9,7 @@ from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Section, Stretch
 from forgalom.signalling.cancelling import stranded
-from forgalom.signalling.describer import way_ahead
+from forgalom.signalling.describer import section_after, way_ahead
 from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Admission, Block, Described, Interlocking, Occupancy
 from forgalom.traffic.authority import PER_16, Authority, Clearance, LetsGo, authorities, waits_for_help, wanted
@@ -32,6 +32,15 @@ def _from(sections: Iterable[Section], first: Section) -> list[Section]:
     return list(dropwhile(lambda section: section is not first, sections))
 
 
+def _let_in_on_sight(desk: Desk, journey: Journey, last: Section) -> list[Section]:
+    """No circuit shows a train entering the section that another already holds."""
+    if not (ahead := section_after(desk, last, journey.direction)) or not desk[Occupancy].train_in(ahead):
+        return []
+    lock = desk[Interlocking].holder.get(ahead)
+    called_on = lock and lock.train == journey.number and lock.by != "signal" and lock.has_cleared
+    return [ahead] if called_on or on_a_rescue(journey, ahead.stretch) else []
+
+
 @evidence.here
 def by_the_describer(desk: Desk, journey: Journey) -> Span | None:
     occupancy, number, direction = desk[Occupancy], journey.number, journey.direction
@@ -43,6 +52,7 @@ def by_the_describer(desk: Desk, journey: Journey) -> Span | None:
             sections += been[: been.index(seen.head)] if seen and seen.head in been else been
     if seen:  # a dead circuit would not show it running on
         sections += seen.sections if is_standing(desk, journey) else (*seen.sections, *way_ahead(desk, seen))
+        sections += _let_in_on_sight(desk, journey, sections[-1])
     for stretch, sent in desk[Block].departing.items():
         if sent.train == number:
             sections += takewhile(lambda section: not occupancy.train_in(section), stretch.along(direction))
