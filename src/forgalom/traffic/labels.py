@@ -37,7 +37,7 @@ def _followed(value: Any, names: dict[str, str], numbered: bool = False) -> Any:
         return value
     if type(value) in (list, set, tuple):
         return type(value)(_followed(each, names, numbered) for each in value)
-    if type(value).__module__.startswith(("forgalom.line", "forgalom.base")) or isinstance(value, Rule):
+    if type(value).__module__.startswith(("forgalom.line", "forgalom.base")) or isinstance(value, Rule | type):
         return value
     own = [each.name for each in fields(value)] if is_dataclass(value) else getattr(value, "_fields", ())
     holding = (*HOLDS_A_NUMBER, *getattr(value, "numbered", ()))
