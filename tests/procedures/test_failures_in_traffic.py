@@ -9,7 +9,7 @@ from forgalom.line.files import load_railway
 from forgalom.planning.programme import Programme
 from forgalom.planning.timetable import Timetable
 from forgalom.procedures.failures.crossings import ReportCrossing
-from forgalom.procedures.orders.written import OrderIssued
+from forgalom.procedures.orders.order_book import OrderIssued
 from forgalom.simulation.cast import AUTOMATIC
 from forgalom.simulation.faults import Fault, set_fault
 from forgalom.simulation.setup import automatic_shift, run_out

@@ -13,7 +13,7 @@ from forgalom.books.permits import print_permit
 from forgalom.kernel.rules import Refusal
 from forgalom.line import chainage
 from forgalom.procedures.shunting.custody import all_items, holder_of
-from forgalom.procedures.shunting.stabled import Vehicles
+from forgalom.procedures.shunting.vehicles import Vehicles
 from forgalom.procedures.works.possessions import EnterLinesideWork, EnterPossession
 from forgalom.procedures.works.register import WorkBegun, Works
 from forgalom.procedures.works.restrictions import RestrictSpeed
@@ -25,8 +25,8 @@ from forgalom.training.runner import run_drill
 from forgalom.working.central.shunting.jobs import DropJob
 from forgalom.working.central.shunting.loading import IssuePermit, Loading
 from forgalom.working.central.shunting.vehicles import ConsistChanged
-from forgalom.working.central.works.on_points import EnterPointWork
 from forgalom.working.central.works.overhead import AgreeSwitching, AskSwitching, Overhead, SwitchCircuit
+from forgalom.working.central.works.point_work import EnterPointWork
 
 LEADER = {"leader": "Ganger Oscar", "what": "Tamping"}
 

@@ -18,7 +18,7 @@ from forgalom.kernel.alarms import Alarms
 from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import CONTROLLER, Actor
 from forgalom.line.files import load_railway
-from forgalom.procedures.orders.written import OrderIssued
+from forgalom.procedures.orders.order_book import OrderIssued
 from forgalom.procedures.recovery.turning_back import TurnBack
 from forgalom.signalling.block import ForceDirection
 from forgalom.signalling.points import MovePoints

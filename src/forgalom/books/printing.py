@@ -7,7 +7,7 @@ from forgalom.base.clock import hhmm, local
 from forgalom.base.text import fill
 from forgalom.books.tables import Table
 from forgalom.line.model import Line
-from forgalom.procedures.orders.written import Order
+from forgalom.procedures.orders.order_book import Order
 from forgalom.traffic.formulas import spoken_time
 
 COPIES = {"conductor": "A vezető jegyvizsgáló példánya", "shunting-leader": "A tolatásvezető példánya"}

@@ -10,7 +10,7 @@ from forgalom.books.records import RECORDED, Record, records_of
 from forgalom.kernel import engine
 from forgalom.kernel.state import Actor, Desk, Entry, Mark, Mode, Note
 from forgalom.line.railway import Railway
-from forgalom.procedures.orders.written import Order, OrderIssued, Written
+from forgalom.procedures.orders.order_book import Order, OrderIssued, Written
 from forgalom.procedures.passengers.delays import DelayExplained
 from forgalom.traffic.handover import Handovers
 from forgalom.traffic.runs import Roster, TrainPlanned

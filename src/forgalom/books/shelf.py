@@ -13,7 +13,7 @@ from forgalom.books.records import moment
 from forgalom.books.register import COLUMNS, Message, Register, Row
 from forgalom.books.tables import Column, Table, cell, signature, wording
 from forgalom.kernel.state import CONTROLLER
-from forgalom.procedures.orders.written import Order
+from forgalom.procedures.orders.order_book import Order
 from forgalom.procedures.passengers.delays import CAUSES
 from forgalom.traffic.handover import Handovers
 from forgalom.traffic.posts import post_name

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Line, Place, Section, Track
 from forgalom.procedures.failures.crossings import unusable_crossings
-from forgalom.procedures.shunting.stabled import Vehicles
+from forgalom.procedures.shunting.vehicles import Vehicles
 from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.posts import Duty
 from forgalom.traffic.reports import rear

@@ -7,7 +7,7 @@ from forgalom.line.model import EVEN, ODD, Line, Section
 from forgalom.procedures.closures.closed_track import closed_spans
 from forgalom.procedures.closures.ways import sections_in, sections_of
 from forgalom.procedures.incidents.obstruction import obstructions
-from forgalom.procedures.shunting.stabled import Vehicles
+from forgalom.procedures.shunting.vehicles import Vehicles
 from forgalom.procedures.works.register import Works
 from forgalom.procedures.works.restrictions import Restrictions
 from forgalom.signalling.state import Interlocking

@@ -12,7 +12,7 @@ from forgalom.line.routes import entry_to
 from forgalom.planning.deadlock import can_clear, shape_of
 from forgalom.planning.traffic import Traffic, closed_tracks, onward, reaches, stretch_before, survey
 from forgalom.procedures.failures.fault_book import Failures
-from forgalom.procedures.orders.written import Written
+from forgalom.procedures.orders.order_book import Written
 from forgalom.procedures.recovery.rescue import not_needed, stalled
 from forgalom.signalling.routes import SetRoute
 from forgalom.traffic.acceptance import answers, within_a_possession

@@ -16,7 +16,7 @@ from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
 from forgalom.books.printing import print_order
 from forgalom.kernel.state import EQUIPMENT
-from forgalom.procedures.orders.written import Order
+from forgalom.procedures.orders.order_book import Order
 from forgalom.procedures.records.contacts import mail_address
 from forgalom.procedures.records.outbox import Letter, MailResult, Outbox
 from forgalom.service.desks import Desks

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Crossing
-from forgalom.procedures.orders.written import Written
+from forgalom.procedures.orders.order_book import Written
 from forgalom.simulation import monitor
 from forgalom.simulation.course import stop_on_line
 from forgalom.simulation.shift import Shift
@@ -13,11 +13,11 @@ from forgalom.traffic.posts import Duty
 from forgalom.traffic.runs import Journey, others
 from forgalom.traffic.whereabouts import Stand
 from forgalom.working.central.degraded.crossings import Flagmen
+from forgalom.working.telephone.clauses import board_before
 from forgalom.working.telephone.holding import Delay, Movement, carried, has_left
 from forgalom.working.telephone.keys import crew_crossings
 from forgalom.working.telephone.reports import Sight
 from forgalom.working.telephone.separation import held_at
-from forgalom.working.telephone.wording import board_before
 
 # Assumed, in seconds: closing a crossing, opening it behind the train, checking points, passing a key,
 # switching the cab signalling, and what a works train does in its possession.

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from forgalom.kernel.commands import Command
 from forgalom.kernel.state import Desk, crew_of
 from forgalom.line.model import Place, Signal
-from forgalom.procedures.orders.written import ReadBack, Written
+from forgalom.procedures.orders.order_book import ReadBack, Written
 from forgalom.procedures.recovery.rescue import ReportCoupled, ReportStalled, stalled
 from forgalom.signalling.state import Occupancy
 from forgalom.simulation import cast, crews

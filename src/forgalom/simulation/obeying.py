@@ -5,7 +5,7 @@ from math import inf
 
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Signal, Stretch
-from forgalom.procedures.orders.written import Written
+from forgalom.procedures.orders.order_book import Written
 from forgalom.procedures.works.register import Works
 from forgalom.procedures.works.restrictions import Restriction, Restrictions, ahead_of, on_its_list, on_its_track
 from forgalom.signalling.aspects import STOP, Aspect, aspect

@@ -5,7 +5,7 @@ from math import inf, sqrt
 
 from forgalom.line.model import Line, Link, Piece, Section
 from forgalom.planning.traction import traction_of
-from forgalom.procedures.orders.written import OrderReadBack
+from forgalom.procedures.orders.order_book import OrderReadBack
 from forgalom.procedures.recovery.rescue import RescueEnded
 from forgalom.signalling import block, cancelling, detection, locking
 from forgalom.signalling.crossings import CrossingDetected, CrossingReported, LightsSwitched

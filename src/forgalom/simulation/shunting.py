@@ -8,7 +8,7 @@ from math import sqrt
 from forgalom.base.clock import Instant
 from forgalom.line.model import EVEN, Link
 from forgalom.procedures.shunting.custody import held_by
-from forgalom.procedures.shunting.stabled import Vehicles, under
+from forgalom.procedures.shunting.vehicles import Vehicles, under
 from forgalom.signalling.shunting import EngineRejoined, ShuntRouteCleared
 from forgalom.signalling.state import Interlocking
 from forgalom.signalling.ways import standing_room

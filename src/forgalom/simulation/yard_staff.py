@@ -28,8 +28,6 @@ from forgalom.working.central.shunting.routes import ConsentBeyondLimit, ReportS
 from forgalom.working.central.shunting.sequence import next_in_shunting, shunting_in_hand
 from forgalom.working.central.shunting.siding import ReportRestored, ReportUnclamped
 from forgalom.working.central.shunting.state import Shunter, being_shunted, shunts_at, where_it_shunts
-from forgalom.working.central.works.on_points import AcknowledgeTrain, WorkerWarned
-from forgalom.working.central.works.on_vehicles import ReportStopBoard
 from forgalom.working.central.works.overhead import (
     AgreeSwitching,
     CircuitSwitched,
@@ -39,7 +37,9 @@ from forgalom.working.central.works.overhead import (
     SwitchingAsked,
     SwitchingDropped,
 )
+from forgalom.working.central.works.point_work import AcknowledgeTrain, WorkerWarned
 from forgalom.working.central.works.protection import circuits_to_switch
+from forgalom.working.central.works.vehicle_work import ReportStopBoard
 
 # How long each takes, in seconds. All assumed.
 TAKES_S: dict[type[Command], int] = {

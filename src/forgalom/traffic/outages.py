@@ -7,7 +7,7 @@ from typing import Literal, Self
 from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
-from forgalom.kernel.commands import Fact, Offer
+from forgalom.kernel.commands import Command, Fact, Offer
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
@@ -89,6 +89,11 @@ def out_of_reach(desk: Desk) -> Iterator[Objection]:
     if "communications" in desk[Outages].since:
         back = Offer(ReportOutage("communications", False))
         yield Objection(_outage("communications", True), _("Wait until it works again."), action=back)
+
+
+def needs_contact(*commands: type[Command]) -> None:
+    """These are said to somebody who is elsewhere, and so cannot be while communication is lost."""
+    COM_4.checks(*commands)(lambda desk, _command: out_of_reach(desk))
 
 
 @COM_4.checks(Starts)

@@ -5,7 +5,7 @@ from forgalom.base.text import Text, _
 from forgalom.books.register import Message
 from forgalom.kernel.prompts import offers_for
 from forgalom.kernel.state import train_of
-from forgalom.procedures.orders.written import Written
+from forgalom.procedures.orders.order_book import Written
 from forgalom.traffic.posts import posts_held
 from forgalom.traffic.runs import Journey, Roster, journey_of
 from forgalom.traffic.whereabouts import Stand

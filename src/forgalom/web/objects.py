@@ -11,7 +11,7 @@ from forgalom.kernel.state import Desk, attendant_at
 from forgalom.line.model import Crossing, Place, Points, Section, Signal
 from forgalom.procedures.records.remarks import BookLine
 from forgalom.procedures.shunting.custody import Item, all_items, holder_of
-from forgalom.procedures.shunting.stabled import Vehicles
+from forgalom.procedures.shunting.vehicles import Vehicles
 from forgalom.signalling.aspects import aspect
 from forgalom.signalling.points import LIES
 from forgalom.signalling.state import Crossings, Interlocking, Occupancy, PointMachines

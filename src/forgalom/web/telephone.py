@@ -7,7 +7,7 @@ from forgalom.base.text import Text, _, joined, verbatim
 from forgalom.kernel.prompts import offers_for
 from forgalom.kernel.state import Desk, train_of
 from forgalom.line.model import EVEN
-from forgalom.procedures.orders.written import Written
+from forgalom.procedures.orders.order_book import Written
 from forgalom.procedures.shunting.custody import all_items, holder_of, names_of
 from forgalom.traffic.extra_trains import AddTrain
 from forgalom.traffic.handover import Post

@@ -10,10 +10,10 @@ from forgalom.base.text import _
 from forgalom.line.build import build_line
 from forgalom.line.model import EVEN, ODD, Stretch, Track
 from forgalom.line.railway import Railway
-from forgalom.line.words import name_of
 from forgalom.planning.deadlock import nowhere_to_go
 from forgalom.planning.timetable import DAY_S
 from forgalom.procedures.closures.closed_track import CloseTrack
+from forgalom.procedures.closures.ways import name_of
 from forgalom.procedures.works.possessions import EnterPossession
 from forgalom.procedures.works.restrictions import RestrictSpeed
 from forgalom.simulation.cast import AUTOMATIC

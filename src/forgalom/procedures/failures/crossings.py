@@ -14,7 +14,7 @@ from forgalom.kernel.state import Desk, Event, crew_of
 from forgalom.line.model import Crossing, Line
 from forgalom.line.spec import FailureKind
 from forgalom.procedures.failures.fault_book import FailureFound, Failures, ended, found
-from forgalom.procedures.orders.written import Clause
+from forgalom.procedures.orders.order_book import Clause
 from forgalom.signalling.crossings import LVX_1, CrossingDetected, CrossingReported
 from forgalom.signalling.state import Crossings
 from forgalom.traffic.handover import Post

@@ -18,7 +18,7 @@ from forgalom.signalling.counters import counters
 from forgalom.signalling.state import Occupancy
 from forgalom.traffic.formulas import signed
 from forgalom.traffic.handover import OpenItem, handed_over
-from forgalom.traffic.outages import COM_4, out_of_reach
+from forgalom.traffic.outages import needs_contact
 from forgalom.traffic.posts import REPAIRERS, listeners
 
 LOG_3 = Rule(
@@ -256,9 +256,7 @@ def it_was_reported_and_is_repaired(desk: Desk, command: SignOff) -> Iterator[Ob
             yield Objection(reason, _("Tell {post}", post=INFORMED[post]), action=tell(failure, post))
 
 
-@COM_4.checks(ReportFault)
-def somebody_can_be_told(desk: Desk, command: ReportFault) -> Iterator[Objection]:
-    return out_of_reach(desk)
+needs_contact(ReportFault)
 
 
 @handed_over(Failures)

@@ -10,7 +10,7 @@ from forgalom.kernel.rules import Objection
 from forgalom.kernel.scope import by_working
 from forgalom.kernel.state import Desk
 from forgalom.procedures.orders.issuing import IssueOrder
-from forgalom.procedures.orders.written import ORD_2, ORD_3, ORD_5, Clause, unconfirmed
+from forgalom.procedures.orders.order_book import ORD_2, ORD_3, ORD_5, Clause, unconfirmed
 from forgalom.signalling.call_on import LockRoute
 from forgalom.signalling.routes import RouteCommand
 from forgalom.traffic.movements import Dispatch, ReportDeparture

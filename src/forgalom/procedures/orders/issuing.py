@@ -12,9 +12,9 @@ from forgalom.kernel.rules import Objection
 from forgalom.kernel.scope import by_working
 from forgalom.kernel.state import Desk, Event
 from forgalom.line.model import Place, Route
-from forgalom.procedures.orders.written import ORD_6
+from forgalom.procedures.orders.order_book import ORD_6
 from forgalom.procedures.shunting.custody import Item, aboard, at, at_the_counter, counted, held_by, move, with_bundle
-from forgalom.procedures.shunting.stabled import SHU_4, too_few_chocks
+from forgalom.procedures.shunting.vehicles import SHU_4, too_few_chocks
 from forgalom.signalling.routes import SetRoute
 from forgalom.traffic.posts import checks_in_with
 from forgalom.traffic.runs import Journey, TrainCommand

@@ -11,7 +11,7 @@ from forgalom.kernel.commands import Command, Indication, Offer
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import Desk, Event, Note
-from forgalom.procedures.orders.written import Order, Written
+from forgalom.procedures.orders.order_book import Order, Written
 from forgalom.procedures.records.contacts import mail_address
 from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.traffic.runs import Journey, Roster, TrainCommand

@@ -11,6 +11,7 @@ from forgalom.kernel.rules import Objection
 from forgalom.kernel.scope import by_working
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place, Stretch
+from forgalom.procedures.closures.closed_track import closed_spans
 from forgalom.procedures.failures.fault_book import OF_A_TRAIN, Failures
 from forgalom.procedures.incidents.cases import Incidents
 from forgalom.traffic.authority import authorities
@@ -91,7 +92,7 @@ def has_cause_to_turn(desk: Desk, journey: Journey) -> bool:
     return bool(
         journey.train.works
         or journey.at is journey.destination
-        or desk[Closures].closed
+        or any(closed_spans(desk))
         or any(failure.kind in OF_A_TRAIN for failure in desk[Failures].lasting())
         or any(incident.obstructs for incident in desk[Incidents].open.values())
         or any(not journey.line.central or other[Stand].stopped for other in facing)

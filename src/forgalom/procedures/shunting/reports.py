@@ -15,7 +15,7 @@ from forgalom.kernel.state import Desk, Event, crew_of
 from forgalom.line.model import Place, Track
 from forgalom.procedures.shunting.chocks import Boxes, LockChockBox, box_is_shut, chocks_at_hand, put_back
 from forgalom.procedures.shunting.custody import boxed, counted, held_by, move
-from forgalom.procedures.shunting.stabled import (
+from forgalom.procedures.shunting.vehicles import (
     SHU_4,
     Vehicles,
     chocks_needed,

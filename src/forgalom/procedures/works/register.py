@@ -11,16 +11,15 @@ from forgalom.kernel.commands import Command, Offer, typed
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Line, Place, Section, Stretch, Track
-from forgalom.line.words import name_of
 from forgalom.procedures.closures.closed_track import closure_changed, why_closed
-from forgalom.procedures.closures.ways import label_of, sections_in, span_of
+from forgalom.procedures.closures.ways import label_of, name_of, sections_in, span_of
 from forgalom.procedures.works.extent import day_and_time, window
 from forgalom.procedures.works.restrictions import Restriction, RestrictionEntered, RestrictionLifted, Restrictions
 from forgalom.signalling.points import CapChanged, UncapPoints
 from forgalom.signalling.state import PointMachines
 from forgalom.traffic.formulas import signed, spoken_time
 from forgalom.traffic.handover import OpenItem, handed_over
-from forgalom.traffic.outages import COM_4, out_of_reach
+from forgalom.traffic.outages import needs_contact
 from forgalom.traffic.whereabouts import Span
 
 WRK_1 = Rule(
@@ -396,9 +395,7 @@ def within_its_time(desk: Desk, command: AllowWork) -> Iterator[Objection]:
         yield Objection(reason, _("Give it more time, or call it off."), action=more, rule=RULE_OF[work.kind])
 
 
-@COM_4.checks(AllowWork, MeetsCondition)
-def the_others_can_be_reached(desk: Desk, command: Command) -> Iterator[Objection]:
-    return out_of_reach(desk)
+needs_contact(AllowWork, MeetsCondition)
 
 
 @handed_over(Works)

@@ -14,7 +14,7 @@ from forgalom.kernel.prompts import notes, offers
 from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Line, Section, Stretch
-from forgalom.procedures.orders.written import Clause
+from forgalom.procedures.orders.order_book import Clause
 from forgalom.procedures.works.extent import line_named, moment, span_on, window
 from forgalom.traffic.handover import OpenItem, Post, handed_over
 from forgalom.traffic.runs import Journey, Roster

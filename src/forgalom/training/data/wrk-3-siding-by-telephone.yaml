@@ -10,6 +10,7 @@ steps:
   - {do: tell-neighbours, work: 1}
   - {do: consent-to-work, work: 1}
   - {do: allow-work, work: 1}
+  - written: Possession 1, Kisbárapáti track I
   - {do: request-permission, train: 28522, from: Mernye, to: Kisbárapáti}
   - {do: consent, train: 28522, place: Somogymeggyes}
   - {do: grant-permission, train: 28522}

@@ -8,7 +8,7 @@ from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
 from forgalom.base.names import find
 from forgalom.base.text import Text, _
-from forgalom.kernel.commands import Command, Offer
+from forgalom.kernel.commands import Offer
 from forgalom.kernel.prompts import offers
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
@@ -18,7 +18,7 @@ from forgalom.signalling.state import Interlocking
 from forgalom.traffic.authority import LetsGo, Starts
 from forgalom.traffic.formulas import signed
 from forgalom.traffic.handover import OpenItem, handed_over
-from forgalom.traffic.outages import COM_4, out_of_reach
+from forgalom.traffic.outages import needs_contact
 from forgalom.traffic.permissions import started
 from forgalom.traffic.posts import note
 from forgalom.traffic.runs import CentralCommand, DriversWord, Journey, TrainEvent, on_central_lines
@@ -196,9 +196,7 @@ def before_its_routes_there_are_set(desk: Desk, command: RunThrough) -> Iterator
             )
 
 
-@COM_4.checks(RunThrough, AllowCrew)
-def it_can_be_said(desk: Desk, command: Command) -> Iterator[Objection]:
-    return out_of_reach(desk)
+needs_contact(RunThrough, AllowCrew)
 
 
 @offers(Journey)

@@ -9,7 +9,7 @@ from forgalom.kernel.state import Desk
 from forgalom.line.model import Stretch
 from forgalom.line.spec import LoadBan
 from forgalom.procedures.closures.bars import Closure, closes
-from forgalom.procedures.orders.written import Clause
+from forgalom.procedures.orders.order_book import Clause
 from forgalom.traffic.authority import LetsGo, Starts
 from forgalom.traffic.permissions import GrantPermission, Permissions, started
 from forgalom.traffic.runs import Journey, others

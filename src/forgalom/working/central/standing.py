@@ -11,7 +11,7 @@ from forgalom.kernel.engine import after
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Mark, Note
 from forgalom.line.model import BlockSide, Place, Signal, Track
-from forgalom.procedures.orders.written import Written
+from forgalom.procedures.orders.order_book import Written
 from forgalom.signalling.aspects import aspect
 from forgalom.signalling.block import turn
 from forgalom.signalling.detection import SectionOccupied

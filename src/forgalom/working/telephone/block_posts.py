@@ -18,9 +18,9 @@ from forgalom.traffic.formulas import signed, spoken_place
 from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.traffic.posts import Duty, controllers, staffed
 from forgalom.traffic.reports import rear
+from forgalom.working.telephone.clauses import LVX_5
 from forgalom.working.telephone.cleaning import KEY_4, Cleaning
 from forgalom.working.telephone.holding import by_telephone, permission_of
-from forgalom.working.telephone.wording import LVX_5
 
 
 class PostStaffed(Event):

@@ -12,7 +12,7 @@ from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
-from forgalom.procedures.orders.written import Written
+from forgalom.procedures.orders.order_book import Written
 from forgalom.procedures.shunting.custody import aboard, at, held_by, move
 from forgalom.traffic.formulas import signed, spoken_place, spoken_time
 from forgalom.traffic.handover import OpenItem, handed_over

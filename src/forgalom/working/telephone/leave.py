@@ -11,7 +11,7 @@ from forgalom.kernel.prompts import Prompt, Urgency, prompts
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note, crew_of
 from forgalom.procedures.closures.bars import against_using
-from forgalom.procedures.orders.written import Written
+from forgalom.procedures.orders.order_book import Written
 from forgalom.procedures.shunting.custody import choose
 from forgalom.procedures.works.register import WRK_3
 from forgalom.traffic.formulas import signed, spoken_place, spoken_track
@@ -202,10 +202,6 @@ class CallOffWork(CrewCommand):
 
     def label(self, desk: Desk) -> Text:
         return _("Call it off")
-
-
-def work_in(desk: Desk, command: RequestWork | AgreeWork) -> Work:
-    return command.work if isinstance(command, RequestWork) else leave_of(command.journey(desk)).work
 
 
 @KEY_1.checks(RequestWork)

@@ -14,7 +14,7 @@ from forgalom.procedures.failures.crossings import LVX_2
 from forgalom.procedures.failures.fault_book import Failures
 from forgalom.procedures.orders.briefing import Moves, lacking, order_before, pressing, unsaid
 from forgalom.procedures.orders.issuing import IssueOrder, written_out
-from forgalom.procedures.orders.written import (
+from forgalom.procedures.orders.order_book import (
     ORD_1,
     ORD_5,
     Clause,
@@ -30,11 +30,11 @@ from forgalom.traffic.posts import Duty, checks_in_with, regulator
 from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, TrainCommand, awaited, others
 from forgalom.traffic.whereabouts import Stand
+from forgalom.working.telephone.clauses import clauses, spoken_bundle
 from forgalom.working.telephone.cleaning import KEY_4, can_collect, can_deliver, errands_for
 from forgalom.working.telephone.holding import bound_for, by_telephone, carried, take_over
 from forgalom.working.telephone.keys import KEY_2, KEY_5, keys_missing, keys_needed, out_of_stock
 from forgalom.working.telephone.separation import LEAVES, let_go
-from forgalom.working.telephone.wording import clauses, spoken_bundle
 
 
 def _plain(words: str) -> str:
@@ -255,5 +255,4 @@ def stopped_to_be_told(desk: Desk) -> Iterator[Prompt]:
 
 @offers(Journey)
 def write_an_order(desk: Desk, journey: Journey) -> Iterator[Offer]:
-    if desk.railway.telephone:
-        yield order_offers(desk, journey)[1]
+    yield order_offers(desk, journey)[1]

@@ -11,11 +11,11 @@ from forgalom.kernel.engine import objections
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, crew_of
-from forgalom.procedures.orders.written import ORD_1, Written
+from forgalom.procedures.orders.order_book import ORD_1, Written
 from forgalom.procedures.shunting.chocks import IssueChocks
 from forgalom.procedures.shunting.custody import at, at_the_counter, held_by
 from forgalom.procedures.shunting.reports import EndShunting
-from forgalom.procedures.shunting.stabled import SHU_4
+from forgalom.procedures.shunting.vehicles import SHU_4
 from forgalom.traffic.acceptance import PER_1, PER_6, consents_missing, next_limit
 from forgalom.traffic.checkin import COM_1, CallIn, Contact
 from forgalom.traffic.movements import Dispatch

@@ -11,7 +11,7 @@ from forgalom.kernel.state import Desk, Event, Note
 from forgalom.procedures.shunting.chocks import IssueChocks
 from forgalom.procedures.shunting.custody import aboard
 from forgalom.procedures.shunting.reports import EndShunting, LeaveVehicles, TakeVehicles, shunting_ended
-from forgalom.procedures.shunting.stabled import SHU_1, SHU_3, Vehicles, loose, unsecured
+from forgalom.procedures.shunting.vehicles import SHU_1, SHU_3, Vehicles, loose, unsecured
 from forgalom.traffic.formulas import signed, spoken_place
 from forgalom.traffic.permissions import GrantPermission
 from forgalom.traffic.posts import note

@@ -9,7 +9,7 @@ from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event
 from forgalom.line.model import Place
 from forgalom.procedures.failures.fault_book import Failure
-from forgalom.procedures.orders.written import Written
+from forgalom.procedures.orders.order_book import Written
 from forgalom.procedures.recovery.rescue import ways_to
 from forgalom.traffic.authority import PER_16, Authority, Clearance, LetsGo, authorities, conflicts, wanted
 from forgalom.traffic.ending import TrainStabled, putting_away

@@ -15,7 +15,7 @@ from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
 from forgalom.procedures.failures.fault_book import ended, stall_of
 from forgalom.procedures.orders.briefing import not_standing
-from forgalom.procedures.orders.written import ORD_1, ORD_3, OrderReadBack, Written
+from forgalom.procedures.orders.order_book import ORD_1, ORD_3, OrderReadBack, Written
 from forgalom.traffic.acceptance import PER_1
 from forgalom.traffic.authority import conflicts_of
 from forgalom.traffic.ending import CancelTrain, EndRun
@@ -36,6 +36,7 @@ from forgalom.traffic.stopping import (
     without_authority,
 )
 from forgalom.traffic.whereabouts import Stand
+from forgalom.working.telephone.clauses import clauses
 from forgalom.working.telephone.corrections import CorrectReport, nothing_was_let_go_against_it
 from forgalom.working.telephone.holding import (
     Movement,
@@ -54,7 +55,6 @@ from forgalom.working.telephone.orders import new_order, not_yet_ordered, order_
 from forgalom.working.telephone.reports import ReportDelay, taken_as_gone
 from forgalom.working.telephone.separation import LEAVES, PER_9, let_go, limits_for
 from forgalom.working.telephone.spans import way
-from forgalom.working.telephone.wording import clauses
 
 PER_14 = Rule(
     "PER-14", _("A limit that a crew already holds is moved only once the crew has read the change back."), (PRACTICE,)

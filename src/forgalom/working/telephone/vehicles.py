@@ -8,7 +8,7 @@ from forgalom.kernel.state import Desk, Event, Note
 from forgalom.procedures.closures.bars import against_using
 from forgalom.procedures.shunting.custody import aboard
 from forgalom.procedures.shunting.reports import LeaveVehicles, TakeVehicles, vehicles_moved
-from forgalom.procedures.shunting.stabled import (
+from forgalom.procedures.shunting.vehicles import (
     SHU_3,
     Vehicles,
     change_consist,
@@ -68,7 +68,7 @@ def on_a_track_named_for_it(desk: Desk, command: LeaveVehicles) -> Iterator[Obje
 
 @SHU_3.checks(GrantPermission, *LEAVES)
 def nothing_is_left_loose(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
-    if desk.railway.telephone and let_go(desk, command):
+    if let_go(desk, command):
         yield from loose(desk, way(desk, command)[0])
 
 

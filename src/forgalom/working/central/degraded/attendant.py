@@ -21,7 +21,7 @@ from forgalom.signalling.points import MovePoints, PointsOrdered, Throw
 from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Interlocking, PointMachines
 from forgalom.traffic.formulas import signed
-from forgalom.traffic.outages import COM_4, out_of_reach
+from forgalom.traffic.outages import needs_contact
 from forgalom.traffic.posts import Duty
 
 DEG_12 = Rule(
@@ -365,6 +365,4 @@ def the_journey_takes_its_time(desk: Desk, command: ReportOnSite) -> Iterator[Ob
         yield from nobody_there(desk, command.at(desk))
 
 
-@COM_4.checks(Instruct, CallOut)
-def the_attendant_can_be_reached(desk: Desk, command: Command) -> Iterator[Objection]:
-    return out_of_reach(desk)
+needs_contact(Instruct, CallOut)

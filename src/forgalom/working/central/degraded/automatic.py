@@ -12,7 +12,7 @@ from forgalom.kernel.prompts import offers
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Signal
-from forgalom.procedures.orders.written import OrderReadBack
+from forgalom.procedures.orders.order_book import OrderReadBack
 from forgalom.signalling.cancelling import ReleaseStarted, RouteCancelled, SignalHeld
 from forgalom.signalling.detection import SectionCleared, SectionOccupied
 from forgalom.signalling.locking import RouteReleased

@@ -19,7 +19,7 @@ from forgalom.procedures.failures.fault_book import (
     still_held,
 )
 from forgalom.procedures.orders.issuing import IssueOrder
-from forgalom.procedures.orders.written import Written
+from forgalom.procedures.orders.order_book import Written
 from forgalom.procedures.recovery.rescue import CallRescue, rescuer
 from forgalom.signalling.cancelling import confirm_clear, forced_release, stranded
 from forgalom.signalling.detection import ILK_5

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from typing import ClassVar, Self
+from typing import Any, ClassVar, Self
 
 from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
@@ -52,6 +52,11 @@ class ClampKeys:
     since: dict[Points, Instant] = field(default_factory=dict)
 
 
+def _clamped(points: Text | str, lie: Lie, holder: str) -> Text:
+    names: dict[str, Any] = {"lie": LIES[lie], "points": points, "holder": verbatim(holder)}
+    return _("Examined and clamped {lie}: {points}. Key held by {holder}.", **names)
+
+
 class PointsClamped(Event):
     points: str
     lie: Lie
@@ -65,12 +70,7 @@ class PointsClamped(Event):
 
     def book(self, desk: Desk) -> Iterator[Note]:
         points = desk.railway.points[self.points]
-        text = _(
-            "Examined and clamped {lie}: {points}. Key held by {holder}.",
-            lie=LIES[self.lie],
-            points=points.label,
-            holder=verbatim(self.holder),
-        )
+        text = _clamped(points.label, self.lie, self.holder)
         text = _("{text} Checked by {name}.", text=text, name=verbatim(self.witness)) if self.witness else text
         words = "{name:A} számú váltót megvizsgáltam, és {lie} állásban biztonsági betéttel lezártam."
         yield Note(
@@ -309,23 +309,10 @@ def clamp_or_unclamp(desk: Desk, points: Points) -> Iterator[Offer]:
 @handed_over(ClampKeys)
 def clamps(desk: Desk) -> Iterator[OpenItem]:
     for points, holder in desk[ClampKeys].holders.items():
-        lie = LIES[desk[PointMachines].clamped[points]]
-        text = _(
-            "Examined and clamped {lie}: {points}. Key held by {holder}.",
-            lie=lie,
-            points=points.title,
-            holder=verbatim(holder),
-        )
-        yield OpenItem(_("Clamps"), text)
+        yield OpenItem(_("Clamps"), _clamped(points.title, desk[PointMachines].clamped[points], holder))
 
 
 @notes(Points)
 def its_clamp(desk: Desk, points: Points) -> Iterator[Text]:
     if holder := desk[ClampKeys].holders.get(points):
-        lie = LIES[desk[PointMachines].clamped[points]]
-        yield _(
-            "Examined and clamped {lie}: {points}. Key held by {holder}.",
-            lie=lie,
-            points=points.label,
-            holder=verbatim(holder),
-        )
+        yield _clamped(points.label, desk[PointMachines].clamped[points], holder)

@@ -7,7 +7,7 @@ from typing import ClassVar, Literal, Self
 from forgalom.base.clock import Instant, hhmm
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
-from forgalom.kernel.commands import Command, Fact, Offer
+from forgalom.kernel.commands import Fact, Offer
 from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import offers
 from forgalom.kernel.rules import Objection, Rule
@@ -22,7 +22,7 @@ from forgalom.signalling.state import Crossings
 from forgalom.traffic.formulas import signed, spoken_time
 from forgalom.traffic.handover import OpenItem, handed_over, nothing_to_hand_over
 from forgalom.traffic.movements import Dispatch, way_out
-from forgalom.traffic.outages import COM_4, out_of_reach
+from forgalom.traffic.outages import needs_contact
 from forgalom.traffic.posts import FLAGMEN, note
 from forgalom.traffic.runs import CentralCommand, Journey, TrainEvent
 from forgalom.working.central.degraded.intervals import Intervals, IntervalsEnded, holders, not_reported
@@ -343,14 +343,12 @@ def the_junctions_are_seen_to(desk: Desk, command: RouteCommand | Dispatch) -> I
         yield Objection(reason, _("Wait until {place} has warned it.", place=command.from_))
 
 
-@COM_4.checks(TellFlagmen, PostFlagmen)
-def the_flagmen_can_be_reached(desk: Desk, command: Command) -> Iterator[Objection]:
-    return out_of_reach(desk)
+needs_contact(TellFlagmen, PostFlagmen)
 
 
 @offers(Crossing)
 def deal_with_a_failed_crossing(desk: Desk, crossing: Crossing) -> Iterator[Offer]:
-    if crossing.line.central and desk[Crossings].state(crossing) == "failed":
+    if desk[Crossings].state(crossing) == "failed":
         yield switch_dark(crossing) if crossing.interlocked else Offer(PostFlagmen(crossing.name, crossing.place_name))
 
 

@@ -9,7 +9,7 @@ from forgalom.kernel.state import Desk
 from forgalom.line.model import Crossing, Direction, Place, Route, Stretch
 from forgalom.procedures.failures.crossings import LVX_2, pass_slowly, unusable_crossings
 from forgalom.procedures.failures.fault_book import Failures
-from forgalom.procedures.orders.written import Clause, Written
+from forgalom.procedures.orders.order_book import Clause, Written
 from forgalom.procedures.works.restrictions import Restrictions, ahead_of, on_its_list, on_its_track, slow_down
 from forgalom.signalling import block
 from forgalom.signalling.state import Crossings, Interlocking, Occupancy, PointMachines, unsignalled

@@ -7,7 +7,7 @@ from typing import Literal, Self
 from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
-from forgalom.kernel.commands import Command, Offer, typed
+from forgalom.kernel.commands import Offer, typed
 from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import Prompt, Urgency, notes, offers, prompts
 from forgalom.kernel.rules import RULES, Objection, Rule
@@ -21,7 +21,7 @@ from forgalom.signalling.state import Block, Interlocking, approaching
 from forgalom.traffic.formulas import signed, spoken_between
 from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.traffic.movements import Dispatched
-from forgalom.traffic.outages import COM_4, out_of_reach
+from forgalom.traffic.outages import needs_contact
 from forgalom.traffic.posts import note
 from forgalom.traffic.runs import CentralCommand, Roster, TrainEvent, on_central_lines
 from forgalom.working.central.degraded.intervals import Intervals, holders, stretch_note, unusable
@@ -245,9 +245,7 @@ def the_drivers_have_been_told(desk: Desk, command: RestoreBlock | SignalRestore
             )
 
 
-@COM_4.checks(WarnDriver, AskIfEmpty)
-def they_can_be_reached(desk: Desk, command: Command) -> Iterator[Objection]:
-    return out_of_reach(desk)
+needs_contact(WarnDriver, AskIfEmpty)
 
 
 @prompts

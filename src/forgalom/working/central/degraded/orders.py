@@ -15,7 +15,7 @@ from forgalom.kernel.state import CONTROLLER, Desk, Event, Note, attendant_at
 from forgalom.line.model import Place
 from forgalom.procedures.orders.briefing import Moves, lacking, order_before, pressing
 from forgalom.procedures.orders.issuing import IssueOrder, deliverer, written_out
-from forgalom.procedures.orders.written import (
+from forgalom.procedures.orders.order_book import (
     ORD_6,
     Clause,
     Order,
@@ -24,6 +24,7 @@ from forgalom.procedures.orders.written import (
     Pads,
     Written,
     next_pad_number,
+    sheet_number,
 )
 from forgalom.procedures.records.contacts import ContactList
 from forgalom.procedures.records.outbox import order_mail
@@ -116,9 +117,7 @@ class ReportDelivered(CentralCommand):
         return order
 
     def resolve(self, desk: Desk) -> Self:
-        if self.pad_number is not None and not 0 < self.pad_number < 10**6:
-            raise BadInput(_("{key} cannot be “{value}”.", key="pad_number", value=str(self.pad_number)[:20]))
-        return replace(super().resolve(desk), pad_number=self.pad_number or next_pad_number(desk, self.order(desk)))
+        return replace(super().resolve(desk), pad_number=sheet_number(desk, self.order(desk), self.pad_number))
 
     def posts(self, desk: Desk) -> tuple[str, ...]:
         return (self.journey(desk)[Delivery].by or "",)
@@ -226,13 +225,11 @@ def deliveries(desk: Desk) -> Iterator[Prompt]:
 
 @offers(Journey)
 def give_an_order(desk: Desk, journey: Journey) -> Iterator[Offer]:
-    if journey.line.central:
-        if not_yet_told(journey, notices(desk, journey)):
-            yield Offer(IssueOrder(journey.number))
-            yield from (
-                [Offer(IssueOrder(journey.number, via=journey.at.name))] if deliverer(desk, journey, journey.at) else []
-            )
-        yield Offer(IssueOrder(journey.number, text=""), ("text",), grave=True)
+    if not_yet_told(journey, notices(desk, journey)):
+        yield Offer(IssueOrder(journey.number))
+        if deliverer(desk, journey, journey.at):
+            yield Offer(IssueOrder(journey.number, via=journey.at.name))
+    yield Offer(IssueOrder(journey.number, text=""), ("text",), grave=True)
 
 
 nothing_to_hand_over(Delivery)

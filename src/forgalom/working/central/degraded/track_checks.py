@@ -20,7 +20,7 @@ from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Occupancy
 from forgalom.traffic.formulas import signed
 from forgalom.traffic.handover import OpenItem, handed_over
-from forgalom.traffic.outages import COM_4, Outages, out_of_reach
+from forgalom.traffic.outages import Outages, needs_contact
 from forgalom.traffic.posts import Duty, post_name
 from forgalom.traffic.runs import on_central_lines
 from forgalom.working.central.degraded.attendant import nobody_there
@@ -214,9 +214,7 @@ def the_points_are_seen_clear(desk: Desk, command: BypassPoints) -> Iterator[Obj
         yield from nobody_there(desk, place)
 
 
-@COM_4.checks(AskLook)
-def the_observer_can_be_reached(desk: Desk, command: AskLook) -> Iterator[Objection]:
-    return out_of_reach(desk)
+needs_contact(AskLook)
 
 
 @prompts

@@ -10,7 +10,7 @@ from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event
 from forgalom.procedures.shunting.chocks import IssueChocks
 from forgalom.procedures.shunting.custody import Custody, aboard, at, held_by, move
-from forgalom.procedures.shunting.stabled import CHOCKS_NEEDED, SHU_4, TOPIC
+from forgalom.procedures.shunting.vehicles import CHOCKS_NEEDED, SHU_4, TOPIC
 from forgalom.signalling.routes import RouteCommand
 from forgalom.traffic.ending import TrainCancelled, TrainStabled
 from forgalom.traffic.movements import Dispatch
@@ -24,7 +24,7 @@ from forgalom.working.central.progress import TrainRanOut
 def it_takes_chocks_for_a_siding_without_any(desk: Desk, command: Dispatch | RouteCommand) -> Iterator[Objection]:
     """It takes them from where it starts, if there are any to spare (K23 annex 2.2.30)."""
     journey = started(desk, command)
-    if not journey or not journey.line.central or not journey.train.shunts or journey.at is not journey.origin:
+    if not journey or not journey.train.shunts or journey.at is not journey.origin:
         return
     wanted = any(not journey.line.places[name].spec.chocks for name in journey.train.shunts)
     starts_here = isinstance(command, Dispatch) or command.start(desk).place is journey.origin
@@ -37,7 +37,7 @@ def it_takes_chocks_for_a_siding_without_any(desk: Desk, command: Dispatch | Rou
 @after(TrainRanOut, TrainStabled, TrainCancelled)
 def chocks_are_sent_home(desk: Desk, event: TrainEvent) -> Iterator[Event]:
     journey = event.journey(desk)
-    if journey.line.central and desk[Custody].moved:
+    if desk[Custody].moved:
         for chock in held_by(desk, aboard(journey)):
             yield from move(desk, [chock], chock.first_holder, chock.place, _("Sent back at the end of the run."))
 
@@ -50,5 +50,5 @@ def the_crew_keeps_its_chocks(desk: Desk, event: Renumbered) -> Iterator[Event]:
 
 @offers(Journey, TOPIC)
 def issue_chocks(desk: Desk, journey: Journey) -> Iterator[Offer]:
-    if journey.line.central and journey.train.kind == "freight" and held_by(desk, at(journey.at), "chock"):
+    if journey.train.kind == "freight" and held_by(desk, at(journey.at), "chock"):
         yield Offer(IssueChocks(journey.number, CHOCKS_NEEDED), ("chocks",))

@@ -13,7 +13,7 @@ from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Direction, Place, Section, Track
 from forgalom.procedures.shunting.chocks import chocks_at_hand
-from forgalom.procedures.shunting.stabled import CHOCKS_NEEDED, SHU_1, Vehicles, detachable
+from forgalom.procedures.shunting.vehicles import CHOCKS_NEEDED, SHU_1, Vehicles, detachable
 from forgalom.signalling.state import Interlocking
 from forgalom.signalling.ways import ways_from
 from forgalom.traffic.runs import CentralCommand, Journey

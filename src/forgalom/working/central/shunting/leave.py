@@ -13,17 +13,17 @@ from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note, crew_of
 from forgalom.line.model import Place, Stretch, Track
 from forgalom.line.stock import STOCK
-from forgalom.procedures.orders.written import Clause
+from forgalom.procedures.orders.order_book import Clause
 from forgalom.procedures.recovery.turning_back import TurnBack
 from forgalom.procedures.shunting.reports import EndShunting, shunting_ended
-from forgalom.procedures.shunting.stabled import SHU_1, TOPIC
+from forgalom.procedures.shunting.vehicles import SHU_1, TOPIC
 from forgalom.procedures.staff.duty import never_delayed
 from forgalom.signalling.cancelling import take_back
 from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Interlocking
 from forgalom.traffic.authority import LetsGo, Starts
 from forgalom.traffic.ending import StableTrain
-from forgalom.traffic.outages import COM_4, out_of_reach
+from forgalom.traffic.outages import needs_contact
 from forgalom.traffic.permissions import started
 from forgalom.traffic.renumbering import Renumber
 from forgalom.traffic.runs import CentralCommand, Journey, TrainCommand, journey_of
@@ -47,8 +47,9 @@ from forgalom.working.central.shunting.state import (
     Shunter,
     ShuntingCommand,
     ShuntingEvent,
-    being_shunted,
     engine_at,
+    not_finished,
+    others_shunting,
     shunts_at,
     where_it_shunts,
 )
@@ -244,9 +245,7 @@ def it_is_prepared_and_done_with_the_engine(desk: Desk, command: AllowShunting) 
         yield Objection(
             _("Vehicles may be neither kicked off nor moved by hand here."), _("Shunt them coupled to the engine.")
         )
-    for other in being_shunted(desk):
-        if other is not journey and other[Shunter].place is command.place(desk) and other[Shunter].allowed:
-            yield Objection(_("{train} is shunting there.", train=other.number), _("Wait until it is done."))
+    yield from others_shunting(desk, command.place(desk), but=journey)
     if (track := journey[Visit].track) and (lock := exit_set(desk, track, journey.direction)):
         reason = _("Route {route} is set for the train.", route=lock.route.label)
         yield Objection(reason, _("Take the route back first."), action=take_back(lock))
@@ -269,11 +268,7 @@ def held_back(desk: Desk, command: Command) -> tuple[Journey, Place] | None:
     else:
         assert isinstance(command, TrainCommand | RouteCommand)
         journey = started(desk, command) if isinstance(command, Starts) else journey_of(desk, command.train or "")
-    if (
-        not journey
-        or not journey.line.central
-        or not (journey.train.shunts or journey[Shunter].place or journey[Shunted].places)
-    ):
+    if not journey or not (journey.train.shunts or journey[Shunter].place or journey[Shunted].places):
         return None
     place = command.start(desk).place if isinstance(command, RouteCommand) else where_it_shunts(desk, journey)
     return (journey, place) if place else None
@@ -282,16 +277,14 @@ def held_back(desk: Desk, command: Command) -> tuple[Journey, Place] | None:
 @SHU_1.checks(Starts, StableTrain)
 def the_shunting_is_over(desk: Desk, command: Command) -> Iterator[Objection]:
     if (found := held_back(desk, command)) and shunts_at(*found):
-        reason = _("{train} has not finished shunting at {place}.", train=found[0].number, place=found[1].name)
-        yield Objection(reason, _("Wait for the leader's report."))
+        yield not_finished(*found)
 
 
 @SHU_1.checks(Renumber, TurnBack)
 def the_engine_is_at_the_right_end(desk: Desk, command: Renumber | TurnBack) -> Iterator[Objection]:
     journey, plan = command.before(desk), command.plan(desk)
     if place := journey[Shunter].place:
-        reason = _("{train} has not finished shunting at {place}.", train=journey.number, place=place.name)
-        yield Objection(reason, _("Wait for the leader's report."))
+        yield not_finished(journey, place)
     turns = journey.along(journey.line.places[plan.calls[-1].place]) < journey.along(journey.at)
     if isinstance(command, Renumber) and turns != journey[Shunted].engine_behind:
         yield from _wrong_end(journey)
@@ -309,9 +302,7 @@ def _wrong_end(journey: Journey) -> Iterator[Objection]:
         yield Objection(_("The engine of {train} is at the wrong end.", train=journey.number), _("Have it run round."))
 
 
-@COM_4.checks(OrderShunting, AllowShunting, DropJob)
-def the_leader_can_be_reached(desk: Desk, command: Command) -> Iterator[Objection]:
-    return out_of_reach(desk)
+needs_contact(OrderShunting, AllowShunting, DropJob)
 
 
 @tells
@@ -329,11 +320,7 @@ def planned_shunting_is_ordered_in_writing(
 
 @offers(Journey, TOPIC)
 def give_a_job(desk: Desk, journey: Journey) -> Iterator[Offer]:
-    if (
-        journey.line.central
-        and (place := where_it_shunts(desk, journey))
-        and (journey[Visit].track or journey[Shunter].leader)
-    ):
+    if (place := where_it_shunts(desk, journey)) and (journey[Visit].track or journey[Shunter].leader):
         for kind in JOBS:
             if tracks := tracks_for(desk, journey, place, kind):
                 sets_out = kind.startswith("set-out")

@@ -13,16 +13,15 @@ from forgalom.kernel.prompts import Prompt, Urgency, notes, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place, Section, Stretch, Track
-from forgalom.line.words import name_of
-from forgalom.procedures.closures.ways import track_of
+from forgalom.procedures.closures.ways import name_of, track_of
 from forgalom.procedures.shunting.reports import TakeVehicles
-from forgalom.procedures.shunting.stabled import Vehicles, loose
+from forgalom.procedures.shunting.vehicles import Vehicles, loose
 from forgalom.procedures.works.extent import day_and_time, window
 from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.working.central.meets import spec_of
 from forgalom.working.central.shunting.routes import SetShuntRoute
 from forgalom.working.central.shunting.siding import AllowUnclamping
-from forgalom.working.central.shunting.state import Shunter, being_shunted
+from forgalom.working.central.shunting.state import others_shunting
 from forgalom.working.central.works.circuits import Circuit, with_those_it_feeds
 from forgalom.working.central.works.overhead import (
     AskSwitching,
@@ -245,9 +244,7 @@ def the_vehicles_stand_secured_and_undisturbed(desk: Desk, command: IssuePermit)
             _("No vehicles are known on track {track}.", track=track.name), _("Have them placed there first.")
         )
     yield from loose(desk, track.place)
-    for journey in being_shunted(desk):
-        if journey[Shunter].place is track.place and journey[Shunter].allowed:
-            yield Objection(_("{train} is shunting there.", train=journey.number), _("Wait until it is done."))
+    yield from others_shunting(desk, track.place)
     if command.near_wire or _under_the_wire(track):
         yield from still_live(desk, track)
 
@@ -317,7 +314,7 @@ def _tracks(thing: Section | Place) -> list[Track]:
 
 @offers(Section, TOPIC)
 def permit_loading(desk: Desk, section: Section) -> Iterator[Offer]:
-    for track in _tracks(section) if section.line.central else ():
+    for track in _tracks(section):
         if track.id in desk[Vehicles].tracks or spec_of(track).loading:
             asks = "loader", "phone", "goods", "until", "licence", "near_wire"
             yield Offer(IssuePermit(track.place_name or "", track.name, "", "", "", ""), asks)

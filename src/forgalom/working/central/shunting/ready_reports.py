@@ -11,7 +11,7 @@ from forgalom.line.model import Track
 from forgalom.procedures.incidents.cases import IncidentOpened
 from forgalom.procedures.records.readiness import LOG_5, Readiness, ReadinessWanted, not_ready, ready_report
 from forgalom.procedures.records.services import ServicePerformed
-from forgalom.procedures.shunting.stabled import loose
+from forgalom.procedures.shunting.vehicles import loose
 from forgalom.traffic.authority import Starts
 from forgalom.traffic.stopping import LetProceed
 from forgalom.working.central.shunting.leave import ShuntingFinished, held_back

@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Literal, Self
 from forgalom.base.errors import BadInput
 from forgalom.base.names import find
 from forgalom.base.text import Text, _
-from forgalom.kernel.commands import Command, Fact, Offer
+from forgalom.kernel.commands import Fact, Offer
 from forgalom.kernel.engine import after
 from forgalom.kernel.prompts import notes, offers
 from forgalom.kernel.rules import Objection, Rule
@@ -16,7 +16,7 @@ from forgalom.line.model import EVEN, ODD, Section, Stretch
 from forgalom.line.stock import STOCK
 from forgalom.procedures.closures.bars import Closure, closes, closures
 from forgalom.procedures.closures.ways import coming_onto, in_the_way
-from forgalom.procedures.shunting.stabled import SHU_1, SHU_3, TOPIC
+from forgalom.procedures.shunting.vehicles import SHU_1, SHU_3, TOPIC
 from forgalom.procedures.works.register import WRK_1
 from forgalom.signalling.points import ILK_3
 from forgalom.signalling.routes import ILK_1, ILK_2
@@ -30,7 +30,7 @@ from forgalom.signalling.shunting import (
 )
 from forgalom.signalling.state import Interlocking, Occupancy, ShuntLock
 from forgalom.signalling.ways import Way, ways_from, ways_of
-from forgalom.traffic.outages import COM_4, out_of_reach
+from forgalom.traffic.outages import needs_contact
 from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.runs import Journey, journey_of, on_central_lines, others
 from forgalom.traffic.visits import Visit
@@ -47,7 +47,7 @@ from forgalom.working.central.shunting.state import (
     engine_at,
     engine_end,
 )
-from forgalom.working.central.works.on_points import unwarned
+from forgalom.working.central.works.point_work import unwarned
 
 SHU_2 = Rule(
     "SHU-2",
@@ -329,9 +329,7 @@ def stretches_fouled_by_shunting(desk: Desk, journey: Journey | None) -> Iterato
                 yield Closure.of(stretch, Objection(reason, remedy, (stretch.id,)))
 
 
-@COM_4.checks(SetShuntRoute, AskBeyondLimit, AllowBeyondLimit)
-def it_can_be_said(desk: Desk, command: Command) -> Iterator[Objection]:
-    return out_of_reach(desk)
+needs_contact(SetShuntRoute, AskBeyondLimit, AllowBeyondLimit)
 
 
 @offers(Journey, TOPIC)

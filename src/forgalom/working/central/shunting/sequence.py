@@ -9,7 +9,7 @@ from forgalom.kernel.prompts import Prompt, Urgency, notes, prompts
 from forgalom.kernel.state import CONTROLLER, Desk
 from forgalom.line.model import Place, Section, Track
 from forgalom.procedures.shunting.reports import EndShunting, LeaveVehicles, TakeVehicles
-from forgalom.procedures.shunting.stabled import SHU_1, TOPIC, unsecured
+from forgalom.procedures.shunting.vehicles import SHU_1, TOPIC, unsecured
 from forgalom.signalling.shunting import unproved
 from forgalom.signalling.state import Interlocking
 from forgalom.traffic.handover import OpenItem, handed_over
@@ -130,9 +130,7 @@ def shunting_in_hand(desk: Desk) -> Iterator[Prompt]:
 def how_its_shunting_stands(desk: Desk, journey: Journey) -> Iterator[Text]:
     if journey[Shunter].place:
         yield from (state_of_shunting(desk, journey), *siding_state(journey))
-    elif journey.line.central and (
-        ahead := [n for n in journey.train.shunts if shunts_at(journey, journey.line.places[n])]
-    ):
+    elif ahead := [n for n in journey.train.shunts if shunts_at(journey, journey.line.places[n])]:
         yield _("Shunts at {names}", names=listed(ahead))
 
 

@@ -5,15 +5,15 @@ from typing import ClassVar, Self, get_args
 
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
-from forgalom.kernel.commands import Command, Fact
+from forgalom.kernel.commands import Fact
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place, Signal
 from forgalom.procedures.shunting.reports import EndShunting, LeaveVehicles, TakeVehicles
-from forgalom.procedures.shunting.stabled import SHU_1, SHU_3, loose
+from forgalom.procedures.shunting.vehicles import SHU_1, SHU_3, loose
 from forgalom.signalling.cancelling import SignalHeld, SignalRestore
 from forgalom.signalling.state import Block
-from forgalom.traffic.outages import COM_4, out_of_reach
+from forgalom.traffic.outages import needs_contact
 from forgalom.traffic.runs import Journey
 from forgalom.traffic.stopping import LetProceed
 from forgalom.working.central.degraded.open_line import RestoreBlock
@@ -25,6 +25,7 @@ from forgalom.working.central.shunting.state import (
     ShuntingEvent,
     SidingStage,
     being_shunted,
+    not_finished,
 )
 from forgalom.working.central.standing import block_signal
 
@@ -196,13 +197,10 @@ def nothing_moves_while_it_is_served(
             signal = desk.railway.signal(command.place, command.signal)
             affected = journey[Shunter].siding != "automatic" and signal.place is place
         if affected:
-            reason = _("{train} has not finished shunting at {place}.", train=journey.number, place=place.name)
-            yield Objection(reason, _("Wait for the leader's report."))
+            yield not_finished(journey, place)
 
 
-@COM_4.checks(GiveLocalMode, AllowUnclamping)
-def the_leader_can_be_told(desk: Desk, command: Command) -> Iterator[Objection]:
-    return out_of_reach(desk)
+needs_contact(GiveLocalMode, AllowUnclamping)
 
 
 def siding_state(journey: Journey) -> Iterator[Text]:

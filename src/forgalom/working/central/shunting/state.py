@@ -3,16 +3,18 @@
 The train keeps its own track throughout. What moves is its engine, with the vehicles that are set out or picked up.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal, Self
 
 from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
+from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Note, crew_of
 from forgalom.line.model import Direction, Place, Section, Stretch, Track
 from forgalom.procedures.shunting.reports import shunting_leader, shunting_place
-from forgalom.procedures.shunting.stabled import SHU_1, Vehicles
+from forgalom.procedures.shunting.vehicles import SHU_1, Vehicles
 from forgalom.signalling.state import Interlocking, Occupancy
 from forgalom.traffic.formulas import signed
 from forgalom.traffic.handover import nothing_to_hand_over
@@ -147,6 +149,17 @@ def room_on(desk: Desk, track: Track) -> int:
 
 def being_shunted(desk: Desk) -> list[Journey]:
     return [journey for journey in on_central_lines(desk) if journey[Shunter].place]
+
+
+def not_finished(journey: Journey, place: Place) -> Objection:
+    reason = _("{train} has not finished shunting at {place}.", train=journey.number, place=place.name)
+    return Objection(reason, _("Wait for the leader's report."))
+
+
+def others_shunting(desk: Desk, place: Place | None, but: Journey | None = None) -> Iterator[Objection]:
+    for other in being_shunted(desk):
+        if other is not but and other[Shunter].place is place and other[Shunter].allowed:
+            yield Objection(_("{train} is shunting there.", train=other.number), _("Wait until it is done."))
 
 
 nothing_to_hand_over(Shunted)

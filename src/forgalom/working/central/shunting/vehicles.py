@@ -21,7 +21,7 @@ from forgalom.procedures.shunting.reports import (
     engine_reaches,
     vehicles_moved,
 )
-from forgalom.procedures.shunting.stabled import (
+from forgalom.procedures.shunting.vehicles import (
     CHOCKS_NEEDED,
     SHU_1,
     SHU_3,

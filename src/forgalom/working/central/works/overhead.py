@@ -17,7 +17,7 @@ from forgalom.procedures.closures.ways import coming_onto, in_the_way, sections_
 from forgalom.procedures.staff.duty import never_delayed
 from forgalom.signalling.state import Interlocking
 from forgalom.traffic.handover import OpenItem, handed_over
-from forgalom.traffic.outages import COM_4, out_of_reach
+from forgalom.traffic.outages import needs_contact
 from forgalom.traffic.posts import POWER
 from forgalom.traffic.runs import Journey, Roster
 from forgalom.working.central.works.circuits import (
@@ -265,9 +265,7 @@ def no_electric_train_is_under_it(desk: Desk, command: SwitchCircuit) -> Iterato
                     yield in_the_way(train, way)
 
 
-@COM_4.checks(AskSwitching, SwitchCircuit)
-def the_power_controller_can_be_reached(desk: Desk, command: Command) -> Iterator[Objection]:
-    return out_of_reach(desk)
+needs_contact(AskSwitching, SwitchCircuit)
 
 
 @closes(WRK_5)

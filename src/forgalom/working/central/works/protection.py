@@ -13,7 +13,6 @@ from forgalom.procedures.works.possessions import can_be_isolated
 from forgalom.procedures.works.register import CONDITIONS, AllowWork, Progress, Works
 from forgalom.working.central.shunting.loading import near_the_wire
 from forgalom.working.central.works.circuits import Circuit, over, with_those_it_feeds
-from forgalom.working.central.works.on_vehicles import ProtectVehicles
 from forgalom.working.central.works.overhead import (
     WRK_5,
     AskSwitching,
@@ -28,6 +27,7 @@ from forgalom.working.central.works.overhead import (
     still_live,
     switch,
 )
+from forgalom.working.central.works.vehicle_work import ProtectVehicles
 
 
 @can_be_isolated.here

@@ -175,7 +175,7 @@ def throw_for_the_worker(desk: Desk, points: Points) -> Iterator[Offer]:
 
 @offers(Points, TOPIC)
 def have_them_maintained(desk: Desk, points: Points) -> Iterator[Offer]:
-    if points.central and points.line.central and points.place and not worked_on(desk, points):
+    if points.central and points.place and not worked_on(desk, points):
         command = EnterPointWork(points.place.name, (points.name,), leader="", until="")
         yield Offer(command, ("points", "leader", "phone", "since", "until"))
 

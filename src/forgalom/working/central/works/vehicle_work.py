@@ -11,7 +11,7 @@ from forgalom.kernel.state import Desk, Event
 from forgalom.line.model import Lie, Points, Section, Track
 from forgalom.procedures.closures.bars import Closure, closes
 from forgalom.procedures.closures.ways import track_of
-from forgalom.procedures.shunting.stabled import Vehicles
+from forgalom.procedures.shunting.vehicles import Vehicles
 from forgalom.procedures.works.possessions import ASKS
 from forgalom.procedures.works.register import (
     TOPIC,
@@ -140,5 +140,5 @@ def tracks_with_people_at_their_vehicles(desk: Desk, journey: Journey | None) ->
 
 @offers(Section, TOPIC)
 def enter_work_on_its_vehicles(desk: Desk, section: Section) -> Iterator[Offer]:
-    if section.line.central and (track := track_of(section)) and holds_vehicles(desk, track):
+    if (track := track_of(section)) and holds_vehicles(desk, track):
         yield Offer(EnterVehicleWork(track.place_name or "", track.name, leader="", until=""), ASKS)

@@ -8,9 +8,9 @@ from forgalom.kernel.state import Desk
 from forgalom.line.model import Crossing, Place
 from forgalom.procedures.closures.closed_track import closed_spans, has_work_on
 from forgalom.procedures.failures.crossings import LVX_2, pass_slowly, unusable_crossings
-from forgalom.procedures.orders.written import ORD_1, Clause
+from forgalom.procedures.orders.order_book import ORD_1, Clause
 from forgalom.procedures.shunting.custody import Item
-from forgalom.procedures.shunting.stabled import SHU_1, Vehicles
+from forgalom.procedures.shunting.vehicles import SHU_1, Vehicles
 from forgalom.procedures.works.restrictions import ahead_of, on_its_list, slow_down
 from forgalom.signalling.block import BLK_5
 from forgalom.traffic.checkin import Contact

@@ -203,12 +203,8 @@ class ReadBack(TrainCommand):
         order = self.latest(desk)
         if self.order not in (None, order.number):
             raise BadInput(_("A later order has been given since: read {order}.", order=order.title), ORD_2.id)
-        if self.pad_number is not None and not 0 < self.pad_number < 10**6:
-            raise BadInput(_("{key} cannot be “{value}”.", key="pad_number", value=str(self.pad_number)[:20]))
-        number = (
-            (self.pad_number or next_pad_number(desk, order)) if _from_a_pad(desk, order) and self.correct else None
-        )
-        return replace(super().resolve(desk), pad_number=number)
+        number = sheet_number(desk, order, self.pad_number)
+        return replace(super().resolve(desk), pad_number=number if _from_a_pad(desk, order) and self.correct else None)
 
     def events(self, desk: Desk) -> Iterator[Event]:
         yield OrderReadBack(self.train, self.correct, self.pad_number)
@@ -226,6 +222,12 @@ def _from_a_pad(desk: Desk, order: Order) -> bool:
 
 def next_pad_number(desk: Desk, order: Order) -> int:
     return max(desk[Pads].used.get(order.place, ()), default=0) + 1
+
+
+def sheet_number(desk: Desk, order: Order, given: int | None) -> int:
+    if given is not None and not 0 < given < 10**6:
+        raise BadInput(_("{key} cannot be “{value}”.", key="pad_number", value=str(given)[:20]))
+    return given or next_pad_number(desk, order)
 
 
 def confirm(desk: Desk, journey: Journey, order: Order) -> Offer:
