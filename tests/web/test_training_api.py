@@ -214,5 +214,5 @@ def test_a_shift_worked_by_hand_is_saved_as_a_drill(trainee, line, post):
             given.append(offer["command"]["do"])
         shift.post("commands", offer["command"]) if offer else shift.post("clock", {"skip": True})
     text = shift.get("drill.yaml").text
-    assert all(f"do: {command}," in text for command in (*given, "report-outage"))
+    assert all(f"do: {command}," in text for command in (*given, "fail"))
     played(text)
