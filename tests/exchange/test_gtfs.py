@@ -24,7 +24,7 @@ from forgalom.kernel.state import Actor
 from forgalom.line.files import load_railway
 from forgalom.procedures.records.forecast import expected_at
 from forgalom.simulation.setup import run_out
-from forgalom.traffic.ending import CancelTrain
+from forgalom.traffic.cancellation import CancelTrain
 from forgalom.traffic.renumbering import Renumber
 from forgalom.traffic.runs import journey_of
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from helpers import played
 
 import forgalom.simulation.setup
-from forgalom.traffic.handover import ACCOUNTED_FOR, open_items
+from forgalom.traffic.open_items import ACCOUNTED_FOR, open_items
 
 SOURCE = Path(forgalom.__file__).parent
 

@@ -17,7 +17,7 @@ from forgalom.service.seats import Seat
 from forgalom.store import accounts, logins
 from forgalom.store.journal import Journal
 from forgalom.store.schema import metadata
-from forgalom.traffic.ending import CancelTrain
+from forgalom.traffic.cancellation import CancelTrain
 from forgalom.traffic.runs import PlanTrain, Roster
 from forgalom.web.throttle import Throttle
 

@@ -14,7 +14,7 @@ from forgalom.kernel.alarms import RuleBreached
 from forgalom.kernel.prompts import agenda, offers_for
 from forgalom.simulation.cast import AUTOMATIC
 from forgalom.simulation.shift import HazardSeen
-from forgalom.traffic.handover import open_items
+from forgalom.traffic.open_items import open_items
 from forgalom.traffic.runs import Roster
 from forgalom.traffic.visits import Visit
 from forgalom.web.fields import field_data

@@ -12,7 +12,7 @@ from forgalom.kernel.state import Desk, Entry, Event, Mark
 from forgalom.line.model import Line, Place
 from forgalom.signalling.detection import SectionOccupied, SetBack, TrainAppeared
 from forgalom.signalling.locking import RouteEntered
-from forgalom.traffic.ending import TrainCancelled
+from forgalom.traffic.cancellation import TrainCancelled
 from forgalom.traffic.runs import Journey, Roster, TrainEvent, TrainPlanned, journey_of
 from forgalom.traffic.visits import Visit
 from forgalom.traffic.whereabouts import Stand

@@ -16,8 +16,9 @@ from forgalom.procedures.orders.order_book import Written
 from forgalom.procedures.recovery.rescue import not_needed, stalled
 from forgalom.signalling.routes import SetRoute
 from forgalom.traffic.acceptance import answers, within_a_possession
+from forgalom.traffic.cancellation import CancelTrain
 from forgalom.traffic.checkin import Contact
-from forgalom.traffic.ending import CancelTrain, StableTrain
+from forgalom.traffic.ending import StableTrain
 from forgalom.traffic.movements import Dispatch
 from forgalom.traffic.permissions import (
     Permissions,

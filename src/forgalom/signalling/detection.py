@@ -68,10 +68,12 @@ class LeftBehind(Event):
 
     def apply(self, desk: Desk) -> None:
         occupancy, section = desk[Occupancy], desk.railway.sections[self.section]
-        occupancy.left_by[section] = self.train
-        occupancy.trains[self.train].sections.remove(section)
-        if not occupancy.trains[self.train].sections:
-            del occupancy.trains[self.train]
+        train = occupancy.trains.get(self.train)
+        if train and section in train.sections:  # its head running on may already have shown as much
+            occupancy.left_by[section] = self.train
+            train.sections.remove(section)
+            if not train.sections:
+                del occupancy.trains[self.train]
 
 
 class SetBack(Event):

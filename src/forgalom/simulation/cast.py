@@ -8,7 +8,7 @@ from forgalom.kernel.commands import Command
 from forgalom.kernel.state import CONTROLLER, Actor, attended, crew_of, train_of
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import World
-from forgalom.traffic.handover import nothing_to_hand_over
+from forgalom.traffic.open_items import nothing_to_hand_over
 from forgalom.traffic.posts import posts_held
 
 # The spelling alphabet, so that no name can be a real person's.

@@ -22,7 +22,8 @@ from forgalom.simulation.obeying import seen_by
 from forgalom.simulation.runaways import leave_unasked
 from forgalom.simulation.running import reconsider
 from forgalom.simulation.shift import Shift, watches
-from forgalom.traffic.ending import TrainCancelled, TrainStabled
+from forgalom.traffic.cancellation import TrainCancelled
+from forgalom.traffic.ending import TrainStabled
 from forgalom.traffic.extra_trains import AddTrain, free_number
 from forgalom.traffic.outages import MEANS, ReportOutage
 from forgalom.traffic.posts import REPAIRERS

@@ -53,7 +53,7 @@ def _unsafe_states(shift: Shift) -> Iterator[Seen]:
                 if line.central:
                     yield from unsafe.proceed_into(world, line, vehicles, shows_proceed)
                 if not any(vehicles is each for each in world.stabled.values()):
-                    yield from unsafe.astray(line, vehicles, _believed(shift, line, vehicles), shift.now)
+                    yield from unsafe.astray(world, line, vehicles, _believed(shift, line, vehicles), shift.now)
     if len(world.runners) > 1:
         yield from unsafe.two_authorities(list(_rights(shift)), shift.now)
 

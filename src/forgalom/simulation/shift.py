@@ -129,9 +129,11 @@ class Shift:
             place = spot(self.desk.railway.lines[runner.line], runner.at(self.now)[0] * runner.direction)
             trains = (runner.number, seen.other) if seen.other else (runner.number,)
             excused = surprises.unavertable(world, seen, self.now)
-            world.dangers.append(Danger(self.now, seen.kind, seen.text, place, trains, excused))
-            world.tally.hazards += 1
-            self.tell(Hazard(seen.text))
+            blind = seen.unseen and seen.kind in ("proceed", "astray")
+            world.dangers.append(Danger(self.now, seen.kind, seen.text, place, trains, excused, blind))
+            if not blind:
+                world.tally.hazards += 1
+                self.tell(Hazard(seen.text))
 
     def later(self, at: Instant, what: Callable[[Shift, str], None], about: str = "") -> None:
         self.world.entered += 1

@@ -67,10 +67,16 @@ def _approaches(runner: Runner, signal: Signal, vehicles: Runner) -> bool:
     return runner is not vehicles and runner.signal == signal.id and not runner.held and not runner.expects
 
 
-def astray(line: Line, vehicles: Runner, believed: Extent | None, now: float) -> Iterator[Seen]:
+def astray(world: World, line: Line, vehicles: Runner, believed: Extent | None, now: float) -> Iterator[Seen]:
     if not believed or not _within(line, vehicles, believed, now):
         text = _("Vehicles of {train} were outside the track where the desk took them to be.", train=vehicles.number)
-        yield Seen("astray", text, vehicles)
+        held = believed.sections if believed and believed.sections else frozenset()
+        outside = [section for index in vehicles.path if (section := line.pieces[index].section) not in held]
+        # Its head is where the desk has it, and a circuit has died under its tail.
+        dead = line.pieces[vehicles.path[-1]].section in held and all(
+            world.has("lost-detection", s.id) for s in outside
+        )
+        yield Seen("astray", text, vehicles, unseen=dead)
 
 
 def _within(line: Line, vehicles: Runner, extent: Extent, now: float) -> bool:

@@ -105,6 +105,7 @@ class Danger:
     place: Text
     trains: tuple[str, ...]
     excused: bool = False  # nobody could have averted it
+    blind: bool = False  # only a state, which no indication could show: it is counted apart even in a drill
 
 
 @dataclass(slots=True)

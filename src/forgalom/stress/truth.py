@@ -43,7 +43,7 @@ def true_when(tags: str) -> Callable[[Judge], Judge]:
     call-out call-rescue cancel-route cancel-shunt-route cancel-train cap-points carry-on-orders challenge-visitor
     change-to-intervals clear-contact close-incident close-post close-track confirm-key-holder consent
     consent-beyond-limit consent-to-work correct-entry decline-permission dispatch drop-advice drop-job drop-service
-    drop-switching end-local-mode end-run
+    drop-switching end-local-mode
     enter-lineside-work enter-point-work enter-possession enter-vehicle-work
     explain-delay extend-work force-direction give-back-control give-local-mode grant-permission hand-over
     issue-chocks issue-keys issue-order issue-permit issue-standing-order leave-post let-proceed lift-restriction
@@ -130,6 +130,11 @@ def the_train_stands(shift: Shift, command: Any) -> bool:
 def it_has_not_left(shift: Shift, command: Any) -> bool:
     journey = _journey(shift, command)
     return stands_at(shift, journey, journey.at) and not journey.under_way
+
+
+@true_when("end-run")
+def a_crew_that_confirms_it_stands_there(shift: Shift, command: Any) -> bool:
+    return not command.confirmed or stands_at(shift, _journey(shift, command), command.end(shift.desk))
 
 
 @true_when("report-ready")

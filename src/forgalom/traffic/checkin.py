@@ -13,7 +13,7 @@ from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Mark, Note, crew_of
 from forgalom.traffic.authority import LetsGo, Starts
-from forgalom.traffic.ending import CancelTrain
+from forgalom.traffic.cancellation import CancelTrain
 from forgalom.traffic.formulas import signed
 from forgalom.traffic.permissions import GrantPermission, started
 from forgalom.traffic.posts import checks_in_with, listeners, title_of

@@ -1,7 +1,7 @@
 """How a run ends before its time. Its vehicles are handed on, or the track is proved clear of them."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import ClassVar, Self
 
 from forgalom.base.errors import BadInput
@@ -11,42 +11,17 @@ from forgalom.kernel.prompts import offers
 from forgalom.kernel.scope import by_working
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
+from forgalom.traffic.cancellation import CancelTrain
 from forgalom.traffic.formulas import signed
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.posts import checks_in_with, note
-from forgalom.traffic.reports import rear
-from forgalom.traffic.runs import Journey, JourneyEnded, TrainCommand, TrainEvent
+from forgalom.traffic.reports import Reports, rear
+from forgalom.traffic.runs import Journey, JourneyEnded, Roster, TrainCommand, TrainEvent
+from forgalom.traffic.stopping import StopTrains
 from forgalom.traffic.trains import Call, Train
 from forgalom.traffic.visits import Visit
 from forgalom.traffic.whereabouts import Stand, whereabouts
-
-
-class TrainCancelled(JourneyEnded):
-    def apply(self, desk: Desk) -> None:
-        self.journey(desk).cancelled = True
-        super().apply(desk)
-
-    def book(self, desk: Desk) -> Iterator[Note]:
-        yield Note(_("{train} will not run.", train=self.train), self.journey(desk).origin.name, self.train)
-
-
-class CancelTrain(TrainCommand):
-    """Takes a train that has not started off the roster."""
-
-    def resolve(self, desk: Desk) -> Self:
-        if self.journey(desk).stage != "expected":
-            raise BadInput(_("{train} is already on the line.", train=self.train))
-        return super().resolve(desk)
-
-    def posts(self, desk: Desk) -> tuple[str, ...]:
-        origin = self.journey(desk).origin
-        return (origin.name,) if origin.controls else ()
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        yield TrainCancelled(self.train)
-
-    def label(self, desk: Desk) -> Text:
-        return _("It will not run")
 
 
 def ending_at(journey: Journey, end: Place) -> Train:
@@ -69,7 +44,7 @@ class RunCutShort(TrainEvent):
     def apply(self, desk: Desk) -> None:
         journey = self.journey(desk)
         end, permissions = journey.line.places[self.place], journey[Permissions]
-        journey.train, permissions.asked = ending_at(journey, end), None
+        journey.train, permissions.asked, journey[EarlyEnd].awaited = ending_at(journey, end), None, None
         permissions.held = {s: p for s, p in permissions.held.items() if journey.along(p.start) < journey.along(end)}
         if journey.limit and journey.along(journey.limit) > journey.along(end):
             journey.limit = end
@@ -85,11 +60,41 @@ class RunCutShort(TrainEvent):
         yield note(self.journey(desk), text, words)
 
 
+@dataclass
+class EarlyEnd:
+    awaited: "EndAwaited | None" = None  # until its crew says that it has stopped
+
+
+class EndAwaited(TrainEvent):
+    place: str
+    reason: str
+
+    def apply(self, desk: Desk) -> None:
+        self.journey(desk)[EarlyEnd].awaited = self
+
+
+@handed_over(EarlyEnd)
+def runs_to_be_ended(desk: Desk) -> Iterator[OpenItem]:
+    for number, journey in desk[Roster].journeys.items():
+        if end := journey[EarlyEnd].awaited:
+            text = _(
+                "{train} goes no further than {place}: {reason}",
+                train=number,
+                place=end.place,
+                reason=verbatim(end.reason),
+            )
+            yield OpenItem(_("Trains"), text)
+
+
 class EndRun(TrainCommand):
-    """A train goes no further than the place `at`. Its vehicles hold the track until they go on or are put away."""
+    """A train goes no further than the place `at`. Its vehicles hold the track until they go on or are put away.
+
+    A crew that has been let go further by telephone is first stopped, unless it has `confirmed` that it stands there.
+    """
 
     at: str
     reason: str
+    confirmed: bool = False
 
     def end(self, desk: Desk) -> Place:
         """One that has stopped just beyond the place stands between it and the next."""
@@ -120,7 +125,14 @@ class EndRun(TrainCommand):
         return [place.name for place in possible_ends(self.journey(desk))] if name == "at" else None
 
     def events(self, desk: Desk) -> Iterator[Event]:
-        yield RunCutShort(self.train, self.end(desk).name, self.reason)
+        journey, end = self.journey(desk), self.end(desk)
+        let_go_further = journey.under_way and journey.limit and journey.along(journey.limit) > journey.along(end)
+        there = self.confirmed and rear(journey) is end and end not in journey[Reports].departed
+        if let_go_further and not journey[Stand].stopped and not there:
+            yield EndAwaited(self.train, end.name, self.reason)
+            yield from StopTrains(self.train).events(desk)
+        else:
+            yield RunCutShort(self.train, end.name, self.reason)
 
     def label(self, desk: Desk) -> Text:
         return _("End its run early")

@@ -1,8 +1,8 @@
 """Who is on duty, and the handover to the relief."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import Self, TypeVar
+from typing import Self
 
 from forgalom.base.clock import Instant, hhmm
 from forgalom.base.errors import BadInput
@@ -12,9 +12,9 @@ from forgalom.kernel.alarms import Alarms
 from forgalom.kernel.commands import Command, Offer, typed
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
-from forgalom.kernel.scope import scoped
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.traffic.checkin import Contact
+from forgalom.traffic.open_items import OpenItem, handed_over, nothing_to_hand_over, open_items
 from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.posts import Duty, controllers, desk_posts, post_name
 from forgalom.traffic.reports import Reports
@@ -25,45 +25,6 @@ LOG_4 = Rule(
     _("A handover lists all that is open, and the relief accepts that very list."),
     ("K23 3.2", "K23 10", "K23 12.4.2", "M 5.7"),
 )
-Lister = TypeVar("Lister", bound=Callable[[Desk], Iterable["OpenItem"]])
-ACCOUNTED_FOR: set[type] = set()
-_LISTERS: list[Callable[[Desk], Iterable["OpenItem"]]] = []
-
-
-@dataclass(frozen=True)
-class OpenItem:
-    heading: Text
-    text: Text
-
-
-def handed_over(*parts: type) -> Callable[[Lister], Lister]:
-    """Registers what a procedure has open in these parts of the state."""
-
-    def register(lister: Lister) -> Lister:
-        _LISTERS.append(scoped(lister))
-        ACCOUNTED_FOR.update(parts)
-        return lister
-
-    return register
-
-
-def nothing_to_hand_over(*parts: type) -> None:
-    """Says that these parts of the state only remember, and leave the relief nothing to do or to know."""
-    ACCOUNTED_FOR.update(parts)
-
-
-def _forgotten(desk: Desk) -> Iterator[OpenItem]:
-    """State that no procedure speaks for is listed all the same, so that it cannot be lost at a handover."""
-    for parts in (desk.parts, *(journey.parts for journey in desk[Roster].journeys.values())):
-        for part, value in list(parts.items()):
-            if part not in ACCOUNTED_FOR and value != part():
-                yield OpenItem(_("Other"), _("Something is open under “{name}”: see the register.", name=part.__name__))
-
-
-def open_items(desk: Desk) -> tuple[OpenItem, ...]:
-    items = [*(item for lister in _LISTERS for item in lister(desk)), *_forgotten(desk)]
-    headings = [item.heading for item in items]
-    return tuple(sorted(items, key=lambda item: headings.index(item.heading)))
 
 
 @dataclass(frozen=True)

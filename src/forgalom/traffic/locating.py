@@ -17,7 +17,7 @@ from forgalom.line.chainage import write
 from forgalom.line.model import Place, Section
 from forgalom.traffic.authority import authorities
 from forgalom.traffic.extra_trains import parsed
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.posts import controllers, note
 from forgalom.traffic.runs import Journey, Reinstated, Roster, TrainCommand, TrainEvent, journey_of, others
 from forgalom.traffic.stopping import ALM_3, without_authority

@@ -12,7 +12,8 @@ from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.traffic.authority import LetsGo, Starts
-from forgalom.traffic.handover import OpenItem, Post, handed_over
+from forgalom.traffic.handover import Post
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.permissions import started
 
 COM_4 = Rule(

@@ -17,7 +17,8 @@ from forgalom.line.model import Place
 from forgalom.traffic.authority import LetsGo
 from forgalom.traffic.checkin import Contact
 from forgalom.traffic.formulas import signed
-from forgalom.traffic.handover import OpenItem, Post, handed_over
+from forgalom.traffic.handover import Post
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.outages import COM_4, out_of_reach
 from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.posts import checks_in_with, desk_posts, note

@@ -214,7 +214,11 @@ def bring_on(shift: Shift, given: DrillTrain) -> None:
 
 
 def _left_wrong(shift: Shift, step: Finish) -> Text | None:
-    wrong = [danger_in_words(danger) for danger in shift.world.dangers if not (danger.excused and step.excused)]
+    wrong = [
+        danger_in_words(danger)
+        for danger in shift.world.dangers
+        if not (danger.blind or (danger.excused and step.excused))
+    ]
     if not (step.excused and wrecked_unavertably(shift.world)):
         wrong += (stuck.words for stuck in stuck_trains(shift))
     texts: dict[str, str | int | Text] = {f"t{index}": text for index, text in enumerate(wrong)}

@@ -10,7 +10,7 @@ from forgalom.base.text import Text
 from forgalom.kernel.commands import Indication
 from forgalom.kernel.state import EQUIPMENT, Actor, Desk, Event
 from forgalom.simulation.shift import Shift
-from forgalom.traffic.handover import nothing_to_hand_over
+from forgalom.traffic.open_items import nothing_to_hand_over
 
 When: TypeAlias = dict[str, str]  # an `event` of the journal, and the values that its fields must have
 Ending: TypeAlias = Literal["goals", "time", "handed-in"]

@@ -12,7 +12,7 @@ from forgalom.kernel.commands import Command
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Line, Place, Track
 from forgalom.signalling.state import Interlocking
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.posts import listeners
 from forgalom.traffic.runs import Journey, Roster, journey_of

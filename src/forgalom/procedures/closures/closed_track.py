@@ -17,7 +17,7 @@ from forgalom.procedures.closures.ways import around, label_of, named, open_line
 from forgalom.procedures.staff.duty import never_delayed
 from forgalom.signalling.block import BLK_5
 from forgalom.traffic.closures import Closures
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.runs import Journey
 from forgalom.traffic.whereabouts import Span
 

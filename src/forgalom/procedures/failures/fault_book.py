@@ -17,7 +17,7 @@ from forgalom.line.spec import FailureKind, Informed
 from forgalom.signalling.counters import counters
 from forgalom.signalling.state import Occupancy
 from forgalom.traffic.formulas import signed
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.outages import needs_contact
 from forgalom.traffic.posts import REPAIRERS, listeners
 

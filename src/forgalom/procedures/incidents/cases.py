@@ -19,7 +19,8 @@ from forgalom.procedures.incidents.kinds import ALM_2, KINDS, LOG_6, CaseKind, K
 from forgalom.procedures.records.contacts import CALLEES
 from forgalom.procedures.shunting.custody import ItemsMoved
 from forgalom.procedures.staff.duty import never_delayed
-from forgalom.traffic.handover import OpenItem, Post, handed_over
+from forgalom.traffic.handover import Post
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.posts import desk_posts, listeners
 from forgalom.traffic.runs import Journey, journey_of
 

@@ -17,7 +17,7 @@ from forgalom.line.model import Place
 from forgalom.procedures.incidents.cases import TOPIC, IncidentOpened
 from forgalom.procedures.staff.duty import never_delayed
 from forgalom.traffic.formulas import signed
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.posts import Duty
 
 ALM_1 = Rule(

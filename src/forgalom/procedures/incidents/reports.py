@@ -28,7 +28,7 @@ from forgalom.procedures.records.contacts import CALLEES, EMERGENCY_SERVICES, Co
 from forgalom.procedures.records.forecast import delay_s
 from forgalom.procedures.records.outbox import MailQueued
 from forgalom.procedures.staff.inspections import InspectionOwed
-from forgalom.traffic.handover import nothing_to_hand_over
+from forgalom.traffic.open_items import nothing_to_hand_over
 from forgalom.traffic.posts import controllers
 from forgalom.traffic.runs import Roster
 

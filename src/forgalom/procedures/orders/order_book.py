@@ -13,7 +13,7 @@ from forgalom.kernel.rules import PRACTICE, Objection, Rule
 from forgalom.kernel.state import Actor, Desk, Event, Note, crew_of
 from forgalom.line.model import Place
 from forgalom.traffic.formulas import signed
-from forgalom.traffic.handover import OpenItem, handed_over, nothing_to_hand_over
+from forgalom.traffic.open_items import OpenItem, handed_over, nothing_to_hand_over
 from forgalom.traffic.posts import note, post_name
 from forgalom.traffic.runs import Journey, Roster, TrainCommand, TrainEvent
 from forgalom.traffic.trains import Crew

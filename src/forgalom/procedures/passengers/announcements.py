@@ -19,7 +19,8 @@ from forgalom.procedures.passengers.script import Platform
 from forgalom.procedures.records.forecast import Expected, forecast
 from forgalom.signalling.state import Interlocking
 from forgalom.traffic.checkin import RingDriver
-from forgalom.traffic.handover import OpenItem, Post, handed_over
+from forgalom.traffic.handover import Post
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.permissions import choose_track
 from forgalom.traffic.runs import CentralCommand, Journey, TrainEvent, on_central_lines
 from forgalom.traffic.visits import Visit

@@ -14,7 +14,7 @@ from forgalom.procedures.closures.closed_track import closed_spans
 from forgalom.procedures.failures.fault_book import OF_A_TRAIN, Failures
 from forgalom.procedures.incidents.cases import Incidents
 from forgalom.procedures.records.forecast import delay_s
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.posts import note
 from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import CentralCommand, Journey, TrainEvent, on_central_lines

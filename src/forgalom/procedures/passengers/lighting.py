@@ -13,7 +13,7 @@ from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
 from forgalom.procedures.records.forecast import forecast
-from forgalom.traffic.handover import nothing_to_hand_over
+from forgalom.traffic.open_items import nothing_to_hand_over
 from forgalom.traffic.runs import Roster
 
 PAX_4 = Rule(

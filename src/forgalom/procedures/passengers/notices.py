@@ -12,7 +12,8 @@ from forgalom.kernel.commands import Command, Offer, typed
 from forgalom.kernel.prompts import offers
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
-from forgalom.traffic.handover import OpenItem, Post, handed_over
+from forgalom.traffic.handover import Post
+from forgalom.traffic.open_items import OpenItem, handed_over
 
 
 class Notice(NamedTuple):

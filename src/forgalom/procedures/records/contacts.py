@@ -12,7 +12,7 @@ from forgalom.kernel.commands import Command, Offer, typed
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.procedures.failures.fault_book import INFORMED
 from forgalom.procedures.staff.duty import never_delayed
-from forgalom.traffic.handover import nothing_to_hand_over
+from forgalom.traffic.open_items import nothing_to_hand_over
 
 EMERGENCY_NUMBER = "112"
 EMERGENCY_SERVICES = {"fire-brigade": _("the fire brigade"), "ambulance": _("the ambulance"), "police": _("the police")}

@@ -13,7 +13,7 @@ from forgalom.kernel.rules import Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.procedures.orders.order_book import Order, Written
 from forgalom.procedures.records.contacts import mail_address
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.runs import Journey, Roster, TrainCommand
 
 COM_7 = Rule(

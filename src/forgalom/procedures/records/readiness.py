@@ -13,7 +13,7 @@ from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note, crew_of
 from forgalom.signalling.state import Occupancy
 from forgalom.traffic.authority import LetsGo, Starts
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.permissions import started
 from forgalom.traffic.posts import controllers, note
 from forgalom.traffic.runs import Journey, Roster, TrainCommand, TrainEvent

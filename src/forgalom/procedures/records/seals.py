@@ -6,7 +6,8 @@ from dataclasses import replace
 from forgalom.base.text import Text, _
 from forgalom.kernel.commands import Indication
 from forgalom.kernel.state import Desk, Event, Note
-from forgalom.traffic.handover import Handovers, OpenItem
+from forgalom.traffic.handover import Handovers
+from forgalom.traffic.open_items import OpenItem
 
 
 def seal(entry: int, head: str) -> Text:

@@ -11,7 +11,8 @@ from forgalom.kernel.commands import Command, Fact, Offer, typed
 from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.procedures.records.readiness import LOG_5
-from forgalom.traffic.handover import OpenItem, Post, handed_over
+from forgalom.traffic.handover import Post
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.runs import Roster
 
 Kind = Literal["shunting", "preparation", "consist", "securing", "attendant"]

@@ -17,7 +17,7 @@ from forgalom.procedures.incidents.cases import Incidents
 from forgalom.traffic.authority import authorities
 from forgalom.traffic.closures import Closures
 from forgalom.traffic.extra_trains import PER_12, free_number
-from forgalom.traffic.handover import nothing_to_hand_over
+from forgalom.traffic.open_items import nothing_to_hand_over
 from forgalom.traffic.posts import note
 from forgalom.traffic.renumbering import TakesANumber
 from forgalom.traffic.runs import Journey, TrainEvent, others

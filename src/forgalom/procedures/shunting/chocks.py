@@ -14,7 +14,7 @@ from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
 from forgalom.procedures.shunting.custody import Holder, Item, aboard, at, at_the_counter, boxed, held_by, move
 from forgalom.procedures.shunting.vehicles import SHU_4, TOPIC, chocks_needed, too_few_chocks
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.posts import staffed
 from forgalom.traffic.runs import Journey, TrainCommand
 

@@ -12,7 +12,7 @@ from forgalom.base.text import Text, _, joined, listed, verbatim
 from forgalom.kernel.scope import by_working
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Line, Place
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.posts import controllers
 from forgalom.traffic.runs import Journey
 from forgalom.traffic.visits import Visit

@@ -11,7 +11,7 @@ from forgalom.kernel.state import Desk
 from forgalom.line.model import Line, Place, Track
 from forgalom.line.stock import STOCK
 from forgalom.procedures.shunting.custody import Holder, held_by
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.runs import Journey
 from forgalom.traffic.trains import MAX_MASS_T
 

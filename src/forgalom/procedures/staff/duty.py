@@ -18,7 +18,8 @@ from forgalom.signalling.cancelling import SignalStop
 from forgalom.signalling.points import CapPoints
 from forgalom.traffic.authority import LetsGo, Starts
 from forgalom.traffic.checkin import Contact, RingDriver
-from forgalom.traffic.handover import AcceptHandover, HandOver, Post, TakePost, nothing_to_hand_over
+from forgalom.traffic.handover import AcceptHandover, HandOver, Post, TakePost
+from forgalom.traffic.open_items import nothing_to_hand_over
 from forgalom.traffic.permissions import DeclinePermission, Permissions, started
 from forgalom.traffic.posts import Duty, controllers, desk_posts, post_name
 from forgalom.traffic.runs import Roster

@@ -11,7 +11,7 @@ from forgalom.base.names import find, fold
 from forgalom.base.text import Text, _, listed, verbatim
 from forgalom.kernel.commands import Command, Offer, typed
 from forgalom.kernel.state import Desk, Event, Note
-from forgalom.traffic.handover import nothing_to_hand_over
+from forgalom.traffic.open_items import nothing_to_hand_over
 
 Role = Literal["controller", "keeper", "driver", "shunting-leader"]
 ROLES: dict[Role, Text] = {

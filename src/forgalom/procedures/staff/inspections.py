@@ -12,7 +12,7 @@ from forgalom.kernel.prompts import Prompt, Urgency, notes, offers, prompts
 from forgalom.kernel.state import Desk, Event, Note, attendant_at
 from forgalom.line.model import Place
 from forgalom.procedures.staff.standing_orders import STF_2
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.posts import Duty, controllers
 
 Kind = Literal["station", "expert", "walk"]

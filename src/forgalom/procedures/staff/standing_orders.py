@@ -15,7 +15,8 @@ from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.procedures.staff.duty import acting_post, never_delayed
 from forgalom.procedures.staff.exams import VALID_UNTIL, last_day
-from forgalom.traffic.handover import OpenItem, Post, handed_over
+from forgalom.traffic.handover import Post
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.posts import Duty, controllers, desk_posts
 
 STF_2 = Rule(

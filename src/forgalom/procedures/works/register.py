@@ -18,7 +18,7 @@ from forgalom.procedures.works.restrictions import Restriction, RestrictionEnter
 from forgalom.signalling.points import CapChanged, UncapPoints
 from forgalom.signalling.state import PointMachines
 from forgalom.traffic.formulas import signed, spoken_time
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.outages import needs_contact
 from forgalom.traffic.whereabouts import Span
 

@@ -16,7 +16,8 @@ from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Line, Section, Stretch
 from forgalom.procedures.orders.order_book import Clause
 from forgalom.procedures.works.extent import line_named, moment, span_on, window
-from forgalom.traffic.handover import OpenItem, Post, handed_over
+from forgalom.traffic.handover import Post
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.runs import Journey, Roster
 
 WRK_4 = Rule(

@@ -17,7 +17,7 @@ from forgalom.signalling.cancelling import take_back
 from forgalom.signalling.state import Interlocking
 from forgalom.traffic.authority import LetsGo, Starts
 from forgalom.traffic.formulas import signed
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.outages import needs_contact
 from forgalom.traffic.permissions import started
 from forgalom.traffic.posts import note

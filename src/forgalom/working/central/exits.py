@@ -15,8 +15,8 @@ from forgalom.signalling.cancelling import take_back
 from forgalom.signalling.routes import RouteCommand, SetRoute
 from forgalom.signalling.state import Interlocking, Occupancy
 from forgalom.traffic.acceptance import PER_1, lacks_permission
+from forgalom.traffic.cancellation import CancelTrain
 from forgalom.traffic.checkin import COM_1, Contact
-from forgalom.traffic.ending import CancelTrain
 from forgalom.traffic.formulas import spoken_line
 from forgalom.traffic.movements import Dispatch, left_unsignalled
 from forgalom.traffic.permissions import (

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from forgalom.base.text import _
 from forgalom.kernel.state import Desk
 from forgalom.signalling.state import Crossings, Interlocking, Occupancy, PointMachines
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.visits import Visit
 
 

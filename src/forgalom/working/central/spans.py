@@ -56,6 +56,9 @@ def by_the_describer(desk: Desk, journey: Journey) -> Span | None:
     for stretch, sent in desk[Block].departing.items():
         if sent.train == number:
             sections += takewhile(lambda section: not occupancy.train_in(section), stretch.along(direction))
+    sections += (
+        lock.held[0] for lock in desk[Interlocking].locks.values() if lock.awaits_tail and lock.train == number
+    )
     if shunt := desk[Interlocking].shunts.get(number):
         sections += shunt.way.sections
     return Span.over(journey.line, sections)

@@ -17,7 +17,7 @@ from forgalom.signalling.routes import ILK_1, ILK_2, ILK_7
 from forgalom.signalling.state import Interlocking, Occupancy
 from forgalom.traffic.acceptance import PER_1
 from forgalom.traffic.ending import EndRun, StableTrain, TrainStabled, ending_at, putting_away
-from forgalom.traffic.handover import nothing_to_hand_over
+from forgalom.traffic.open_items import nothing_to_hand_over
 from forgalom.traffic.runs import Journey, TrainCommand
 from forgalom.traffic.visits import Visit
 from forgalom.working.central.meets import STN_5, entry_set, unsuitable

@@ -15,7 +15,7 @@ from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
 from forgalom.traffic.formulas import signed, spoken_place
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.posts import Duty, controllers, staffed
 from forgalom.traffic.reports import rear
 from forgalom.working.telephone.clauses import LVX_5

@@ -15,7 +15,7 @@ from forgalom.line.model import Place
 from forgalom.procedures.orders.order_book import Written
 from forgalom.procedures.shunting.custody import aboard, at, held_by, move
 from forgalom.traffic.formulas import signed, spoken_place, spoken_time
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.permissions import GrantPermission
 from forgalom.traffic.posts import controllers, staffed
 from forgalom.traffic.runs import Journey, TrainCommand, TrainEvent, journey_of

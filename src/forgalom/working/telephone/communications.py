@@ -16,7 +16,7 @@ from forgalom.line.model import Place
 from forgalom.traffic.acceptance import witnessed
 from forgalom.traffic.checkin import Contact
 from forgalom.traffic.formulas import signed, spoken_place, spoken_time
-from forgalom.traffic.handover import nothing_to_hand_over
+from forgalom.traffic.open_items import nothing_to_hand_over
 from forgalom.traffic.outages import PER_7, Outages
 from forgalom.traffic.permissions import GrantPermission, PermissionRequested, open_request
 from forgalom.traffic.posts import in_charge, note, staffed

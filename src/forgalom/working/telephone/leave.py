@@ -15,7 +15,7 @@ from forgalom.procedures.orders.order_book import Written
 from forgalom.procedures.shunting.custody import choose
 from forgalom.procedures.works.register import WRK_3
 from forgalom.traffic.formulas import signed, spoken_place, spoken_track
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.posts import Duty, controllers, note
 from forgalom.traffic.reports import rear
 from forgalom.traffic.runs import Journey, TrainEvent

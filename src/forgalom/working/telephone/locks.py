@@ -13,7 +13,7 @@ from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
 from forgalom.line.spec import KeyLock
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.permissions import GrantPermission
 from forgalom.traffic.posts import controllers
 from forgalom.traffic.runs import Journey, TrainCommand, TrainEvent

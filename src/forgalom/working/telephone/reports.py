@@ -17,8 +17,8 @@ from forgalom.line.stock import STOCK
 from forgalom.traffic.authority import LetsGo, conflicts_of
 from forgalom.traffic.checkin import Contact
 from forgalom.traffic.formulas import signed, spoken_place
-from forgalom.traffic.handover import OpenItem, handed_over, nothing_to_hand_over
 from forgalom.traffic.movements import Dispatch, ReportArrival, ReportDeparture
+from forgalom.traffic.open_items import OpenItem, handed_over, nothing_to_hand_over
 from forgalom.traffic.permissions import GrantPermission
 from forgalom.traffic.posts import listeners, note, on_the_spot
 from forgalom.traffic.reports import Reports, rear

@@ -18,13 +18,14 @@ from forgalom.procedures.orders.briefing import not_standing
 from forgalom.procedures.orders.order_book import ORD_1, ORD_3, OrderReadBack, Written
 from forgalom.traffic.acceptance import PER_1
 from forgalom.traffic.authority import conflicts_of
-from forgalom.traffic.ending import CancelTrain, EndRun
+from forgalom.traffic.cancellation import CancelTrain
+from forgalom.traffic.ending import EarlyEnd, EndRun, RunCutShort
 from forgalom.traffic.formulas import signed, spoken_place
 from forgalom.traffic.movements import ArrivalReported, DepartureReported, ReportArrival, ReportDeparture
 from forgalom.traffic.permissions import Permissions, WithdrawPermission, started
-from forgalom.traffic.posts import note, staffed
+from forgalom.traffic.posts import note
 from forgalom.traffic.renumbering import TakesANumber
-from forgalom.traffic.reports import Reports, rear
+from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, Roster, TrainCommand, TrainEvent
 from forgalom.traffic.stopping import (
     ALM_3,
@@ -139,6 +140,10 @@ def short_of_a_place(desk: Desk, journey: Journey, before: Place | None) -> Iter
         yield Started(journey.number, journey.destination.name, (), False)
         yield AlarmRaised(ALM_3.id, without_authority(desk, journey), train=journey.number)
     yield StopReported(journey.number, before.name)
+    if end := journey[EarlyEnd].awaited:  # it may have passed that place meanwhile
+        yield RunCutShort(
+            journey.number, max(journey.line.places[end.place], before, key=journey.along).name, end.reason
+        )
 
 
 class MovingAgain(TrainEvent):
@@ -304,9 +309,7 @@ def _taken_from(desk: Desk, command: Command) -> tuple[Journey, Place] | None:
     assert isinstance(command, TrainCommand)
     journey = command.journey(desk)
     if isinstance(command, EndRun):
-        # A crew that reports from the very place is told there and then.
-        there = rear(journey) is command.end(desk) and journey.at not in journey[Reports].departed
-        return None if there and not staffed(desk, journey.at) else (journey, command.end(desk))
+        return (journey, journey.at) if command.end(desk) is journey.at and not journey.under_way else None
     only_a_request = isinstance(command, WithdrawPermission) and journey[Permissions].asked
     return None if only_a_request or not permission_of(journey) else (journey, journey.at)
 

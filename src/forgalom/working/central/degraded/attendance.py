@@ -13,7 +13,7 @@ from forgalom.kernel.state import Desk, Event
 from forgalom.line.model import Place
 from forgalom.procedures.staff.inspections import InspectionOwed
 from forgalom.signalling.state import Interlocking
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.posts import Duty
 from forgalom.working.central.degraded.attendant import (
     DEG_12,

@@ -19,7 +19,7 @@ from forgalom.signalling.locking import RouteReleased
 from forgalom.signalling.routes import SetRoute
 from forgalom.signalling.state import Interlocking, Occupancy, approaching
 from forgalom.signalling.supervision import LinkDetected
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.permissions import PermissionGranted
 from forgalom.traffic.runs import Journey, Roster, journey_of
 from forgalom.working.central.degraded.intervals import Intervals, IntervalsOrdered

@@ -19,7 +19,7 @@ from forgalom.signalling.points import ILK_3, LIES
 from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Interlocking, Occupancy, PointMachines
 from forgalom.traffic.formulas import signed
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.posts import Duty
 from forgalom.working.central.degraded.attendant import (
     Attendants,

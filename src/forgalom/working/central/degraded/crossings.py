@@ -20,8 +20,8 @@ from forgalom.signalling.crossings import CrossingDetected, CrossingReported, Li
 from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Crossings
 from forgalom.traffic.formulas import signed, spoken_time
-from forgalom.traffic.handover import OpenItem, handed_over, nothing_to_hand_over
 from forgalom.traffic.movements import Dispatch, way_out
+from forgalom.traffic.open_items import OpenItem, handed_over, nothing_to_hand_over
 from forgalom.traffic.outages import needs_contact
 from forgalom.traffic.posts import FLAGMEN, note
 from forgalom.traffic.runs import CentralCommand, Journey, TrainEvent

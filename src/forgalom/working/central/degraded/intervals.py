@@ -21,8 +21,8 @@ from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Block, Interlocking, Occupancy
 from forgalom.traffic.acceptance import witnessed
 from forgalom.traffic.formulas import signed, spoken_between, spoken_time
-from forgalom.traffic.handover import OpenItem, handed_over, nothing_to_hand_over
 from forgalom.traffic.movements import DepartureReported, Dispatch, Dispatched, ReportArrival
+from forgalom.traffic.open_items import OpenItem, handed_over, nothing_to_hand_over
 from forgalom.traffic.outages import PER_7, Outages
 from forgalom.traffic.permissions import GrantPermission, onward_from
 from forgalom.traffic.runs import DriversWord, Roster, TrainEvent

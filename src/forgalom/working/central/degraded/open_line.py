@@ -19,8 +19,8 @@ from forgalom.signalling.cancelling import ILK_6, ReleaseStarted, SignalHeld, Si
 from forgalom.signalling.counters import Counted, counted_at
 from forgalom.signalling.state import Block, Interlocking, approaching
 from forgalom.traffic.formulas import signed, spoken_between
-from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.traffic.movements import Dispatched
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.outages import needs_contact
 from forgalom.traffic.posts import note
 from forgalom.traffic.runs import CentralCommand, Roster, TrainEvent, on_central_lines

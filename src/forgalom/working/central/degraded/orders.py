@@ -30,8 +30,8 @@ from forgalom.procedures.records.contacts import ContactList
 from forgalom.procedures.records.outbox import order_mail
 from forgalom.signalling.routes import RouteCommand
 from forgalom.traffic.formulas import signed
-from forgalom.traffic.handover import nothing_to_hand_over
 from forgalom.traffic.movements import Dispatch
+from forgalom.traffic.open_items import nothing_to_hand_over
 from forgalom.traffic.outages import COM_4, out_of_reach
 from forgalom.traffic.posts import Duty, note, post_name
 from forgalom.traffic.runs import CentralCommand, Journey, TrainEvent, on_central_lines

@@ -20,8 +20,8 @@ from forgalom.signalling.detection import SectionCleared
 from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Occupancy
 from forgalom.traffic.formulas import signed
-from forgalom.traffic.handover import OpenItem, handed_over
 from forgalom.traffic.movements import Dispatch, ReportArrival
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.posts import Duty, on_the_spot
 from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, Roster, TrainCommand, TrainEvent, journey_of, on_central_lines, others

@@ -19,7 +19,7 @@ from forgalom.signalling.points import BypassPoints
 from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Occupancy
 from forgalom.traffic.formulas import signed
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.outages import Outages, needs_contact
 from forgalom.traffic.posts import Duty, post_name
 from forgalom.traffic.runs import on_central_lines

@@ -12,7 +12,8 @@ from forgalom.procedures.shunting.chocks import IssueChocks
 from forgalom.procedures.shunting.custody import Custody, aboard, at, held_by, move
 from forgalom.procedures.shunting.vehicles import CHOCKS_NEEDED, SHU_4, TOPIC
 from forgalom.signalling.routes import RouteCommand
-from forgalom.traffic.ending import TrainCancelled, TrainStabled
+from forgalom.traffic.cancellation import TrainCancelled
+from forgalom.traffic.ending import TrainStabled
 from forgalom.traffic.movements import Dispatch
 from forgalom.traffic.permissions import started
 from forgalom.traffic.runs import Journey, TrainEvent, journey_of

@@ -17,7 +17,7 @@ from forgalom.procedures.closures.ways import name_of, track_of
 from forgalom.procedures.shunting.reports import TakeVehicles
 from forgalom.procedures.shunting.vehicles import Vehicles, loose
 from forgalom.procedures.works.extent import day_and_time, window
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.working.central.meets import spec_of
 from forgalom.working.central.shunting.routes import SetShuntRoute
 from forgalom.working.central.shunting.siding import AllowUnclamping

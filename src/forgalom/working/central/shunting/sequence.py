@@ -12,7 +12,7 @@ from forgalom.procedures.shunting.reports import EndShunting, LeaveVehicles, Tak
 from forgalom.procedures.shunting.vehicles import SHU_1, TOPIC, unsecured
 from forgalom.signalling.shunting import unproved
 from forgalom.signalling.state import Interlocking
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.runs import Journey
 from forgalom.traffic.visits import Visit
 from forgalom.working.central.shunting.jobs import common_lead

@@ -17,7 +17,7 @@ from forgalom.procedures.shunting.reports import shunting_leader, shunting_place
 from forgalom.procedures.shunting.vehicles import SHU_1, Vehicles
 from forgalom.signalling.state import Interlocking, Occupancy
 from forgalom.traffic.formulas import signed
-from forgalom.traffic.handover import nothing_to_hand_over
+from forgalom.traffic.open_items import nothing_to_hand_over
 from forgalom.traffic.posts import note
 from forgalom.traffic.runs import CentralCommand, Journey, TrainEvent, on_central_lines
 from forgalom.traffic.visits import Visit

@@ -16,7 +16,7 @@ from forgalom.procedures.closures.bars import Closure, closes
 from forgalom.procedures.closures.ways import coming_onto, in_the_way, sections_of
 from forgalom.procedures.staff.duty import never_delayed
 from forgalom.signalling.state import Interlocking
-from forgalom.traffic.handover import OpenItem, handed_over
+from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.outages import needs_contact
 from forgalom.traffic.posts import POWER
 from forgalom.traffic.runs import Journey, Roster
