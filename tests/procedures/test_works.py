@@ -188,3 +188,12 @@ def test_every_train_comes_in_through_possessions_of_a_telephone_worked_line(lin
     assert_all_in(shift, len(shift.programme.timetable.trains))
     assert sum(isinstance(entry.event, WorkBegun) for entry in entries) >= 4
     assert not (shift.desk[Works].open or shift.desk[Closures].parts)
+
+
+def test_trains_run_past_the_possession_of_a_siding_on_a_telephone_worked_line():
+    shift = shipped_shift("35")
+    shift.run_until(on_day(DAY) + 3 * 3600)
+    shift.submit(EnterPossession(None, "Felsőmocsolád", "III", until="14:00", **LEADER), AUTOMATIC)
+    shift.run_until(shift.now + 10 * 3600)
+    assert shift.desk[Works].under_way("possession")
+    assert shift.world.tally.arrived and not shift.world.tally.hazards

@@ -25,9 +25,11 @@ def name_of(way: Track | Stretch) -> Text:
 
 
 def sections_of(way: Track | Stretch) -> list[Section]:
+    """A siding's end at the points belongs to the running line, which is not closed with it."""
     if isinstance(way, Stretch):
         return way.sections
-    return [way.berth] if way.berth else list(dict.fromkeys(p.section for p in way.pieces if not p.section.detected))
+    own = (piece.section for piece in way.pieces if not piece.section.detected and not piece.section.stretch)
+    return [way.berth] if way.berth else list(dict.fromkeys(own))
 
 
 def track_of(section: Section) -> Track | None:
