@@ -14,6 +14,7 @@ from forgalom.line.model import Line, Place
 from forgalom.planning.advice import trains_that_wait_for_a_word
 from forgalom.planning.moves import Move, Outlook
 from forgalom.planning.remedies import next_step, waits_for_its_tail, ways_for
+from forgalom.planning.standstill import TOO_LONG_S, overdue, way_out
 from forgalom.planning.steering import advised_first, has_its_turn, out_of_turn
 from forgalom.procedures.advice.turns import LAPSES_S
 from forgalom.procedures.failures.checklists import can_be_given, checklists, with_a_reason
@@ -31,6 +32,8 @@ from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.posts import Duty
 from forgalom.traffic.runs import Journey, on_central_lines
 from forgalom.traffic.stopping import ALM_3, StopTrains, danger
+from forgalom.traffic.visits import Visit
+from forgalom.traffic.whereabouts import Stand
 from forgalom.working.central.degraded.attendant import Attendants, StandDown, WithdrawInstruction, called_out
 from forgalom.working.central.degraded.checklists import routes_left_locked
 from forgalom.working.central.degraded.clamps import ClampPoints
@@ -109,6 +112,8 @@ def _wanted(desk: Desk) -> Iterator[Offer]:
     if not any(alarm.cause.rule == ALM_3.id for alarm in desk[Alarms].sounding.values()):
         prompts += trains_that_wait_for_a_word(desk)
     yield from (offer for prompt in prompts for offer in prompt.offers)
+    for journey in on_central_lines(desk):
+        yield from filter(None, [way_out(desk, journey)] if overdue(desk, journey) else [])
     for place, told in desk[Attendants].told.items():
         if desk.now > told.ready + GIVES_UP_S and not can_be_given(desk, _with_a_witness(told.command)):
             yield Offer(WithdrawInstruction(place.name))
@@ -133,6 +138,10 @@ def see_to_failures(shift: Shift) -> bool:
     """Takes the next step that any failure's procedure asks for. Says whether there was one."""
     if unusual(shift.desk):
         shift.think(shift.now + LOOKS_AGAIN_S)
+    elif shift.world.waiting or any(
+        journey[Stand].since or journey[Visit].standing for journey in on_central_lines(shift.desk)
+    ):
+        shift.think(shift.now + TOO_LONG_S / 2)
     return any(_take_a_step(shift, next_step(shift.desk, offer)) for offer in _wanted(shift.desk))
 
 

@@ -15,6 +15,8 @@ from forgalom.procedures.incidents import cases, obstruction, offices, reports
 from forgalom.procedures.passengers import announcements, delays, lighting
 from forgalom.procedures.records import outbox, readiness, services
 from forgalom.procedures.staff import duty, exams, inspections, standing_orders
+from forgalom.signalling.cancelling import SignalStop
+from forgalom.signalling.state import Interlocking
 from forgalom.simulation import cast
 from forgalom.simulation.cast import AUTOMATIC, Cue, played
 from forgalom.simulation.shift import Shift, task, watches
@@ -22,6 +24,7 @@ from forgalom.traffic.handover import TakePost
 from forgalom.traffic.posts import Duty, controllers, desk_posts
 from forgalom.traffic.runs import Roster, TrainPlanned
 from forgalom.traffic.visits import Visit
+from forgalom.traffic.whereabouts import Stand
 from forgalom.working.central.closures import routes_towards_an_obstruction
 from forgalom.working.central.progress import StandConfirmed
 
@@ -151,10 +154,19 @@ def _visitors(shift: Shift) -> Iterator[Cue]:
             yield Cue(due, caller, offices.ReportVisitor(place, caller.name, "Karbantartás."))
 
 
+def _is_braking_for_it(desk: Desk, command: SignalStop) -> bool:
+    """Its driver has been told to stop, so the signal can wait for that, and need not be thrown in their face."""
+    lock = desk[Interlocking].lock_from(desk.railway.signal(command.place, command.signal))
+    journey = desk[Roster].journeys.get(lock.train or "") if lock else None
+    return journey is not None and journey[Stand].told_to_stop is not None
+
+
 def _cue(shift: Shift, prompt: Prompt) -> Cue | None:
     offer = prompt.offers[0]
     command, takes = offer.command, TAKES_S[prompt.kind]
     if isinstance(command, offices.ReportVisitor | offices.ReportOfficeLeft):
+        return None
+    if isinstance(command, SignalStop) and _is_braking_for_it(shift.desk, command):
         return None
     if isinstance(command, obstruction.ResumeTraffic) or (isinstance(command, cases.CloseIncident) and offer.grave):
         takes = PUT_RIGHT_S

@@ -6,6 +6,7 @@ from typing import Any
 
 import forgalom.desk
 import forgalom.planning.advice
+import forgalom.planning.standstill
 import forgalom.simulation.lookout
 import forgalom.simulation.office_staff
 import forgalom.simulation.people

@@ -6,14 +6,13 @@ from forgalom.kernel.state import crew_of
 from forgalom.line.model import Line, Piece
 from forgalom.procedures.recovery.rescue import Coupled
 from forgalom.signalling.state import Occupancy
-from forgalom.simulation import monitor
 from forgalom.simulation.course import course_of, stop_on_line
 from forgalom.simulation.faults import OF_TRAINS
 from forgalom.simulation.field import leave_treadles, show_section
 from forgalom.simulation.placing import stand_on_the_line
 from forgalom.simulation.running import drive, put_on, reconsider
 from forgalom.simulation.shift import Shift, task, watches
-from forgalom.simulation.sight import SHORT_OF_SIGNAL_M, stop_for_signal, stop_on_track
+from forgalom.simulation.sight import SHORT_OF_SIGNAL_M, SHORT_OF_VEHICLES_M, stop_for_signal, stop_on_track
 from forgalom.simulation.ways import way_on
 from forgalom.simulation.world import Runner, World
 from forgalom.traffic.ending import RunCutShort
@@ -25,7 +24,7 @@ from forgalom.working.central.degraded.renumbering import Renumbered
 from forgalom.working.central.positions import SettingBack
 from forgalom.working.telephone.holding import TakenOver
 
-SETS_BACK_S, COUPLING_M = 120, 100  # assumed
+SETS_BACK_S = 120  # assumed
 BY_OTHER_NUMBERS = ("put_right", "mishap", "replan")
 
 
@@ -36,20 +35,15 @@ def a_rescue_engine_couples_up(shift: Shift, event: Coupled) -> None:
     world.faults = [fault for fault in world.faults if fault != mended]
     engine, wagons = world.runners.get(event.train), world.wagons.pop(casualty, None) if event.length_m else None
     line = event.journey(shift.desk).line
-    if engine and wagons and engine.path and monitor.gap(engine, wagons, shift.now) > COUPLING_M:
-        # A person has said so too soon. The vehicles are brought to the engine, so that the report holds.
-        engine.head = engine.to_head = engine.at(shift.now)[0]
-        engine.length, engine.speed, engine.to_speed, engine.acceleration = engine.length + wagons.length, 0, 0, 0
-        engine.path = _under(world, line, engine, line.pieces[engine.path[-1]])
-        engine.held, engine.arrived, engine.wake, engine.since = True, shift.now, inf, shift.now
-        for index in (*wagons.path, *engine.path):
-            shift.later(shift.now, section_is_shown, line.pieces[index].section.id)
-    elif engine and wagons:
-        tail, facing = engine.head - engine.length, wagons.direction is not engine.direction
+    if engine and wagons:
+        was, facing = list(engine.path), wagons.direction is not engine.direction
         engine.head = engine.to_head = wagons.length - wagons.head if facing else wagons.head
-        engine.length = engine.head - tail
-        engine.path += [index for index in wagons.path[:: -1 if facing else 1] if index not in engine.path]
-        engine.held, engine.arrived, engine.wake = True, shift.now, inf
+        engine.length += wagons.length + SHORT_OF_VEHICLES_M
+        engine.path = _under(world, line, engine, line.pieces[wagons.path[0 if facing else -1]])
+        engine.speed = engine.to_speed = engine.acceleration = 0
+        engine.held, engine.arrived, engine.wake, engine.since = True, shift.now, inf, shift.now
+        for index in (*engine.path, *was):  # it is taken to them, should a person have said so too soon
+            shift.later(shift.now, section_is_shown, line.pieces[index].section.id)
     elif runner := world.runners.get(casualty):
         runner.stalled = False
 

@@ -18,6 +18,7 @@ from forgalom.signalling.describer import hold_the_unwired_section_ahead
 from forgalom.signalling.detection import DetectionLost, SectionCleared, SectionOccupied
 from forgalom.signalling.locking import RouteEntered, supervise
 from forgalom.signalling.state import Block, Described, Interlocking, Occupancy
+from forgalom.traffic.acceptance import PER_1, lacks_permission
 from forgalom.traffic.authority import LetsGo
 from forgalom.traffic.formulas import signed
 from forgalom.traffic.locating import TrainLocated, takes_it_there
@@ -32,9 +33,9 @@ from forgalom.traffic.whereabouts import Doubt, Span, Stand
 from forgalom.working.central.degraded.intervals import Intervals
 from forgalom.working.central.degraded.symptoms import a_circuit_misses_a_train, what_was_taken_for_its_head
 from forgalom.working.central.degraded.tails import Tails, hold
-from forgalom.working.central.progress import StandConfirmed
+from forgalom.working.central.progress import StandConfirmed, stretch_of
 from forgalom.working.central.reports import follow
-from forgalom.working.central.standing import WaitingReported
+from forgalom.working.central.standing import OverrunReported, WaitingReported
 
 DEG_14 = Rule(
     "DEG-14",
@@ -214,6 +215,15 @@ def the_driver_knows_better_than_the_describer(desk: Desk, event: WaitingReporte
         yield StandConfirmed(event.train)
 
 
+@after(OverrunReported)
+def its_head_is_beyond_the_signal(desk: Desk, event: OverrunReported) -> Iterator[Event]:
+    journey, signal = event.journey(desk), desk.railway.signals[event.signal]
+    head, beyond = desk[Occupancy].trains[event.train].head, signal.piece.links[signal.direction][0].piece.section
+    short = head.end(journey.direction) * journey.direction <= signal.x * journey.direction + SAME_JOINT_M
+    if short and not (yield from follow(desk, journey, lambda section: section is beyond)):
+        yield from redescribe(desk, journey, back_from(desk, journey, beyond))
+
+
 class SettingBack(TrainEvent):
     signal: str
     sections: tuple[str, ...]  # beyond the signal, which it will leave
@@ -292,6 +302,13 @@ def a_route_is_locked_under_it(desk: Desk, command: LetProceed) -> Iterator[Obje
         reason = _("No route is locked for {train} beyond {signal}.", train=journey.number, signal=signal.title)
         back = SetBackTrain(journey.number)
         yield Objection(reason, back.label(desk), (signal.id,), None if journey[Stand].setting_back else Offer(back))
+
+
+@PER_1.checks(LetProceed)
+def one_that_ran_out_unasked_is_accepted_first(desk: Desk, command: LetProceed) -> Iterator[Objection]:
+    journey = command.journey(desk)
+    if (stretch := stretch_of(desk, journey)) and not journey.train.works and journey.at.kind == "station":
+        yield from lacks_permission(journey, journey.at, stretch)
 
 
 @DEG_14.checks(SetBackTrain)

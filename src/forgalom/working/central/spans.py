@@ -1,7 +1,7 @@
 """Whereabouts and authority under central control: what the describer shows, and what signals and words allow."""
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import dropwhile, takewhile
+from itertools import dropwhile, islice, takewhile
 
 from forgalom.base.text import _
 from forgalom.kernel.commands import Offer
@@ -25,7 +25,8 @@ from forgalom.working.central.degraded.tails import Tails
 from forgalom.working.central.exits import entering, on_a_rescue
 from forgalom.working.central.positions import DEG_14, SetBackTrain
 from forgalom.working.central.progress import stretch_of
-from forgalom.working.central.standing import block_signal, unsignalled_for
+from forgalom.working.central.shunting.state import Shunter
+from forgalom.working.central.standing import block_signal, stands_in_station, unsignalled_for, waiting_at
 
 
 def _from(sections: Iterable[Section], first: Section) -> list[Section]:
@@ -51,7 +52,9 @@ def by_the_describer(desk: Desk, journey: Journey) -> Span | None:
             been = stretch.along(direction)
             sections += been[: been.index(seen.head)] if seen and seen.head in been else been
     if seen:  # a dead circuit would not show it running on
-        sections += seen.sections if is_standing(desk, journey) else (*seen.sections, *way_ahead(desk, seen))
+        unseen = None if seen.head in occupancy.lost or seen.light or not is_standing(desk, journey) else 1
+        placed = journey[Shunter].leader or stands_in_station(desk, journey) or waiting_at(desk, journey)
+        sections += (*seen.sections, *islice(way_ahead(desk, seen), 0 if placed else unseen))
         sections += _let_in_on_sight(desk, journey, sections[-1])
     for stretch, sent in desk[Block].departing.items():
         if sent.train == number:

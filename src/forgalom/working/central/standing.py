@@ -29,7 +29,6 @@ from forgalom.traffic.visits import Visit
 from forgalom.traffic.whereabouts import Stand, is_standing, stands_at
 from forgalom.working.central.meets import exit_set
 from forgalom.working.central.progress import TrainEntered, stretch_of
-from forgalom.working.central.reports import follow
 from forgalom.working.central.shunting.state import Shunter
 
 
@@ -142,13 +141,6 @@ class ReportOverrun(_AtSignal):
         yield OverrunReported(self.train, signal.id)
         text = _("{train} has passed {signal} at Stop, and is standing.", train=self.train, signal=signal.title)
         yield AlarmRaised(ALM_3.id, text, self.place, self.train, signal.id)
-
-
-@after(OverrunReported)
-def its_head_is_beyond_the_signal(desk: Desk, event: OverrunReported) -> Iterator[Event]:
-    journey, behind = event.journey(desk), desk.railway.signals[event.signal].piece.section
-    if desk[Occupancy].trains[event.train].head is behind:
-        yield from follow(desk, journey, lambda section: section is not behind)
 
 
 @ALM_3.checks(ReportDeparture)

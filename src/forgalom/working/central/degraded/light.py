@@ -33,6 +33,7 @@ STN_6 = Rule(
 class WorkCrossing(CrossingCommand):
     """Holds a station's crossing closed by hand or, with `closed: false`, leaves it to the routes again."""
 
+    prepares = True
     closed: bool = True
 
     def resolve(self, desk: Desk) -> Self:

@@ -1,6 +1,7 @@
 """A rescue engine under central control: its way into an occupied stretch, and what the describer makes of it."""
 
 from collections.abc import Iterable, Iterator
+from itertools import takewhile
 
 from forgalom.base.text import _
 from forgalom.kernel.engine import after
@@ -24,8 +25,8 @@ from forgalom.procedures.recovery.rescue import (
     ways_to,
 )
 from forgalom.procedures.recovery.turning_back import Load
-from forgalom.signalling.describer import way_ahead
-from forgalom.signalling.detection import SectionCleared, SectionOccupied, TrainWithdrawn
+from forgalom.signalling.describer import step_into, way_ahead
+from forgalom.signalling.detection import SectionCleared, TrainWithdrawn
 from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Occupancy
 from forgalom.traffic.extra_trains import PER_12
@@ -89,10 +90,11 @@ after(Renumbered)(a_fault_stays_with_its_vehicles)
 @after(Coupled)
 def the_vehicles_are_now_its_own(desk: Desk, event: Coupled) -> Iterator[Event]:
     journey, occupancy = event.journey(desk), desk[Occupancy]
-    for section in list(way_ahead(desk, occupancy.trains[event.train])) if event.length_m else ():
-        if occupancy.left_by.get(section) != journey.train.rescues:
-            break
-        yield SectionOccupied(section.id, event.train)
+    way = list(way_ahead(desk, occupancy.trains[event.train])) if event.length_m else []
+    theirs = [occupancy.left_by.get(section) == journey.train.rescues for section in way]
+    first = theirs.index(True) if True in theirs else len(way)
+    for section in way[: first + sum(takewhile(bool, theirs[first:]))] if first < len(way) else ():
+        yield from step_into(desk, event.train, section)
 
 
 @after(Renumbered)
