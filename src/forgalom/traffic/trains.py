@@ -49,6 +49,7 @@ class Train:
     extra: bool = False  # no timetable holds it
     works_on: str | None = None  # the stretch where it has work to do
     site: str | None = None  # the chainage there to which it runs, under central control
+    turns: int = 0  # how often it has turned back on the open line, if only that makes it run as a works train
     rescues: str | None = None  # the train that has stalled there, or has left vehicles there
     load: int | None = None  # the type of an exceptional load, as K23 annex 1.4 numbers them
     rolling_highway: bool = False

@@ -76,18 +76,14 @@ def let_into(desk: Desk, journey: Journey | None, command: LetsGo) -> Reach:
     return Reach(authority.span if authority else None)
 
 
-def sent_to_work(desk: Desk, journey: Journey | None) -> bool:
+def sent_to_work(journey: Journey | None) -> bool:
     """Whether it is a works or rescue train. One that only runs as such since it turned back is not."""
-    first = desk[Roster].ended.get(journey.carried_on[0]) if journey and journey.carried_on else None
-    return journey is not None and bool(
-        journey.train.rescues or ((first or journey).train.works and journey.train.works)
-    )
+    return journey is not None and bool(journey.train.rescues or (journey.train.works and not journey.train.turns))
 
 
 def _backs_away(desk: Desk, journey: Journey | None, span: Span) -> bool:
     """A train that has turned back there leaves by the way that it came."""
-    before = desk[Roster].ended.get(journey.carried_on[-1]) if journey and journey.carried_on else None
-    if not journey or not before or before.direction is journey.direction or not (there := whereabouts(desk, journey)):
+    if not journey or journey.train.turns % 2 == 0 or not (there := whereabouts(desk, journey)):
         return False
     return there.meets(span) and (there.sections is not None or span.low <= journey.origin.x <= span.high)
 

@@ -119,11 +119,11 @@ class OpenTrack(_OnTheOpenLine):
         )
 
 
-def has_work_on(desk: Desk, journey: Journey | None, stretch: Stretch) -> bool:
+def has_work_on(journey: Journey | None, stretch: Stretch) -> bool:
     """A telephone-worked line has no way round, so there any works train may pass, on sight and by its order."""
     if not journey or journey.line.central:
         return journey is not None and journey.train.works_on == stretch.id
-    return sent_to_work(desk, journey)
+    return sent_to_work(journey)
 
 
 def keep_off(stretch: Stretch) -> Text:
@@ -134,7 +134,7 @@ def keep_off(stretch: Stretch) -> Text:
 @closes(BLK_5)
 def closed_tracks(desk: Desk, journey: Journey | None) -> Iterator[Closure]:
     for stretch, span, reason in closed_spans(desk):
-        if not has_work_on(desk, journey, stretch):
+        if not has_work_on(journey, stretch):
             yield Closure(span, Objection(closure(stretch, span, reason), keep_off(stretch), (stretch.id,)))
 
 

@@ -81,7 +81,7 @@ def _barred(incident: Incident) -> Objection:
 
 @closes(ALM_2)
 def obstructed_track(desk: Desk, journey: Journey | None) -> Iterator[Closure]:
-    if not sent_to_work(desk, journey):
+    if not sent_to_work(journey):
         for incident, span in obstructions(desk):
             yield Closure(span, _barred(incident), impassable=True, since=incident.since)
 

@@ -11,6 +11,7 @@ from forgalom.kernel.rules import Objection
 from forgalom.kernel.scope import by_working
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place, Stretch
+from forgalom.procedures.closures.bars import sent_to_work
 from forgalom.procedures.closures.closed_track import closed_spans
 from forgalom.procedures.failures.fault_book import OF_A_TRAIN, Failures
 from forgalom.procedures.incidents.cases import Incidents
@@ -66,7 +67,15 @@ class TurnBack(TakesANumber):
         back, coupled = self.run(desk, start, end), journey[Load].length_m
         back = replace(back, length_m=back.length_m + coupled, crew="shunting-leader" if coupled else back.crew)
         return checked(
-            back if place else replace(back, works=True, works_on=stretch.id if stretch else None), desk.railway
+            back
+            if place
+            else replace(
+                back,
+                works=True,
+                turns=0 if sent_to_work(journey) else back.turns + 1,
+                works_on=stretch.id if stretch else None,
+            ),
+            desk.railway,
         )
 
     def events(self, desk: Desk) -> Iterator[Event]:

@@ -183,21 +183,22 @@ def no_train_will_come_at_full_speed(desk: Desk, command: AllowWork) -> Iterator
             yield from _trains_on(desk, command.of(desk).work, stretch)
 
 
-def _trains_on(desk: Desk, work: Work, way: Track | Stretch, but_its_own: bool = False) -> Iterator[Objection]:
+def _trains_on(desk: Desk, work: Work, way: Track | Stretch, own: bool | None = None) -> Iterator[Objection]:
+    """All of them, or only those that are, or are not, its `own`."""
     span, journeys = work.span(desk), desk[Roster].journeys
     name = label_of(way, span) if isinstance(way, Stretch) and not way.line.central else None
     trains = coming_onto(desk, way, span)
-    if but_its_own:  # an unused permission is not left standing into it either
-        trains += [n for n, journey in journeys.items() if way.line.central and way in journey[Permissions].held]
-        trains = [train for train in trains if not its_own(desk, journeys.get(train or ""), way)]
-    return (in_the_way(train, way, name) for train in dict.fromkeys(trains))
+    if own is False and way.line.central:  # an unused permission is not left standing into it either
+        trains += [number for number, journey in journeys.items() if way in journey[Permissions].held]
+    meant = (train for train in trains if own in (None, its_own(journeys.get(train or ""), way)))
+    return (in_the_way(train, way, name) for train in dict.fromkeys(meant))
 
 
-def its_own(desk: Desk, journey: Journey | None, way: Track | Stretch) -> bool:
+def its_own(journey: Journey | None, way: Track | Stretch) -> bool:
     if not journey or not journey.train.works:
         return False
     if isinstance(way, Stretch):
-        return has_work_on(desk, journey, way)
+        return has_work_on(journey, way)
     return way.place_name in (*journey.train.shunts, journey.origin.name, journey.destination.name)
 
 
@@ -208,7 +209,7 @@ def the_track_can_be_given_up(desk: Desk, command: AllowWork) -> Iterator[Object
     if "consent" not in progress.met:
         ask = None if "consent-asked" in progress.met else Offer(AskLineController(command.work))
         yield Objection(_("The line controller has not consented."), _("Ask, and wait for the answer."), action=ask)
-    yield from _trains_on(desk, progress.work, way, but_its_own=True)
+    yield from _trains_on(desk, progress.work, way, own=False)
     for stretch, span, reason in closed_spans(desk):
         if span == progress.work.span(desk):
             yield Objection(closure(stretch, span, reason), _("Wait until it is open."), (way.id,))
@@ -219,7 +220,7 @@ def the_track_can_be_given_up(desk: Desk, command: AllowWork) -> Iterator[Object
 @closes(WRK_3)
 def possessed_tracks(desk: Desk, journey: Journey | None) -> Iterator[Closure]:
     for progress in desk[Works].under_way("possession") if desk[Works].open else ():
-        if (way := progress.work.way(desk)) and not its_own(desk, journey, way):
+        if (way := progress.work.way(desk)) and not its_own(journey, way):
             reason = _("{work} bars it.", work=progress.work.title(desk))
             remedy = keep_off(way) if isinstance(way, Stretch) else _("Choose another track.")
             yield Closure(
@@ -245,7 +246,8 @@ def it_ends_where_it_began_with_the_track_clear(desk: Desk, command: EndWork) ->
             reason = _("Its start was logged at {place}.", place=work.logged_at)
             yield Objection(reason, _("Have the leader report its end there."), action=Offer(EndWork(work.number)))
         if isinstance(way := work.way(desk), Stretch):
-            yield from _trains_on(desk, work, way)
+            # By telephone a train that has strayed into it cannot be let out until it has ended.
+            yield from _trains_on(desk, work, way, own=None if way.line.central else True)
 
 
 @by_working

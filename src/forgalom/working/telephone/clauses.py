@@ -108,7 +108,7 @@ def _closed_track(desk: Desk, journey: Journey, limit: Place) -> Iterator[Clause
     """For a train that may enter it."""
     line = journey.line
     for stretch, span, _reason in closed_spans(desk):
-        if has_work_on(desk, journey, stretch) and span.meets(Span.between(line, rear(journey).x, limit.x)):
+        if has_work_on(journey, stretch) and span.meets(Span.between(line, rear(journey).x, limit.x)):
             start, end = map(line.written, (span.low, span.high)[:: journey.direction])
             words = (
                 "{start:A} és {end:a} sz. szelvény között a pálya le van zárva. "
