@@ -5,13 +5,21 @@ RUNNABLE := .venv/runnable
 READY := .venv/ready
 SUMO := .venv/sumo
 
-.PHONY: run test lint bench catalogue reference
+.PHONY: run test stress lint bench catalogue reference
 
 run: $(RUNNABLE)
 	$(BIN)/forgalom serve $(ARGS)
 
 test: $(READY)
 	$(BIN)/pytest -n auto --dist worksteal $(ARGS)
+
+# A longer search than the tests make, on other seeds. See docs/stress.md.
+RUNS ?= 70
+SEED ?= 1000
+stress: $(READY)
+	status=0; for line in 155 140 80 35 48; do \
+		echo "Line $$line"; $(BIN)/forgalom stress $$line --runs $(RUNS) --seed $(SEED) || status=1; \
+	done; exit $$status
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -1,6 +1,7 @@
 """Failures of the equipment and of trains. The desk is told only their symptoms."""
 
 from collections.abc import Callable, Iterable
+from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal
 
@@ -18,7 +19,7 @@ from forgalom.signalling.supervision import LinkIndication
 from forgalom.simulation import cast, surprises
 from forgalom.simulation.breakdowns import SHORTEST_M
 from forgalom.simulation.field import lamp_is_shown, out_of_order, show_points, show_section, work_crossing
-from forgalom.simulation.obeying import seen_by
+from forgalom.simulation.obeying import by_surprise
 from forgalom.simulation.runaways import leave_unasked
 from forgalom.simulation.running import reconsider
 from forgalom.simulation.shift import Shift, watches
@@ -191,26 +192,14 @@ def set_fault(shift: Shift, fault: Fault, failed: bool) -> None:
         ):
             raise BadInput(_("{train} is waiting for a rescue engine.", train=thing.number))
         shift.on_fault(fault, failed)
-        clear = _clear_signals(shift) if failed else {}
-        (world.faults.append if failed else world.faults.remove)((fault.what, id_of(thing)))
-        if failed and isinstance(thing, Points | Crossing):
-            surprises.begin(world, thing.id, shift.now)
-            surprises.show(world, thing.id, shift.now)
-        _show(shift, fault.what, thing, failed)
-        for number in clear.keys() - _clear_signals(shift).keys() if clear else ():
-            world.runners[number].dropped = clear[number]
+        with by_surprise(shift) if failed else nullcontext():
+            (world.faults.append if failed else world.faults.remove)((fault.what, id_of(thing)))
+            if failed and isinstance(thing, Points | Crossing):
+                surprises.begin(world, thing.id, shift.now)
+                surprises.show(world, thing.id, shift.now)
+            _show(shift, fault.what, thing, failed)
     world.tally.faults += failed
     shift.signals_changed = shift.unwatched = True
-
-
-def _clear_signals(shift: Shift) -> dict[str, str]:
-    """The signal that each moving train counts on passing."""
-    signals = shift.desk.railway.signals
-    return {
-        number: runner.signal
-        for number, runner in shift.world.runners.items()
-        if runner.signal in signals and not runner.stands and seen_by(shift, runner, signals[runner.signal]).speed
-    }
 
 
 def help_is_under_way(shift: Shift, casualty: str) -> bool:

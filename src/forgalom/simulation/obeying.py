@@ -1,6 +1,7 @@
 """What a driver makes of orders and of the controller's words."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from math import inf
 
 from forgalom.kernel.state import Desk
@@ -138,3 +139,16 @@ def goes_on_sight(shift: Shift, runner: Runner, signal: Signal) -> bool:
         for start, end, speed in runner.ordered
     )
     return not ordered and lock.route not in shift.desk[Interlocking].releases
+
+
+@contextmanager
+def by_surprise(shift: Shift) -> Iterator[None]:
+    """Around what nobody could foresee: notes each signal that it puts to Stop in front of a moving train."""
+    signals, moving = shift.desk.railway.signals, (each for each in shift.world.runners.values() if not each.stands)
+    clear = [
+        (r, signals[r.signal]) for r in moving if r.signal in signals and seen_by(shift, r, signals[r.signal]).speed
+    ]
+    yield
+    for runner, signal in clear:
+        if not seen_by(shift, runner, signal).speed:
+            runner.dropped = signal.id

@@ -1,5 +1,6 @@
 """Moves the trains: from one mark, joint or change of driving to the next."""
 
+from contextlib import nullcontext
 from functools import lru_cache
 from math import inf, sqrt
 
@@ -15,7 +16,7 @@ from forgalom.simulation.breakdowns import break_down
 from forgalom.simulation.collisions import mind_the_gap
 from forgalom.simulation.course import Course, course_of
 from forgalom.simulation.field import leave_treadles, show_section, treadle
-from forgalom.simulation.obeying import goes_on_sight, must_stand, read_orders, seen_by
+from forgalom.simulation.obeying import by_surprise, goes_on_sight, must_stand, read_orders, seen_by
 from forgalom.simulation.shift import Shift, task, watches
 from forgalom.simulation.sight import look_ahead, stop_on_track
 from forgalom.simulation.traction import CLOSE, next_phase
@@ -281,7 +282,8 @@ def _enter(shift: Shift, runner: Runner, journey: Journey, link: Link) -> None:
     shift.unwatched |= fresh or not journey.line.central
     runner.stalled |= runner.electric and link.piece.section.id in shift.world.dead
     if fresh:
-        show_section(shift, link.piece.section, entered=not runner.undetected)
+        with by_surprise(shift) if runner.unnoticed or (runner.overran and runner.dropped) else nullcontext():
+            show_section(shift, link.piece.section, entered=not runner.undetected)
 
 
 def _pass_marks(shift: Shift, runner: Runner, journey: Journey, course: Course) -> None:
@@ -313,7 +315,9 @@ def _pass_marks(shift: Shift, runner: Runner, journey: Journey, course: Course) 
     while len(runner.path) > 1 and (piece := pieces[runner.path[0]]).end(direction) * direction <= tail:
         del runner.path[0]
         if pieces[runner.path[0]].section is not piece.section:
-            show_section(shift, piece.section)
+            vanishes = shift.world.has("lost-detection", pieces[runner.path[0]].section.id)
+            with by_surprise(shift) if vanishes else nullcontext():
+                show_section(shift, piece.section)
             if piece.section.place and pieces[runner.path[0]].section.stretch and journey.line.central:
                 drivers.cleared(shift, runner, journey, piece.section.place)
     while (mark := course.for_tail[runner.tail_mark]).at <= tail:

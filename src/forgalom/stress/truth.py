@@ -18,7 +18,7 @@ from forgalom.traffic.runs import Journey, journey_of
 
 Judge = Callable[[Shift, Any], bool]
 TRUE_WHEN: dict[str, Judge] = {}
-AT_THE_SIGNAL_M = 30
+AT_THE_SIGNAL_M, SPARE_S = 30, 10
 
 
 def is_true(shift: Shift, command: Command) -> bool:
@@ -64,7 +64,7 @@ def it_is_an_order(shift: Shift, command: Any) -> bool:
 
 @true_when("""
     acknowledge-train call-in check-in clamp-points end-cleaning end-work lock-chock-box read-back record-inspection
-    record-service report-branch-warned report-crew-ready report-delivered report-flagmen report-incident
+    record-service report-branch-warned report-crew-ready report-delivered report-flagmen
     report-office-entry report-office-left report-on-site report-outage report-stop-board report-visitor
     request-permission restore-keys return-keys
 """)
@@ -264,12 +264,17 @@ def what_it_orders_is_true(shift: Shift, command: Any) -> bool:
     return is_true(shift, command.orders(shift.desk))
 
 
+def _room_to_stop(speed: float) -> float:
+    """With time for it to gather speed while the desk acts."""
+    return (speed + SPARE_S / 2) ** 2 / (2 * BRAKES) + speed * SPARE_S
+
+
 def _can_stop_at(shift: Shift, *signals: Signal) -> bool:
     for runner in shift.world.runners.values():
         head, speed = runner.at(shift.now)
         for signal in signals:
             room = signal.x * runner.direction - head
-            if signal.id == runner.signal and not runner.stands and room < speed**2 / (2 * BRAKES) + AT_THE_SIGNAL_M:
+            if signal.id == runner.signal and not runner.stands and room < _room_to_stop(speed):
                 return False
     return True
 
@@ -283,3 +288,9 @@ def no_train_is_too_close_to_the_signal(shift: Shift, command: Any) -> bool:
 @true_when("hold-block")
 def no_train_is_too_close_to_any_signal(shift: Shift, command: Any) -> bool:
     return _can_stop_at(shift, *shift.desk.railway.stretch(command.stretch).line.signals)
+
+
+@true_when("report-incident")
+def it_comes_in_time(shift: Shift, command: Any) -> bool:
+    """Saying makes it so, but nothing falls on the line in a driver's face."""
+    return not command.obstructs or _can_stop_at(shift, *shift.desk.railway.signals.values())
