@@ -133,8 +133,8 @@ def trains_that_have_stood_too_long(desk: Desk) -> Iterator[Prompt]:
         text = _("{train} has stood since {time}: {where}.", train=number, time=hhmm(since), where=place)
         unlocking = way_out(desk, journey) if journey.line.central else None
         actions = [*filter(None, [unlocking]), *actions, *_last_resorts(desk, journey)]
-        offers = tuple({(offer.command.tag, offer.command.label(desk)): offer for offer in actions}.values())
-        posts, reasons = controllers(desk), tuple(dict.fromkeys(lines))
+        offers = tuple({(offer.command.tag, str(offer.command.label(desk))): offer for offer in actions}.values())
+        posts, reasons = controllers(desk), tuple({str(line): line for line in lines}.values())
         yield Prompt(
             "standstill", Urgency.LATE, since + TOO_LONG_S, text, offers, number, ALM_5, posts=posts, lines=reasons
         )

@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
+import forgalom.planning.standstill  # noqa: F401
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text
 from forgalom.desk.codec import command_data
