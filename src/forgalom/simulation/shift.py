@@ -79,7 +79,7 @@ class Shift:
         self.overhear: Callable[[Command, Actor, list[Entry] | Refusal], None] = lambda *said: None
         self.on_fault: Callable[[Any, bool], None] = lambda fault, failed: None
         self.signals_changed = False
-        self.unwatched = False  # something has changed since the safety monitor last looked
+        self.unwatched = True  # something has changed since the safety monitor last looked
 
     @property
     def now(self) -> Instant:
@@ -168,6 +168,10 @@ class Shift:
             if name != "drive" and all(entry[2:] != (name, about) for entry in self.world.diary):
                 self.later(again, _TASKS[name], about)
 
+    def look_out(self) -> None:
+        self.unwatched = False
+        _TASKS["look_out"](self, "")
+
     def next_happening(self) -> Instant:
         world = self.world
         soonest = min(world.diary[0][0] if world.diary else inf, world.think_at, engine.next_timer(self.desk))
@@ -186,9 +190,8 @@ class Shift:
                 self.signals_changed = False
                 self.perform("drivers_look")
                 continue
-            if (at := self.next_happening()) > self.now and self.unwatched:
-                self.unwatched = False
-                _TASKS["look_out"](self, "")
+            if min(at := self.next_happening(), end) > self.now and self.unwatched:
+                self.look_out()  # only as time moves on: what is done and undone in one instant harms nobody
                 continue
             if at > end:
                 break

@@ -106,6 +106,8 @@ class Check(Strict):
         if self.written:
             rows = book_called(self.book or "register").table(register, "en").rows
             yield f"written “{self.written}”", True, any(self.written in " ".join(filter(None, row)) for row in rows)
+        if self.hazard is not None:
+            shift.look_out()
         yield "hazard", self.hazard, shift.world.tally.hazards > 0
 
 

@@ -174,7 +174,8 @@ def _no_input() -> Iterator[None]:
 def crash_in_words(error: Exception) -> Text:
     where = ""
     for frame, _line in traceback.walk_tb((error.__cause__ or error).__traceback__):
-        if (module := frame.f_globals.get("__name__", "")).startswith("forgalom."):
+        module = frame.f_globals.get("__name__", "")
+        if module.startswith("forgalom.") and frame.f_code.co_filename.endswith(".py"):
             where = f"{module.removeprefix('forgalom.')}.{frame.f_code.co_qualname}"
     return _(
         "The program crashed in {where}: {kind}: {words}", where=where, kind=type(error).__name__, words=str(error)

@@ -121,6 +121,7 @@ def _written(head: Data, before: list[Data], opened: Callable[[], Shift], transc
         rehearsal = None
     if not rehearsal or _upshot(rehearsal.shift) != _upshot(shift):
         rehearsal = _Rehearsal(opened(), transcript, exact=True)
+    rehearsal.shift.look_out()
     steps = [*before, *rehearsal.steps, {"hazard": rehearsal.shift.world.tally.hazards > 0}]
     return drill_text({**head, "mode": shift.desk.mode, "steps": steps})
 
