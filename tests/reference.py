@@ -39,9 +39,7 @@ def row(command):
 
 def reference():
     groups = {heading: [] for heading in (GENERAL, *HEADINGS.values())}
-    for command in sorted(
-        {*public_commands(True).values(), *public_commands(False).values()}, key=lambda c: (c.tag, c.__module__)
-    ):
+    for command in sorted(set(public_commands().values()), key=lambda c: (c.tag, c.__module__)):
         module = command.__module__.removeprefix("forgalom.")
         groups[
             HEADINGS.get(max((p for p in HEADINGS if module.startswith(f"{p}.")), key=len, default=""), GENERAL)

@@ -211,7 +211,7 @@ def test_every_command_of_these_duties_is_in_the_manual():
     manual = (ROOT / "docs" / "duties.md").read_text("utf-8")
     own = re.compile(r"passengers|\.staff\.|incidents|contacts|outbox|readiness|services|watching")
     assert [
-        tag for tag, kind in public_commands(True).items() if own.search(kind.__module__) and f"`{tag}`" not in manual
+        tag for tag, kind in public_commands().items() if own.search(kind.__module__) and f"`{tag}`" not in manual
     ] == []
 
 

@@ -9,5 +9,5 @@ def test_the_manual_lists_every_command_as_it_is():
 
 
 def test_every_command_says_what_it_means():
-    commands = {*public_commands(True).values(), *public_commands(False).values()}
+    commands = set(public_commands().values())
     assert [command.tag for command in commands if command.__doc__ == command.__name__] == []

@@ -17,18 +17,15 @@ from forgalom.line.railway import Railway
 adapter: Callable[[type], TypeAdapter[Any]] = cache(TypeAdapter)
 
 
-def public_commands(central: bool) -> dict[str, type[Command]]:
-    known = Command.known | Command.central if central else Command.central | Command.known
-    return {tag: kind for tag, kind in sorted(known.items()) if kind.public}
+def public_commands() -> dict[str, type[Command]]:
+    return {tag: kind for tag, kind in sorted(Command.known.items()) if kind.public}
 
 
 def read_command(data: Mapping[str, Any], railway: Railway) -> Command:
     """`{"do": "set-route", "place": …}` as a command."""
     if not isinstance(data.get("do"), str):
         raise BadInput(_("{key} is missing.", key="do"))
-    kind = find(
-        public_commands(not railway.telephone), data["do"], _("There is no command {name}.", name=data["do"][:60])
-    )
+    kind = find(public_commands(), data["do"], _("There is no command {name}.", name=data["do"][:60]))
     fields = {"from_" if key == "from" else key: value for key, value in data.items() if key != "do"}
     try:
         command: Command = adapter(kind).validate_python(fields)

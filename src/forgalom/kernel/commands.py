@@ -16,7 +16,6 @@ class Command(Message, abstract=True):
     """An authority: the rules may refuse it."""
 
     known: ClassVar[dict[str, type[Command]]] = {}
-    central: ClassVar[dict[str, type[Command]]] = {}  # those whose name means another command under central control
     public: ClassVar[bool] = True  # False: only the equipment or the timetable says it
     prepares: ClassVar[bool] = False  # a step of a procedure, to be taken whenever a rule names it as its remedy
     only_stops: ClassVar[bool] = False  # then a check that fails to run does not refuse it

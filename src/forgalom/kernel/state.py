@@ -117,15 +117,14 @@ class Message:
     __slots__ = ()
     tag: ClassVar[str]
     known: ClassVar[dict[str, Any]]
-    central: ClassVar[dict[str, Any]]
 
-    def __init_subclass__(cls, abstract: bool = False, central: bool = False) -> None:
+    def __init_subclass__(cls, abstract: bool = False) -> None:
         # There are hundreds, so what a dataclass would compile for each at every start is written once, below.
         cls.__doc__ = cls.__doc__ or cls.__name__
         dataclass(frozen=True, eq=False, repr=False)(cls)
         if not abstract:
             cls.tag = re.sub(r"(?<!^)(?=[A-Z])", "-", cls.__name__).lower()
-            if (cls.central if central else cls.known).setdefault(cls.tag, cls) is not cls:
+            if cls.known.setdefault(cls.tag, cls) is not cls:
                 raise TypeError(f"two messages are called {cls.tag}")
 
     def __eq__(self, other: object) -> bool:

@@ -36,6 +36,7 @@ from forgalom.traffic.stopping import LetProceed, going_on
 from forgalom.traffic.visits import Visit
 from forgalom.traffic.whereabouts import Stand, is_standing, stands_at, whereabouts
 from forgalom.working.central.progress import stretch_of
+from forgalom.working.central.shunting.jobs import OrderShunting
 from forgalom.working.central.shunting.state import Shunter, shunts_at
 from forgalom.working.telephone.holding import Movement
 
@@ -148,8 +149,10 @@ def way_out(desk: Desk, journey: Journey) -> Offer | None:
         if offer := next(filter(None, (_out_of_its_face(desk, journey, other) for other in facing)), None):
             return offer
     remedies = (each.action for each in (unmet(desk, need) if isinstance(need, Command) else ()) if each.action)
-    if asking := next((offer for offer in remedies if isinstance(offer.command, RequestPermission)), None):
-        return asking
+    if remedy := next(
+        (offer for offer in remedies if isinstance(offer.command, RequestPermission | OrderShunting)), None
+    ):
+        return remedy
     return _unlock(desk, journey)
 
 

@@ -89,10 +89,10 @@ def list_rules(request: Request) -> list[Json]:
 
 @router.get("/commands", dependencies=[for_roles(*EVERYONE)])
 def list_commands(working: Literal["telephone", "central"] = "telephone") -> Json:
-    """Each command's fields as a JSON Schema. A few have other fields under the other kind of working."""
+    """Each command's fields as a JSON Schema. They are the same under every kind of `working`."""
     return {
         tag: json.loads(json.dumps(adapter(kind).json_schema()).replace('"from_"', '"from"'))
-        for tag, kind in public_commands(working == "central").items()
+        for tag, kind in public_commands().items()
     }
 
 

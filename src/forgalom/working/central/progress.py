@@ -85,9 +85,10 @@ def is_shown(desk: Desk, journey: Journey) -> bool:
 
 
 def reached(desk: Desk, journey: Journey) -> float:
-    """How far its head has surely come."""
-    seen = desk[Occupancy].trains.get(journey.number)
-    return seen.head.end(journey.direction.opposite) * journey.direction if seen else journey.along(journey.at)
+    """How far its head has surely come. After turning, that is no further than the first section that it holds."""
+    if not (seen := desk[Occupancy].trains.get(journey.number)):
+        return journey.along(journey.at)
+    return seen.sections[0 if seen.turned else -1].end(journey.direction.opposite) * journey.direction
 
 
 def stretch_of(desk: Desk, journey: Journey) -> Stretch | None:

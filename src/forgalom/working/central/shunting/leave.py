@@ -14,21 +14,21 @@ from forgalom.kernel.state import Desk, Event, Note, crew_of
 from forgalom.line.model import Place, Stretch, Track
 from forgalom.line.stock import STOCK
 from forgalom.procedures.orders.order_book import Clause
-from forgalom.procedures.recovery.turning_back import TurnBack
 from forgalom.procedures.shunting.reports import EndShunting, shunting_ended
 from forgalom.procedures.shunting.vehicles import SHU_1, TOPIC
 from forgalom.procedures.staff.duty import never_delayed
 from forgalom.signalling.cancelling import take_back
 from forgalom.signalling.routes import RouteCommand
-from forgalom.signalling.state import Interlocking
+from forgalom.signalling.state import Interlocking, Occupancy
 from forgalom.traffic.authority import LetsGo, Starts
 from forgalom.traffic.ending import StableTrain
 from forgalom.traffic.outages import needs_contact
 from forgalom.traffic.permissions import started
-from forgalom.traffic.renumbering import Renumber
+from forgalom.traffic.renumbering import TakesANumber
 from forgalom.traffic.runs import CentralCommand, Journey, TrainCommand, journey_of
 from forgalom.traffic.stopping import Halted, LetProceed
 from forgalom.traffic.visits import Visit
+from forgalom.traffic.whereabouts import stands_at
 from forgalom.working.central.degraded.notices import Notice, tells
 from forgalom.working.central.meets import exit_set
 from forgalom.working.central.shunting.jobs import (
@@ -280,26 +280,33 @@ def the_shunting_is_over(desk: Desk, command: Command) -> Iterator[Objection]:
         yield not_finished(*found)
 
 
-@SHU_1.checks(Renumber, TurnBack)
-def the_engine_is_at_the_right_end(desk: Desk, command: Renumber | TurnBack) -> Iterator[Objection]:
+@SHU_1.checks(TakesANumber)
+def the_engine_is_at_the_right_end(desk: Desk, command: TakesANumber) -> Iterator[Objection]:
+    """From the open line a train may be propelled back."""
+    if not command.new_run(desk):
+        return
     journey, plan = command.before(desk), command.plan(desk)
     if place := journey[Shunter].place:
         yield not_finished(journey, place)
     turns = journey.along(journey.line.places[plan.calls[-1].place]) < journey.along(journey.at)
-    if isinstance(command, Renumber) and turns != journey[Shunted].engine_behind:
-        yield from _wrong_end(journey)
+    if stands_at(desk, journey) and turns != journey[Shunted].engine_behind:
+        yield from _wrong_end(desk, journey)
 
 
 @SHU_1.checks(Starts)
 def the_engine_leads(desk: Desk, command: LetsGo) -> Iterator[Objection]:
     if (journey := started(desk, command)) and journey[Shunted].engine_behind:
-        yield from _wrong_end(journey)
+        yield from _wrong_end(desk, journey)
 
 
-def _wrong_end(journey: Journey) -> Iterator[Objection]:
+def _wrong_end(desk: Desk, journey: Journey) -> Iterator[Objection]:
     train = journey.train
     if train.kind == "freight" and not (train.single_vehicle or train.works or STOCK[train.stock].multiple_unit):
-        yield Objection(_("The engine of {train} is at the wrong end.", train=journey.number), _("Have it run round."))
+        tracks = [] if journey[Shunter].place else tracks_for(desk, journey, journey.at, "run-round")
+        free = (track for track in tracks if track.berth not in desk[Occupancy].occupied)
+        action = next((Offer(OrderShunting(journey.number, "run-round", track.name)) for track in free), None)
+        reason = _("The engine of {train} is at the wrong end.", train=journey.number)
+        yield Objection(reason, _("Have it run round."), action=action)
 
 
 needs_contact(OrderShunting, AllowShunting, DropJob)
