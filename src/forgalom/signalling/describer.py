@@ -18,6 +18,7 @@ from forgalom.signalling.detection import (
 )
 from forgalom.signalling.state import Block, Described, Interlocking, Occupancy
 from forgalom.traffic.runs import Roster
+from forgalom.traffic.whereabouts import Stand
 
 SLACK_M = 10
 
@@ -129,6 +130,8 @@ def _still_in(desk: Desk, number: str, section: Section) -> bool:
     lengths = [each.x1 - each.x0 for each in beyond]
     if not beyond or train.light:
         return False
+    if (journey := desk[Roster].journeys.get(number)) and journey[Stand].stopped and not journey[Stand].setting_back:
+        return sum(lengths[:-1]) < train.length_m
     if train.head.detected and not train.turned:  # its head cannot be further in than the line speed would take it
         lengths[-1] = min(lengths[-1], (desk.now - train.since) * section.line.spec.limits.speed_kmh / 3.6)
     if train.length_m <= sum(lengths) + SLACK_M:

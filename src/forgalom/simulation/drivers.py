@@ -174,20 +174,22 @@ def _to_say(shift: Shift, runner: Runner, journey: Journey) -> Iterator[tuple[fl
     stood = runner.stood_since or runner.since
     signal = desk.railway.signals.get(runner.overran or runner.signal or "")
     if correction := _misplaced(shift, runner, journey):
-        yield SAYS_WHERE_S, correction
+        yield 0 if stand.told_to_stop and not runner.overran else SAYS_WHERE_S, correction
     if stand.setting_back and signal and not runner.overran:
         yield 5, ReportWaiting(number, signal.name, signal.place_name)
-    elif runner.overran and signal:
-        yield from [] if stand.overran else [(5, ReportOverrun(number, signal.name, signal.place_name))]
-    elif runner.stalled:
-        yield from [] if stalled(desk, journey) else [(CALLS_IN_S, ReportStalled(number))]
+    elif runner.overran and signal and not stand.overran:
+        yield 5, ReportOverrun(number, signal.name, signal.place_name)
+    elif runner.stalled and not stalled(desk, journey):
+        yield CALLS_IN_S, ReportStalled(number)
     elif stand.told_to_stop:
         yield max(stand.told_to_stop - stood, 0) + 5, ReportStopped(number)
     elif journey.train.rescues and (coupled := coupling(shift, runner, journey)):
         yield COUPLES_S, coupled
     elif runner.duties and runner.duties[0][1] == "site" and runner.duties[0][0] <= runner.head + 1:
         yield from [] if stand.stopped else [(crews.DUTY_S["work"], ReportStopped(number))]
-    elif signal and not runner.sees[0] and _has_to_call_in(runner, journey, signal):
+    elif (
+        signal and not (runner.sees[0] or runner.overran or runner.stalled) and _has_to_call_in(runner, journey, signal)
+    ):
         if waiting_at(desk, journey) is not signal:
             again = stand.since + CALLS_AGAIN_S - stood if stand.signal is signal else 0
             yield max(CALLS_IN_S, again), ReportWaiting(number, signal.name, signal.place_name)

@@ -87,6 +87,7 @@ def _state(shift: Shift, journey: Journey, runner: Runner | None) -> Text:
 
 def _asked(desk: Desk, prompt: Prompt) -> Iterator[Text]:
     yield _("The desk says: {text}", text=prompt.text)
+    yield from prompt.lines if prompt.kind == "standstill" else ()
     for offer in prompt.offers[:1]:
         with suppress(BadInput):  # its blanks are not filled in
             for rule, objection in objections(desk, offer.command.resolve(desk)):

@@ -58,9 +58,10 @@ def proceed_into(world: World, line: Line, vehicles: Runner, shows_proceed: Call
         if vehicles.undetected and not any(_approaches(other, signal, vehicles) for other in world.runners.values()):
             continue  # no signal can know of it, so it is trains that must be kept away
         dead = all(world.has("lost-detection", piece.section.id) for piece in block)
+        beyond = vehicles.path[-1] not in [piece.index for piece in block]  # so it seems to have left
         names = {"signal": signal.title, "train": vehicles.number}
         text = _("{signal} showed proceed into the block where {train} was.", **names)
-        yield Seen("proceed", text, vehicles, thing=signal.id, unseen=passing and dead)
+        yield Seen("proceed", text, vehicles, thing=signal.id, unseen=dead and (passing or beyond))
 
 
 def _approaches(runner: Runner, signal: Signal, vehicles: Runner) -> bool:

@@ -33,8 +33,9 @@ class _Leaves(TrainEvent, abstract=True):
     def apply(self, desk: Desk) -> None:
         journey, stretch = self.journey(desk), desk.railway.stretches[self.stretch]
         place = journey.line.places[self.place]
-        # The describer follows a train out of an interlocked station; nothing but words follows it out of others.
-        if not place.interlocked and journey.stage != "ended" and journey.along(place) >= journey.along(journey.at):
+        # The describer follows a train that is on its line. Only words bring one there, or follow it elsewhere.
+        by_word = place.kind == "boundary" or not journey.line.central
+        if by_word and journey.stage != "ended" and journey.along(place) >= journey.along(journey.at):
             journey.stage, journey.on, journey.at = "running", stretch, place
             permission = journey[Permissions].held.get(stretch)
             if permission and journey.along(permission.start) <= journey.along(place):
@@ -157,6 +158,9 @@ class ReportDeparture(_Leave, Sighting):
         journey, place = self.journey(desk), self.place(desk)
         signalled = place.kind == "station" and not left_unsignalled(desk, journey, place)
         on_its_way = journey.limit and journey.along(place) < journey.along(journey.limit)
+        on_its_way = on_its_way or (
+            journey.line.central and journey.stage == "running" and place.kind not in ("station", "boundary")
+        )
         return None if place in journey[Reports].dispatched or signalled or on_its_way else journey
 
     def posts(self, desk: Desk) -> tuple[str, ...]:

@@ -159,7 +159,8 @@ class RunThroughOrdered(TrainEvent):
 
 def stops_ahead(journey: Journey) -> list[Place]:
     places = (journey.line.places[call.place] for call in journey.train.calls[1:-1])
-    return [place for place in places if place.kind == "station" and journey.along(place) > journey.along(journey.at)]
+    stations = (place for place in places if place.kind == "station" and place.name not in journey.train.shunts)
+    return [place for place in stations if journey.along(place) > journey.along(journey.at)]
 
 
 class RunThrough(CentralCommand):

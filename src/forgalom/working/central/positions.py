@@ -26,7 +26,7 @@ from forgalom.traffic.outages import COM_4, out_of_reach
 from forgalom.traffic.permissions import Permissions, choose_track
 from forgalom.traffic.posts import note
 from forgalom.traffic.reports import Reports
-from forgalom.traffic.runs import CentralCommand, Journey, TrainEvent
+from forgalom.traffic.runs import CentralCommand, Journey, Roster, TrainEvent
 from forgalom.traffic.stopping import LetProceed
 from forgalom.traffic.visits import Visit
 from forgalom.traffic.whereabouts import Doubt, Span, Stand
@@ -315,6 +315,9 @@ def one_that_ran_out_unasked_is_accepted_first(desk: Desk, command: LetProceed) 
 def no_route_is_set_behind_it(desk: Desk, command: SetBackTrain) -> Iterator[Objection]:
     holders = (desk[Interlocking].holder.get(section) for section in command.way(desk))
     for lock in {lock.route: lock for lock in holders if lock and lock.train != command.train}.values():
+        other = desk[Roster].journeys.get(lock.train or "")
+        if lock.phase == "at-stop" and (not lock.entered or not other or other[Stand].stopped):
+            continue
         reason = _("It conflicts with route {route}.", route=lock.route.label)
         yield Objection(reason, _("Take the route back first."), (lock.route.signal.id,), take_back(lock))
 

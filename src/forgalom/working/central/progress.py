@@ -133,19 +133,23 @@ def a_train_passes_its_exit_signal(desk: Desk, event: RouteEntered) -> Iterator[
 
 @after(SectionCleared, LeftBehind)
 def a_train_clears_a_neighbours_stretch(desk: Desk, event: SectionCleared | LeftBehind) -> Iterator[Event]:
-    stretch = desk.railway.sections[event.section].stretch
-    for number, journey in list(desk[Roster].journeys.items()) if stretch else ():
-        if not stretch or (
-            journey.on is not stretch and not ((held := journey[Permissions].held.get(stretch)) and held.used)
-        ):
+    if not (stretch := desk.railway.sections[event.section].stretch):
+        return
+    for number, journey in list(desk[Roster].journeys.items()):
+        if journey.stage != "running" or journey.line is not stretch.line:
             continue
-        seen, direction = desk[Occupancy].trains.get(number), journey.direction
+        seen, direction, held = (
+            desk[Occupancy].trains.get(number),
+            journey.direction,
+            journey[Permissions].held.get(stretch),
+        )
         if not is_shown(desk, journey):
             yield TrainRanOut(number)
-        elif (
+        beyond = (
             seen
             and seen.sections[0].end(direction) * direction > stretch.along(direction)[-1].end(direction) * direction
-        ):
+        )
+        if beyond and (journey.on is stretch or (held and held.used)):
             yield StretchLeft(number, stretch.id)
 
 

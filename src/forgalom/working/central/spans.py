@@ -1,6 +1,7 @@
 """Whereabouts and authority under central control: what the describer shows, and what signals and words allow."""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from itertools import dropwhile, islice, takewhile
 
 from forgalom.base.text import _
@@ -20,7 +21,7 @@ from forgalom.traffic.runs import Journey, Roster
 from forgalom.traffic.stopping import LetProceed
 from forgalom.traffic.whereabouts import Span, Stand, evidence, is_standing, known_behind, unproved_runs, whereabouts
 from forgalom.working.central.degraded.intervals import DEG_8, Intervals, not_reported
-from forgalom.working.central.degraded.passing import DEG_1
+from forgalom.working.central.degraded.passing import DEG_1, way_on_from_a_stand
 from forgalom.working.central.degraded.tails import Tails
 from forgalom.working.central.exits import entering, on_a_rescue
 from forgalom.working.central.positions import DEG_14, SetBackTrain
@@ -161,7 +162,7 @@ def _onto(
 
 @wanted.here
 def onto_the_open_line(desk: Desk, journey: Journey, command: LetsGo) -> Authority | None:
-    """Within a station the interlocking keeps movements apart."""
+    """Within a station the interlocking keeps movements apart, for as long as a signal stands before them."""
     direction = journey.direction
     if isinstance(command, GrantPermission):
         stretches = command.request(desk).stretches
@@ -178,7 +179,12 @@ def onto_the_open_line(desk: Desk, journey: Journey, command: LetsGo) -> Authori
     if isinstance(command, SetBackTrain) and (span := Span.over(journey.line, command.way(desk))):
         return Authority("word", span, on_sight=True, clear=(Clearance(DEG_14, span),), backwards=True)
     if isinstance(command, LetProceed):
-        return _on_from_a_stand(desk, journey)
+        onward = _on_from_a_stand(desk, journey)
+        within = [section for section in way_on_from_a_stand(desk, command)[0] if not section.stretch]
+        if not (span := Span.over(journey.line, within)):
+            return onward
+        onward = onward or Authority("word", span)
+        return replace(onward, clear=(*onward.clear, Clearance(DEG_1, span, _occupies(desk, within))))
     return None
 
 

@@ -11,12 +11,13 @@ from forgalom.kernel.prompts import offers
 from forgalom.kernel.rules import PRACTICE, Objection, Rule
 from forgalom.kernel.state import CONTROLLER, Desk, Event, Note
 from forgalom.line.model import Route, Section, Signal
+from forgalom.procedures.orders.order_book import Written
 from forgalom.signalling import block
 from forgalom.signalling.call_on import CallOn, LockRoute, ShowRelease, can_show_release
-from forgalom.signalling.cancelling import SignalRestore
+from forgalom.signalling.cancelling import SignalRestore, stranded
 from forgalom.signalling.locking import SignalCleared, at_rest
 from forgalom.signalling.routes import RouteCommand, SetRoute, set_routes
-from forgalom.signalling.state import Block, Interlocking, Occupancy, approaching
+from forgalom.signalling.state import Block, Interlocking, Occupancy, PointMachines, approaching
 from forgalom.traffic.formulas import signed, spoken_line, spoken_track
 from forgalom.traffic.movements import ReportDeparture, left_unsignalled
 from forgalom.traffic.outages import COM_4, Outages, out_of_reach
@@ -250,24 +251,30 @@ def no_other_driver_can_take_it_for_theirs(desk: Desk, command: CallOn) -> Itera
             )
 
 
-def _way_on(desk: Desk, command: LetProceed) -> tuple[list[Section], list[Route]]:
-    """What a train would run into on sight, and the routes that it is in."""
-    signal = command.journey(desk)[Stand].overran or block_signal(desk, command.journey(desk))
-    locks = [
-        lock
-        for lock in desk[Interlocking].locks.values()
-        if lock.train == command.train and lock.entered and signal is lock.route.signal
-    ]
-    return [*(signal.block if signal else ()), *(s for lock in locks for s in (*lock.held, *lock.route.beyond))], [
-        lock.route for lock in locks
-    ]
+def way_on_from_a_stand(desk: Desk, command: LetProceed) -> tuple[list[Section], list[Route]]:
+    """What a train would run into with no signal to protect it, and the routes that it is in."""
+    journey = command.journey(desk)
+    signal, come = journey[Stand].overran or block_signal(desk, journey), reached(desk, journey)
+    own = (lock for lock in desk[Interlocking].locks.values() if lock.train == command.train and lock.entered)
+    routes = [lock.route for lock in own if not stranded(desk, lock)]
+    # One that was called on to an occupied track has been told of what stands there.
+    way = (s for route in routes for s in (*route.sections, *route.flank_sections, *route.beyond))
+    ahead = [s for s in way if s.end(journey.direction) * journey.direction > come and not _expects(journey, s)]
+    return [*(signal.block if signal else ()), *ahead], routes
+
+
+def _expects(journey: Journey, section: Section) -> bool:
+    return section.berth_of is not None and journey[Written].covers(f"occupied {section.berth_of.id}")
 
 
 @DEG_1.checks(LetProceed)
 def the_way_on_is_free(desk: Desk, command: LetProceed) -> Iterator[Objection]:
-    sections, routes = _way_on(desk, command)
-    yield from _other_trains(desk, command.train, (section for section in sections if not section.stretch))
-    yield from (objection for route in routes for _points, objection in unproved_points(desk, route))
+    sections, routes = way_on_from_a_stand(desk, command)
+    journey, clamped = command.journey(desk), desk[PointMachines].clamped
+    for points, objection in (found for route in routes for found in unproved_points(desk, route)):
+        # A clamp was proved when the route was given, unless the train ran past the signal.
+        if points.section in sections and (journey[Stand].overran or points not in clamped):
+            yield objection
     if (signal := block_signal(desk, command.journey(desk))) in desk[Block].held and signal:
         yield Objection(
             _("Signal {signal} put to Stop by hand.", signal=signal.title),
@@ -288,7 +295,7 @@ def no_vehicle_may_be_ahead(desk: Desk, command: LetProceed) -> Iterator[Objecti
     )
     ahead = (section for section in told if section.end(journey.direction) * journey.direction > reached(desk, journey))
     if not rescuer_at_work(desk, journey):
-        yield from in_doubt(desk, dict.fromkeys((*_way_on(desk, command)[0], *ahead)))
+        yield from in_doubt(desk, dict.fromkeys((*way_on_from_a_stand(desk, command)[0], *ahead)))
 
 
 def rescuer_at_work(desk: Desk, journey: Journey) -> bool:

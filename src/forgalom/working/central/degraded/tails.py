@@ -311,7 +311,8 @@ def in_doubt(desk: Desk, sections: Iterable[Section]) -> Iterator[Objection]:
 def unaccounted_for(desk: Desk, journey: Journey) -> bool:
     seen = desk[Occupancy].trains.get(journey.number)
     unsure = seen.head in desk[Occupancy].lost if seen else journey.stage == "running"
-    return (unsure and not is_standing(desk, journey)) or _shown_with_another(desk, journey)
+    unanswered = journey[Stand].told_to_stop is not None
+    return (unsure and not is_standing(desk, journey)) or unanswered or _shown_with_another(desk, journey)
 
 
 def _shown_with_another(desk: Desk, journey: Journey) -> bool:
