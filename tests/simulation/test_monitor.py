@@ -79,6 +79,7 @@ def test_two_authorities_are_a_hazard_before_either_train_meets_the_other():
 - {try: issue-order, train: 1001, keys: [Kisbárapáti]}
 - {try: read-back, train: 1001}
 - {try: dispatch, train: 1001, from: Tab}
+- wait: 1
 """
     assert not seen(played(FACING_ON_35 + steps))
     assert ("authorities", False) in seen(played("mode: exam\n" + FACING_ON_35 + steps))

@@ -79,7 +79,7 @@ def do_duty(shift: Shift, runner: Runner) -> None:
 
 
 def stopped(shift: Shift, runner: Runner, journey: Journey) -> None:
-    if journey.limit and journey.under_way and abs(stop_on_line(journey.limit, journey) - runner.head) < 1:
+    if journey.limit and journey.under_way and stop_on_line(journey.limit, journey) < runner.head + 1:
         shift.tell(Sight(runner.number, "arrival", journey.limit.name))
     if journey[Stand].told_to_stop or runner.stalled or runner.expects:
         shift.think(shift.now)

@@ -15,10 +15,12 @@ from forgalom.simulation.cast import Cue, played
 from forgalom.simulation.course import stop_on_line
 from forgalom.simulation.drivers import CALLS_IN_S, COUPLES_S, coupling, cut_off
 from forgalom.simulation.shift import Shift
+from forgalom.traffic.cancellation import CancelTrain
 from forgalom.traffic.checkin import Contact
 from forgalom.traffic.posts import controllers
-from forgalom.traffic.runs import Roster
+from forgalom.traffic.runs import Journey, Roster
 from forgalom.traffic.stopping import ReportStopped
+from forgalom.working.telephone.holding import moving
 from forgalom.working.telephone.keys import ReturnKeys
 from forgalom.working.telephone.stopping import places_short_of
 from forgalom.working.telephone.turns import unwise
@@ -86,9 +88,29 @@ def _calls_for_help(shift: Shift) -> Iterator[Cue]:
             yield Cue(runner.stood_since + CALLS_IN_S, _speaker(shift, crew_of(number)), report)
 
 
+def _puts_the_desk_right(shift: Shift) -> Iterator[Cue]:
+    """A crew that is taken to be running says that it stands. A train whose vehicles never came is called off."""
+    desk = shift.desk
+    for number, journey in desk[Roster].journeys.items():
+        runner, post = shift.world.runners.get(number), crew_of(number)
+        unstarted = runner and runner.held and runner.call < len(journey.train.calls) - 1 and moving(journey)
+        if runner and unstarted and played(shift, post) and (report := _stopped(shift, ReportStopped(number))):
+            yield Cue(runner.since + CALLS_IN_S, _speaker(shift, post), report)
+        if never_came(desk, journey) and all(played(shift, post) for post in controllers(desk)):
+            yield Cue(0, _speaker(shift, controllers(desk)[0]), CancelTrain(number))
+
+
+def never_came(desk: Desk, journey: Journey) -> bool:
+    """Whether the train that was to bring its crew and vehicles to a place without staff has ended elsewhere."""
+    before = desk[Roster].ended.get(journey.train.after or "")
+    waits = journey.stage == "expected" and not journey.carried_on and not journey.origin.controls
+    return waits and before is not None and not journey.line.central
+
+
 def cues(shift: Shift) -> Iterator[Cue]:
     desk = shift.desk
     yield from _calls_for_help(shift)
+    yield from () if cut_off(shift) else _puts_the_desk_right(shift)
     for prompt in foreseen(desk):
         if prompt.offers and prompt.kind in TAKES_S and (command := _command(shift, prompt)):
             posts = command.posts(desk)[:1] or controllers(desk)

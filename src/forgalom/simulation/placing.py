@@ -8,6 +8,7 @@ from forgalom.simulation.shift import Shift, watches
 from forgalom.simulation.world import Runner
 from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, TrainEvent
+from forgalom.working.central.standing import AllowedOn
 from forgalom.working.telephone.holding import FoundOnTheLine, Movement, Started, TakenOver, on_the_line
 from forgalom.working.telephone.locking_in import SidingReported
 from forgalom.working.telephone.locks import KeyLockWorked
@@ -34,10 +35,22 @@ def a_crew_is_let_go(shift: Shift, event: Started) -> None:
     if not shift.simulated or not (event.authorised or sent):
         return
     runner = runner or stand_on_the_line(shift, journey, journey.along(journey.at))
-    ahead = {duty for duty in crews.duties(shift.desk, journey) if duty[0] > runner.at(shift.now)[0]}
+    _take_up_duties(shift, runner, journey)
+    runner.held, runner.aside, runner.setting_off = False, False, True
+
+
+def _take_up_duties(shift: Shift, runner: Runner, journey: Journey) -> None:
+    ahead = {duty for duty in crews.duties(shift.desk, journey) if duty[0] > runner.at(shift.now)[0] + 1}
     runner.duties = sorted({*runner.duties, *ahead})
     read_orders(shift, runner, journey)
-    runner.held, runner.aside, runner.setting_off = False, False, True
+
+
+@watches(AllowedOn)
+def a_crew_goes_on_with_its_latest_order(shift: Shift, event: AllowedOn) -> None:
+    journey, runner = event.journey(shift.desk), shift.world.runners.get(event.train)
+    if runner and not journey.line.central:
+        _take_up_duties(shift, runner, journey)
+        runner.held = runner.held and (not journey.under_way or runner.call == len(journey.train.calls) - 1)
 
 
 @watches(FoundOnTheLine)

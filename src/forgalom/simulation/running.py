@@ -14,7 +14,7 @@ from forgalom.signalling.supervision import LampDetected
 from forgalom.simulation import crews, drivers, monitor
 from forgalom.simulation.breakdowns import break_down
 from forgalom.simulation.collisions import mind_the_gap
-from forgalom.simulation.course import Course, course_of
+from forgalom.simulation.course import Course, course_of, stop_on_line
 from forgalom.simulation.field import leave_treadles, show_section, treadle
 from forgalom.simulation.obeying import by_surprise, goes_on_sight, must_stand, read_orders, seen_by
 from forgalom.simulation.shift import Shift, task, watches
@@ -268,6 +268,11 @@ def _depart(shift: Shift, runner: Runner, journey: Journey) -> bool:
         shift.think(shift.now)  # the desk may not know why it stays
         return False
     if not journey.line.central and any(at < runner.head + 1 for at in crews.stops(shift, runner, journey)):
+        if journey.limit and journey.under_way and stop_on_line(journey.limit, journey) < runner.head + 1:
+            crews.stopped(shift, runner, journey)  # it turned back so soon that it is there already
+            if journey.limit is journey.destination:
+                runner.call = len(journey.train.calls) - 1
+                _arrive(shift, runner, journey)
         return False
     shift.on_call(runner.number, call.place, runner.arrived if runner.call else None, shift.now)
     runner.call, runner.arrived = runner.call + 1, None

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import groupby
 
 from forgalom.line.railway import Railway
 from forgalom.stress.runs import Outcome, Script, replay
 from forgalom.stress.trains import Data
 
-MOST_REPLAYS = 250
+MOST_REPLAYS = 200
 TIME = ("automatic", "wait")
 
 
@@ -26,36 +27,35 @@ def shrink(railway: Railway, failed: Outcome, tried: Callable[[], None] = lambda
             best = outcome
         return same
 
+    def drop(droppable: Callable[[Data], bool]) -> None:
+        """All such steps, then each half of them, and so on down to each one alone, from the last."""
+        size = len(best.script.steps)
+        while size:
+            end = sum(map(droppable, best.script.steps))
+            while end > 0:
+                steps = best.script.steps
+                dropped = [n for n, step in enumerate(steps) if droppable(step)][max(0, end - size) : end]
+                keeps(replace(best.script, steps=tuple(step for n, step in enumerate(steps) if n not in dropped)))
+                end -= size
+            size = (size + 1) // 2 if size > 1 else 0
+
+    def simplify(simpler: Callable[[Script], Iterator[Script]]) -> None:
+        while any(map(keeps, simpler(best.script))):
+            pass
+
     before = None
     while best.script != before:
         before = best.script
-        for simpler in (_without_commands, _without_a_train, _with_time_joined, _without_time, _with_plainer_trains):
-            for _change in range(MOST_REPLAYS):
-                if not any(map(keeps, simpler(best.script))):
-                    break
+        drop(lambda step: "try" in step or "screen" in step)
+        simplify(_without_a_train)
+        simplify(_with_time_joined)
+        drop(_passes_time)
+        simplify(_with_plainer_trains)
     return best
-
-
-def _without(script: Script, indexes: list[int]) -> Iterator[Script]:
-    """All of these steps, then each half of them, and so on down to each one alone."""
-    size = len(indexes)
-    while size:
-        for start in reversed(range(0, len(indexes), size)):
-            dropped = set(indexes[start : start + size])
-            yield replace(script, steps=tuple(step for n, step in enumerate(script.steps) if n not in dropped))
-        size = (size + 1) // 2 if size > 1 else 0
 
 
 def _passes_time(step: Data) -> bool:
     return any(key in step for key in TIME)
-
-
-def _without_commands(script: Script) -> Iterator[Script]:
-    return _without(script, [n for n, step in enumerate(script.steps) if "try" in step or "screen" in step])
-
-
-def _without_time(script: Script) -> Iterator[Script]:
-    return _without(script, [n for n, step in enumerate(script.steps) if _passes_time(step)])
 
 
 def _without_a_train(script: Script) -> Iterator[Script]:
@@ -66,16 +66,15 @@ def _without_a_train(script: Script) -> Iterator[Script]:
 
 
 def _with_time_joined(script: Script) -> Iterator[Script]:
-    for alike in (False, True):
-        steps: list[Data] = []
-        for step in script.steps:
-            if _passes_time(step) and not alike:
-                step = {"automatic": sum(step.values())}
-            if steps and _passes_time(step) and steps[-1].keys() == step.keys():
-                steps[-1] = {key: seconds + steps[-1][key] for key, seconds in step.items()}
-            else:
-                steps.append(step)
-        yield replace(script, steps=tuple(steps))
+    """Each spell between two commands as one step; failing that, all of it but its last step."""
+    steps, start = script.steps, 0
+    for passes, group in groupby(steps, _passes_time):
+        end = start + len(list(group))
+        for last in (end, end - 1) if passes else ():
+            if last - start > 1:
+                joined = {"automatic": sum(seconds for step in steps[start:last] for seconds in step.values())}
+                yield replace(script, steps=(*steps[:start], joined, *steps[last:]))
+        start = end
 
 
 def _with_plainer_trains(script: Script) -> Iterator[Script]:

@@ -14,7 +14,7 @@ from forgalom.simulation.surprises import BRAKES
 from forgalom.simulation.ways import signal_ahead
 from forgalom.simulation.world import Runner
 from forgalom.stress.trains import can_run, ends_of
-from forgalom.traffic.runs import Journey, journey_of
+from forgalom.traffic.runs import Journey, awaited, journey_of
 
 Judge = Callable[[Shift, Any], bool]
 TRUE_WHEN: dict[str, Judge] = {}
@@ -66,7 +66,7 @@ def it_is_an_order(shift: Shift, command: Any) -> bool:
     acknowledge-train call-in check-in clamp-points end-cleaning end-work lock-chock-box read-back record-inspection
     record-service report-branch-warned report-crew-ready report-delivered report-flagmen
     report-office-entry report-office-left report-on-site report-outage report-stop-board report-visitor
-    request-permission restore-keys return-keys
+    restore-keys return-keys
 """)
 def saying_makes_it_so(shift: Shift, command: Any) -> bool:
     """The simulator has no other account of these things, and takes the desk's."""
@@ -126,6 +126,16 @@ def the_train_stands(shift: Shift, command: Any) -> bool:
     return _standing(shift, command) is not None
 
 
+@true_when("request-permission")
+def it_is_there_to_ask(shift: Shift, command: Any) -> bool:
+    """Out on the line a crew asks for itself, and so says where it is."""
+    journey = _journey(shift, command)
+    if journey.line.central or (place := journey.line.place(command.from_)).controls:
+        return True
+    crew = journey if command.train in shift.world.runners else awaited(shift.desk, journey)
+    return crew is not None and crew.number in shift.world.runners and stands_at(shift, crew, place)
+
+
 @true_when("report-delay")
 def it_has_not_left(shift: Shift, command: Any) -> bool:
     journey = _journey(shift, command)
@@ -149,13 +159,21 @@ def it_has_arrived(shift: Shift, command: Any) -> bool:
     journey = _journey(shift, command)
     place = journey.line.place(command.at)
     there = stands_at(shift, journey, place) or (place.kind != "station" and _has_passed(shift, journey, place))
-    return there and not command.time and not (command.complete and command.train in shift.world.wagons)
+    unstarted = (runner := shift.world.runners.get(command.train)) and runner.held and not runner.call
+    return (
+        there and not unstarted and not command.time and not (command.complete and command.train in shift.world.wagons)
+    )
 
 
 @true_when("report-departure")
 def it_has_left(shift: Shift, command: Any) -> bool:
     journey = _journey(shift, command)
-    return not command.time and _has_passed(shift, journey, journey.line.place(command.from_))
+    runner = shift.world.runners.get(command.train)
+    return (
+        not command.time
+        and not (runner and runner.held)
+        and _has_passed(shift, journey, journey.line.place(command.from_))
+    )
 
 
 @true_when("report-tail")
