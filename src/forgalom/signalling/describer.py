@@ -122,6 +122,12 @@ def _hides(desk: Desk, section: Section, number: str) -> bool:
     return section in occupancy.occupied
 
 
+def _stands(desk: Desk, number: str) -> bool:
+    """By its driver's word, so that no circuit can truly clear behind it."""
+    journey = desk[Roster].journeys.get(number)
+    return journey is not None and journey[Stand].stopped and not journey[Stand].setting_back
+
+
 def _still_in(desk: Desk, number: str, section: Section) -> bool:
     """Whether a train is too long for the sections beyond this one, so that its tail cannot have left."""
     occupancy = desk[Occupancy]
@@ -130,7 +136,7 @@ def _still_in(desk: Desk, number: str, section: Section) -> bool:
     lengths = [each.x1 - each.x0 for each in beyond]
     if not beyond or train.light:
         return False
-    if (journey := desk[Roster].journeys.get(number)) and journey[Stand].stopped and not journey[Stand].setting_back:
+    if _stands(desk, number):
         return sum(lengths[:-1]) < train.length_m
     if train.head.detected and not train.turned:  # its head cannot be further in than the line speed would take it
         lengths[-1] = min(lengths[-1], (desk.now - train.since) * section.line.spec.limits.speed_kmh / 3.6)
@@ -150,7 +156,7 @@ def _clearing(desk: Desk, section: Section) -> Iterator[Event]:
         behind = [s for s in train.sections[: train.sections.index(section)] if s.detected]
         tail_gone = all(s in occupancy.lost or s in occupancy.declared for s in behind)
         ahead = section_after(desk, section, train.direction) if section is train.head else None
-        hidden = ahead is not None and _hides(desk, ahead, number)
+        hidden = ahead is not None and _hides(desk, ahead, number) and not _stands(desk, number)
         if (
             not tail_gone
             or _still_in(desk, number, section)

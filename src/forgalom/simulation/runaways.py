@@ -15,6 +15,7 @@ from forgalom.traffic.checkin import Contact
 from forgalom.traffic.outages import OutageReported
 from forgalom.traffic.posts import staffed
 from forgalom.traffic.runs import Journey
+from forgalom.working.central.shunting.state import Shunter
 from forgalom.working.telephone.holding import Movement, Started
 
 NOTICED_S = 30, 90  # assumed: until the staff of the place that it has left say so
@@ -33,7 +34,13 @@ def can_leave(shift: Shift, journey: Journey) -> bool:
     if not journey.line.central:
         return not journey.under_way and not journey[Movement].leave and journey.at is not journey.destination
     signal = signal_ahead(shift.world, runner, journey.line)
-    if not signal or signal.kind != "exit" or journey.train.shunts or seen_by(shift, runner, signal).speed:
+    if (
+        not signal
+        or signal.kind != "exit"
+        or journey.train.shunts
+        or journey[Shunter].place
+        or seen_by(shift, runner, signal).speed
+    ):
         return False
     link: Link | None = Link(signal.piece)  # its driver would notice points that lead to a buffer stop
     while link and not link.piece.section.stretch:

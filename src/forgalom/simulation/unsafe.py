@@ -58,10 +58,9 @@ def proceed_into(world: World, line: Line, vehicles: Runner, shows_proceed: Call
         if vehicles.undetected and not any(_approaches(other, signal, vehicles) for other in world.runners.values()):
             continue  # no signal can know of it, so it is trains that must be kept away
         dead = all(world.has("lost-detection", piece.section.id) for piece in block)
-        beyond = vehicles.path[-1] not in [piece.index for piece in block]  # so it seems to have left
         names = {"signal": signal.title, "train": vehicles.number}
         text = _("{signal} showed proceed into the block where {train} was.", **names)
-        yield Seen("proceed", text, vehicles, thing=signal.id, unseen=dead and (passing or beyond))
+        yield Seen("proceed", text, vehicles, thing=signal.id, unseen=dead)
 
 
 def _approaches(runner: Runner, signal: Signal, vehicles: Runner) -> bool:
@@ -73,10 +72,7 @@ def astray(world: World, line: Line, vehicles: Runner, believed: Extent | None, 
         text = _("Vehicles of {train} were outside the track where the desk took them to be.", train=vehicles.number)
         held = believed.sections if believed and believed.sections else frozenset()
         outside = [section for index in vehicles.path if (section := line.pieces[index].section) not in held]
-        # Its head is where the desk has it, and a circuit has died under its tail.
-        dead = line.pieces[vehicles.path[-1]].section in held and all(
-            world.has("lost-detection", s.id) for s in outside
-        )
+        dead = bool(held) and all(world.has("lost-detection", section.id) for section in outside)
         yield Seen("astray", text, vehicles, unseen=dead)
 
 
