@@ -91,7 +91,7 @@ class TakesANumber(Adds, abstract=True):
         )
         after = None if journey.line.central else journey.number
         train = replace(journey.train, number=self.number.strip(), calls=calls, shunts=(), locks_in=None, site=None)
-        return replace(train, after=after, rescues=train.rescues if onward else None)
+        return replace(train, after=after, rescues=None, works_on=None if train.rescues else train.works_on)
 
     def choices(self, desk: Desk, name: str) -> Iterable[str] | None:
         line = self.before(desk).line
@@ -111,7 +111,7 @@ class Renumber(TakesANumber):
         if rerouted and not stands_at(desk, journey):
             raise BadInput(_("{train} is not standing in a station.", train=journey.number), ORD_7.id)
         in_a_station = journey.line.central and stands_at(desk, journey) not in (None, journey.destination)
-        return rerouted or in_a_station
+        return rerouted or (in_a_station and not journey.train.rescues)
 
     def plan(self, desk: Desk) -> Train:
         journey = self.before(desk)
