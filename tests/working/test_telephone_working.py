@@ -29,6 +29,7 @@ from forgalom.traffic.checkin import CheckIn, Contact
 from forgalom.traffic.handover import Post
 from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.posts import controllers, desk_posts
+from forgalom.traffic.renumbering import Relabelled
 from forgalom.traffic.runs import Roster
 from forgalom.traffic.trains import Call, Train
 from forgalom.web.fields import field_data
@@ -172,9 +173,17 @@ class Shifts(RuleBasedStateMachine):
 
     @invariant()
     def a_key_leaves_only_the_hand_that_holds_it(self):
-        for moved in (entry.event for entry in self.entries[self.seen :] if isinstance(entry.event, ItemsMoved)):
-            assert [self.where[item] for item in moved.items] == [moved.source] * len(set(moved.items))
-            self.where |= dict.fromkeys(moved.items, moved.to)
+        for said in (entry.event for entry in self.entries[self.seen :]):
+            if isinstance(said, ItemsMoved):
+                assert [self.where[item] for item in said.items] == [said.source] * len(set(said.items))
+                self.where |= dict.fromkeys(said.items, said.to)
+            elif isinstance(said, Relabelled):
+                aboard = (
+                    item
+                    for item, holder in self.where.items()
+                    if (holder.kind, holder.name) == ("train", said.previous)
+                )
+                self.where |= {item: replace(self.where[item], name=said.train) for item in aboard}
         self.seen = len(self.entries)
         assert sorted((item.id, holder) for holder, items in stock(self.desk) for item in items) == sorted(
             self.where.items()

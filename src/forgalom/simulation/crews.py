@@ -41,6 +41,15 @@ def duties(desk: Desk, journey: Journey) -> Iterator[tuple[float, str, str]]:
             yield stop_on_line(place, journey) - SHORT_M, "errand", place.name
 
 
+def duties_ahead(desk: Desk, journey: Journey, runner: Runner, head: float) -> Iterator[tuple[float, str, str]]:
+    """A crew that stands beyond the board, but still short of the road, closes the crossing from there."""
+    in_hand = {(what, thing) for _at, what, thing in runner.duties}
+    for at, what, thing in duties(desk, journey):
+        to_close = what == "close" and desk.railway.crossings[thing].x * journey.direction > head
+        if (at > head or to_close) and (what, thing) not in in_hand:
+            yield max(at, head), what, thing
+
+
 def stops(shift: Shift, runner: Runner, journey: Journey) -> Iterator[float]:
     desk, movement, head = shift.desk, journey[Movement], runner.at(shift.now)[0]
     yield from (at for at, _what, _thing in runner.duties[:1])
@@ -72,7 +81,7 @@ def do_duty(shift: Shift, runner: Runner) -> None:
         runner.targets = [target for target in runner.targets if target != (at, 0)]
         runner.busy_until = runner.wake = shift.now + DUTY_S[what]
         shift.signals_changed = True
-        if what == "close":
+        if what == "close" and thing not in shift.world.closed:
             shift.world.closed.append(thing)
         elif what == "open" and thing in shift.world.closed:
             shift.world.closed.remove(thing)

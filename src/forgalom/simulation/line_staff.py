@@ -10,17 +10,19 @@ from forgalom.kernel.state import Actor, Desk, crew_of, train_of
 from forgalom.procedures.recovery.rescue import ReportStalled, stalled
 from forgalom.procedures.shunting.custody import Custody, all_items, holder_of
 from forgalom.procedures.shunting.reports import LeaveVehicles, TakeVehicles
-from forgalom.simulation import cast
+from forgalom.simulation import cast, crews
 from forgalom.simulation.cast import Cue, played
 from forgalom.simulation.course import stop_on_line
 from forgalom.simulation.drivers import CALLS_IN_S, COUPLES_S, coupling, cut_off
 from forgalom.simulation.shift import Shift
-from forgalom.traffic.cancellation import CancelTrain
+from forgalom.simulation.world import Runner
 from forgalom.traffic.checkin import Contact
+from forgalom.traffic.locating import LocateTrain
+from forgalom.traffic.permissions import RequestPermission
 from forgalom.traffic.posts import controllers
-from forgalom.traffic.runs import Journey, Roster
+from forgalom.traffic.runs import Roster, awaited, others
 from forgalom.traffic.stopping import ReportStopped
-from forgalom.working.telephone.holding import moving
+from forgalom.working.telephone.holding import moving, permission_of
 from forgalom.working.telephone.keys import ReturnKeys
 from forgalom.working.telephone.stopping import places_short_of
 from forgalom.working.telephone.turns import unwise
@@ -30,8 +32,14 @@ TAKES_S = {"working": 40, "stopped": 120, "start": 4, "chocks": 0, "work": 20, "
 TAKES_S |= dict.fromkeys(("check-in", "late-check-in", "ask", "consent", "answer", "order", "read-back", "announce"), 8)
 TAKES_S |= dict.fromkeys(("departure", "arrival", "sign-in", "agree", "errand", "hours", "late-start", "fetch"), 8)
 TAKES_S |= {"danger": 3, "stop": 3, "alarm": 30, "untold": 3, "fault": 20}
+TAKES_S |= {"bring": 1800, "cleaning": 30}
+# The ways out. They are grave, but nothing else will help, so the staff take them too.
+DECIDES_S = {"in-vain": 30, "cannot-run": 120, "recall": 120, "facing": 60, "order-unknown": 60, "doubt": 30}
+DECIDES_S |= {"no-keys": 1800, "ended": crews.DUTY_S["work"]}
+TAKES_S |= DECIDES_S
 IN_THE_SIDINGS_S = 300
 TYPED: dict[str, Any] = {"leader": "Tolatásvezető Mike", "holder": "Küldönc Papa", "witness": "Tanú Romeo"}
+TYPED |= {"reason": "A vonatszemélyzet jelentése."}
 
 
 def _command(shift: Shift, prompt: Prompt) -> Command | None:
@@ -41,23 +49,48 @@ def _command(shift: Shift, prompt: Prompt) -> Command | None:
         return _messenger(shift.desk, prompt)
     if isinstance(command, ReportStopped):
         return _stopped(shift, command)
-    if offer.grave or any(name not in TYPED and not getattr(command, name) for name in offer.asks):
+    if isinstance(command, LocateTrain) and not command.confirmed:
+        return _at_its_chainage(shift, command)
+    if isinstance(command, RequestPermission) and _would_appear_before_a_train(shift, command):
+        return None
+    blank = any(name not in TYPED and not getattr(command, name) for name in offer.asks)
+    if blank or ((offer.grave or "reason" in offer.asks) and prompt.kind not in DECIDES_S):
         return None
     return replace(command, **{name: TYPED[name] for name in offer.asks if name in TYPED})
 
 
+def _would_appear_before_a_train(shift: Shift, request: RequestPermission) -> bool:
+    """A train that starts out on the line is put there when it asks. It cannot have been there if others are about."""
+    desk, journey = shift.desk, request.journey(shift.desk)
+    if journey.line.central or journey.stage != "expected" or journey.at.controls or awaited(desk, journey):
+        return False
+    return any(not runner.aside for runner in shift.world.runners.values()) or any(
+        permission_of(other) for other in others(desk, journey)
+    )
+
+
+def _standing(shift: Shift, runner: Runner) -> bool:
+    return runner.at(shift.now)[1] <= 0 and runner.acceleration <= 0
+
+
+def _at_its_chainage(shift: Shift, command: LocateTrain) -> Command | None:
+    journey, runner = command.journey(shift.desk), shift.world.runners.get(command.train)
+    if not runner or not _standing(shift, runner):
+        return None
+    head = min(max(runner.at(shift.now)[0], journey.along(journey.origin)), journey.along(journey.destination))
+    return replace(command, chainage=journey.line.written(head * journey.direction), reason=TYPED["reason"])
+
+
 def _stopped(shift: Shift, command: ReportStopped) -> Command | None:
     journey, runner = command.journey(shift.desk), shift.world.runners.get(command.train)
-    if runner and (runner.at(shift.now)[1] > 0 or runner.acceleration > 0):
-        return None
-    if not runner or (not journey.under_way and runner.head < stop_on_line(journey.at, journey) + 1):
+    if not runner:
         return replace(command, before=journey.at.name)
-    ahead = [
-        place
-        for place in sorted(places_short_of(shift.desk, journey), key=journey.along)
-        if journey.along(place) >= runner.head - 1
-    ]
-    return replace(command, before=ahead[0].name) if ahead else None
+    if not _standing(shift, runner):
+        return None
+    places = sorted(places_short_of(shift.desk, journey), key=journey.along)
+    # A platform may reach beyond the chainage of its place.
+    ahead = (p for p in places if max(journey.along(p), stop_on_line(p, journey)) >= runner.at(shift.now)[0] - 1)
+    return replace(command, before=next(ahead, places[-1]).name)
 
 
 def _messenger(desk: Desk, prompt: Prompt) -> ReturnKeys | None:
@@ -89,22 +122,13 @@ def _calls_for_help(shift: Shift) -> Iterator[Cue]:
 
 
 def _puts_the_desk_right(shift: Shift) -> Iterator[Cue]:
-    """A crew that is taken to be running says that it stands. A train whose vehicles never came is called off."""
+    """A crew that is taken to be running says that it stands."""
     desk = shift.desk
     for number, journey in desk[Roster].journeys.items():
         runner, post = shift.world.runners.get(number), crew_of(number)
         unstarted = runner and runner.held and runner.call < len(journey.train.calls) - 1 and moving(journey)
         if runner and unstarted and played(shift, post) and (report := _stopped(shift, ReportStopped(number))):
             yield Cue(runner.since + CALLS_IN_S, _speaker(shift, post), report)
-        if never_came(desk, journey) and all(played(shift, post) for post in controllers(desk)):
-            yield Cue(0, _speaker(shift, controllers(desk)[0]), CancelTrain(number))
-
-
-def never_came(desk: Desk, journey: Journey) -> bool:
-    """Whether the train that was to bring its crew and vehicles to a place without staff has ended elsewhere."""
-    before = desk[Roster].ended.get(journey.train.after or "")
-    waits = journey.stage == "expected" and not journey.carried_on and not journey.origin.controls
-    return waits and before is not None and not journey.line.central
 
 
 def cues(shift: Shift) -> Iterator[Cue]:
@@ -114,6 +138,10 @@ def cues(shift: Shift) -> Iterator[Cue]:
     for prompt in foreseen(desk):
         if prompt.offers and prompt.kind in TAKES_S and (command := _command(shift, prompt)):
             posts = command.posts(desk)[:1] or controllers(desk)
+            if prompt.kind == "order-unknown":
+                posts = (crew_of(prompt.train or ""),)
+            elif prompt.kind in DECIDES_S:  # a person at either station has the say
+                posts = (*posts, *controllers(desk))
             heard = prompt.kind == "alarm" or not cut_off(shift)
             if heard and all(played(shift, post) for post in posts) and not unwise(desk, command):
                 takes = IN_THE_SIDINGS_S if isinstance(command, LeaveVehicles | TakeVehicles) else TAKES_S[prompt.kind]

@@ -1,6 +1,7 @@
 """Puts trains on a telephone-worked line, turns them, and takes them off, as their crews are told to."""
 
 from forgalom.kernel.state import Event
+from forgalom.procedures.orders.order_book import OrderReadBack
 from forgalom.simulation import crews
 from forgalom.simulation.obeying import read_orders
 from forgalom.simulation.running import put_on
@@ -8,12 +9,18 @@ from forgalom.simulation.shift import Shift, watches
 from forgalom.simulation.world import Runner
 from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, TrainEvent
-from forgalom.working.central.standing import AllowedOn
-from forgalom.working.telephone.holding import FoundOnTheLine, Movement, Started, TakenOver, on_the_line
+from forgalom.working.telephone.holding import (
+    FoundOnTheLine,
+    Movement,
+    Started,
+    TakenOver,
+    moving,
+    on_the_line,
+)
 from forgalom.working.telephone.locking_in import SidingReported
 from forgalom.working.telephone.locks import KeyLockWorked
 from forgalom.working.telephone.shunting import ShuntingEnded
-from forgalom.working.telephone.stopping import LimitMoved
+from forgalom.working.telephone.stopping import LimitMoved, Resumed
 
 
 def stand_on_the_line(shift: Shift, journey: Journey, head: float) -> Runner:
@@ -27,30 +34,39 @@ def stand_on_the_line(shift: Shift, journey: Journey, head: float) -> Runner:
     return runner
 
 
+def _take_up_duties(shift: Shift, runner: Runner, journey: Journey) -> None:
+    head = runner.at(shift.now)[0]
+    runner.duties = sorted({*runner.duties, *crews.duties_ahead(shift.desk, journey, runner, head)})
+    read_orders(shift, runner, journey)
+
+
+def _let_go(shift: Shift, runner: Runner, journey: Journey) -> None:
+    _take_up_duties(shift, runner, journey)
+    runner.held = runner.aside = False
+
+
 @watches(Started)
 def a_crew_is_let_go(shift: Shift, event: Started) -> None:
     journey, runner = event.journey(shift.desk), shift.world.runners.get(event.train)
     # An arrival report moves no train: if none was let go, the report is about another.
     sent = journey.at in journey[Reports].dispatched or ("departure", journey.at) in journey[Reports].entries
-    if not shift.simulated or not (event.authorised or sent):
-        return
-    runner = runner or stand_on_the_line(shift, journey, journey.along(journey.at))
-    _take_up_duties(shift, runner, journey)
-    runner.held, runner.aside, runner.setting_off = False, False, True
+    if shift.simulated and (event.authorised or sent):
+        runner = runner or stand_on_the_line(shift, journey, journey.along(journey.at))
+        _let_go(shift, runner, journey)
+        runner.setting_off = True
 
 
-def _take_up_duties(shift: Shift, runner: Runner, journey: Journey) -> None:
-    ahead = {duty for duty in crews.duties(shift.desk, journey) if duty[0] > runner.at(shift.now)[0] + 1}
-    runner.duties = sorted({*runner.duties, *ahead})
-    read_orders(shift, runner, journey)
+@watches(Resumed)
+def a_crew_may_go_on(shift: Shift, event: Resumed) -> None:
+    if runner := shift.world.runners.get(event.train):
+        _let_go(shift, runner, event.journey(shift.desk))
 
 
-@watches(AllowedOn)
-def a_crew_goes_on_with_its_latest_order(shift: Shift, event: AllowedOn) -> None:
+@watches(OrderReadBack)
+def a_crew_under_way_learns_of_its_duties(shift: Shift, event: OrderReadBack) -> None:
     journey, runner = event.journey(shift.desk), shift.world.runners.get(event.train)
-    if runner and not journey.line.central:
+    if runner and not journey.line.central and moving(journey):
         _take_up_duties(shift, runner, journey)
-        runner.held = runner.held and (not journey.under_way or runner.call == len(journey.train.calls) - 1)
 
 
 @watches(FoundOnTheLine)

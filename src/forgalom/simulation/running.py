@@ -268,6 +268,7 @@ def _depart(shift: Shift, runner: Runner, journey: Journey) -> bool:
         shift.think(shift.now)  # the desk may not know why it stays
         return False
     if not journey.line.central and any(at < runner.head + 1 for at in crews.stops(shift, runner, journey)):
+        crews.do_duty(shift, runner)
         if journey.limit and journey.under_way and stop_on_line(journey.limit, journey) < runner.head + 1:
             crews.stopped(shift, runner, journey)  # it turned back so soon that it is there already
             if journey.limit is journey.destination:

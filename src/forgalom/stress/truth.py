@@ -66,7 +66,7 @@ def it_is_an_order(shift: Shift, command: Any) -> bool:
     acknowledge-train call-in check-in clamp-points end-cleaning end-work lock-chock-box read-back record-inspection
     record-service report-branch-warned report-crew-ready report-delivered report-flagmen
     report-office-entry report-office-left report-on-site report-outage report-stop-board report-visitor
-    restore-keys return-keys
+    receive-keys restore-keys return-keys
 """)
 def saying_makes_it_so(shift: Shift, command: Any) -> bool:
     """The simulator has no other account of these things, and takes the desk's."""

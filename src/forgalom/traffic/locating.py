@@ -121,7 +121,9 @@ class LocateTrain(TrainCommand, Fact):
             on_its_line = {each.id: each for each in journey.line.sections}
             section = find(on_its_line, self.section, _("There is no section {name} there.", name=self.section))
             names = (section.place_name or journey.at.name,) * 2
-        start, end = sorted(map(journey.line.place if section else journey.place, names), key=journey.along)
+        said = journey[Doubt].cause  # its run may have been cut short since
+        again = self.confirmed and isinstance(said, TrainLocated) and names == (said.start, said.end)
+        start, end = sorted(map(journey.line.place if section or again else journey.place, names), key=journey.along)
         was = None if self.confirmed else whereabouts(desk, journey)
         held = was and (was.low, was.high, None if was.sections is None else tuple(sorted(s.id for s in was.sections)))
         reason, where = typed(self.reason, _("The reason")), (self.track, section.id if section else None)

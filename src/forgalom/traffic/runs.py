@@ -112,7 +112,8 @@ def awaited(desk: Desk, journey: Journey) -> Journey | None:
         return None
     if number or origin.controls:
         named = roster.journeys.get(number or "")
-        return named if named and named.train.departure <= journey.train.departure and named is not journey else None
+        comes = named and named.train.departure <= journey.train.departure and named.destination is origin
+        return named if comes and named is not journey else None
     spoken_for = {other.train.after for other in roster.journeys.values()}
     ending = (
         o

@@ -14,8 +14,10 @@ from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
+from forgalom.traffic.acceptance import PER_6, consents_missing
 from forgalom.traffic.formulas import signed, spoken_place
 from forgalom.traffic.open_items import OpenItem, handed_over
+from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.posts import Duty, controllers, staffed
 from forgalom.traffic.reports import rear
 from forgalom.working.telephone.clauses import LVX_5
@@ -134,6 +136,26 @@ def opening_hours(desk: Desk) -> Iterator[Prompt]:
             )
             change = Offer(ClosePost(name) if is_open else OpenPost(name))
             yield Prompt("hours", Urgency.SOON, due, text, (change,), detail=name, shown_from=due)
+
+
+@prompts
+def a_post_without_hours_is_needed(desk: Desk) -> Iterator[Prompt]:
+    for place in sorted(desk[Duty].closed, key=lambda place: place.x):
+        for journey in by_telephone(desk) if not place.local.hours else ():
+            if (asked := journey[Permissions].asked) and place.name in consents_missing(desk, journey, asked):
+                text = _("{train} counts on {place} being open.", train=journey.number, place=place.name)
+                actions, posts = (Offer(OpenPost(place.name)),), (place.name, *controllers(desk))
+                yield Prompt(
+                    "hours",
+                    Urgency.NOW,
+                    asked.since,
+                    text,
+                    actions,
+                    journey.number,
+                    PER_6,
+                    detail=place.name,
+                    posts=posts,
+                )
 
 
 @offers(Place)

@@ -49,6 +49,7 @@ class Movement:
     locked_in: bool = False
     leave: Leave | None = None
     done: set[tuple[Work, Place]] = field(default_factory=set)
+    short_of_it: bool = False  # its crew has named the very next place ahead of where it has stopped
 
 
 def by_telephone(desk: Desk) -> list[Journey]:
@@ -69,6 +70,11 @@ def moving(journey: Journey) -> bool:
     return journey.under_way and not journey[Stand].before
 
 
+def in_its_station(journey: Journey) -> bool:
+    """One that has turned back short of a station has that as its origin, and is out on the line all the same."""
+    return journey.at.controls and not journey[Movement].back_to and journey.at not in journey[Reports].departed
+
+
 def standing_at(journey: Journey, place: Place) -> bool:
     return journey.at is place and not journey.under_way
 
@@ -87,7 +93,15 @@ def reach(journey: Journey) -> Place:
 
 
 def open_posts(desk: Desk, journey: Journey) -> tuple[Place, ...]:
-    return tuple(p for p in journey.line.places.values() if p.local.staff == "block-post" and staffed(desk, p))
+    """Those that can still hold it."""
+    posts = (p for p in journey.line.places.values() if p.local.staff == "block-post" and staffed(desk, p))
+    return tuple(post for post in posts if not may_be_beyond(journey, post))
+
+
+def may_be_beyond(journey: Journey, place: Place) -> bool:
+    """Of a train that has turned on the open line, and is not known to be just where its new run begins."""
+    back_to = journey[Movement].back_to
+    return back_to is not None and journey.along(place) < journey.along(back_to)
 
 
 def bound_for(journey: Journey) -> Place:
@@ -158,7 +172,9 @@ class TakenOver(CarriedOn):
         journey.carried_on = (*before.carried_on[-9:], self.previous)
         if before.stage == "running":
             journey.stage, movement.locked_in, movement.leave = "running", was.locked_in, was.leave
-            movement.back_to = rear(before) if before[Stand].before else None
+            ends = (rear(before), reach(before))
+            far = max(ends, key=journey.along)
+            movement.back_to = far if journey.along(far) > journey.along(journey.origin) else None
             roster.ended[self.previous], before.stage = roster.journeys.pop(self.previous), "ended"
 
 
@@ -270,7 +286,8 @@ def with_its_crew(desk: Desk, before: Journey, plan: Train) -> Iterator[Event]:
 
 @turning_point.here
 def the_place_that_it_has_not_passed(desk: Desk, journey: Journey) -> tuple[Place, Stretch | None] | None:
-    return (before, journey.line.stretches[0]) if (before := journey[Stand].before) else None
+    before = journey[Stand].before or journey[Movement].back_to
+    return (before, journey.line.stretches[0]) if before else None
 
 
 after(TakenOver)(a_fault_stays_with_its_vehicles)

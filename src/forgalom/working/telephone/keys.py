@@ -34,6 +34,7 @@ from forgalom.traffic.checkin import Contact
 from forgalom.traffic.movements import ArrivalReported
 from forgalom.traffic.posts import Duty, controllers, staffed
 from forgalom.traffic.runs import Journey, Roster, TrainCommand, journey_of
+from forgalom.traffic.stopping import LetProceed
 from forgalom.working.telephone.holding import (
     TakenOver,
     by_telephone,
@@ -80,6 +81,12 @@ def keys_needed(desk: Desk, journey: Journey) -> dict[Place, bool]:
     return needed
 
 
+def extended_for_work(desk: Desk, place: Place) -> bool:
+    """Whether work in a place's sidings takes the extended bundle."""
+    spec = place.local.bundle
+    return bool(spec and spec.extended_keys and (spec.needed == "always" or place in desk[Duty].closed))
+
+
 def crew_crossings(desk: Desk, journey: Journey) -> list[Crossing]:
     """Those still ahead that the crew must work: some always, and a block post's while it is closed."""
     start, end = journey.along(journey.at), journey.along(journey.destination)
@@ -105,9 +112,10 @@ def lacks(journey: Journey, place: Place, extended: bool) -> Objection:
     return Objection(reason, _("Hand it over on a written order."))
 
 
-@KEY_1.checks(*LEAVES)
+@KEY_1.checks(*LEAVES, LetProceed)
 def the_crew_has_its_keys(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
-    if journey := let_go(desk, command):
+    journey = let_go(desk, command)
+    if journey and (journey.under_way or not isinstance(command, LetProceed)):
         yield from (lacks(journey, place, extended) for place, extended in keys_missing(desk, journey).items())
 
 

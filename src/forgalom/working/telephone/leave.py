@@ -16,7 +16,7 @@ from forgalom.procedures.shunting.custody import choose
 from forgalom.procedures.works.register import WRK_3
 from forgalom.traffic.formulas import signed, spoken_place, spoken_track
 from forgalom.traffic.open_items import OpenItem, handed_over
-from forgalom.traffic.posts import Duty, controllers, note
+from forgalom.traffic.posts import controllers, note
 from forgalom.traffic.reports import rear
 from forgalom.traffic.runs import Journey, TrainEvent
 from forgalom.working.telephone.holding import (
@@ -29,7 +29,8 @@ from forgalom.working.telephone.holding import (
     permission_of,
     reach,
 )
-from forgalom.working.telephone.keys import KEY_1, lacks, station_called
+from forgalom.working.telephone.keys import KEY_1, extended_for_work, lacks, station_called
+from forgalom.working.telephone.spans import LetsWork
 
 WORK: dict[Work, Text] = {"shunt": _("shunting"), "lock-in": _("locking in"), "come-out": _("coming out")}
 
@@ -124,11 +125,14 @@ class WorkCalledOff(TrainEvent):
         yield note(journey, text)
 
 
-class RequestWork(CrewCommand):
+class RequestWork(CrewCommand, LetsWork):
     """A crew asks leave to `shunt`, `lock-in` or `come-out` where it stands. Shunting names its `leader`."""
 
     work: Work
     leader: str | None = None
+
+    def mover(self, desk: Desk) -> Journey | None:
+        return self.journey(desk) if self.on_order(desk) else None
 
     def on_order(self, desk: Desk) -> bool:
         journey = self.journey(desk)
@@ -160,7 +164,7 @@ class RequestWork(CrewCommand):
         return _("Begin shunting") if self.on_order(desk) else _("Ask leave for {work}", work=WORK[self.work])
 
 
-class AgreeWork(CrewCommand):
+class AgreeWork(CrewCommand, LetsWork):
     """The controlling station at `place` agrees to what a crew has asked."""
 
     place: str
@@ -207,8 +211,8 @@ class CallOffWork(CrewCommand):
 @KEY_1.checks(RequestWork)
 def the_crew_can_open_the_locks(desk: Desk, command: RequestWork) -> Iterator[Objection]:
     journey = command.journey(desk)
-    if spec := journey.at.local.bundle:
-        extended = bool(spec.extended_keys) and (spec.needed == "always" or journey.at in desk[Duty].closed)
+    if journey.at.local.bundle:
+        extended = extended_for_work(desk, journey.at)
         if not choose(carried(desk, journey, "bundle", journey.at), extended):
             yield lacks(journey, journey.at, extended)
 

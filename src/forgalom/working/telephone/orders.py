@@ -30,9 +30,9 @@ from forgalom.traffic.posts import Duty, checks_in_with, regulator
 from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, TrainCommand, awaited, others
 from forgalom.traffic.whereabouts import Stand
-from forgalom.working.telephone.clauses import clauses, spoken_bundle
+from forgalom.working.telephone.clauses import LVX_5, STN_8, clauses, spoken_bundle
 from forgalom.working.telephone.cleaning import KEY_4, can_collect, can_deliver, errands_for
-from forgalom.working.telephone.holding import bound_for, by_telephone, carried, take_over
+from forgalom.working.telephone.holding import Movement, bound_for, by_telephone, carried, in_its_station, take_over
 from forgalom.working.telephone.keys import KEY_2, KEY_5, keys_missing, keys_needed, out_of_stock
 from forgalom.working.telephone.separation import LEAVES, let_go
 
@@ -43,7 +43,7 @@ def _plain(words: str) -> str:
 
 def new_order(desk: Desk, journey: Journey, text: str, covers: tuple[str, ...], limit: Place) -> OrderIssued:
     station = desk.by.post if desk.by.post in checks_in_with(journey) else regulator(journey).name
-    dictated = not journey.at.controls or journey.at in journey[Reports].departed
+    dictated = not in_its_station(journey)
     return OrderIssued(
         journey.number, station, desk[Pads].issued.get(station, 0) + 1, text, covers, limit.name, dictated
     )
@@ -57,7 +57,7 @@ def composed(desk: Desk, journey: Journey) -> str:
 def until_it_has_left(desk: Desk, journey: Journey) -> Place | None:
     """The crew of a train which starts out on the line has been to the station."""
     if journey.at.controls:
-        return journey.at if journey.at not in journey[Reports].departed else None
+        return journey.at if in_its_station(journey) else None
     fresh = not journey.carried_on and not journey[Reports].dispatched and not awaited(desk, journey)
     return regulator(journey) if fresh and not journey.under_way else None
 
@@ -176,8 +176,11 @@ def no_sentence_is_left_out(desk: Desk, command: IssueOrder) -> Iterator[Objecti
 
 @pressing.here
 def what_has_happened_since(desk: Desk, journey: Journey) -> list[Clause]:
+    """A train that has left without being started may also lack the sentences about its crew's own duties."""
     changed = desk[Failures].open or desk[Restrictions].entered or any(closed_spans(desk))
-    return [c for c in not_yet_ordered(desk, journey) if c.rule in (LVX_2, WRK_4, BLK_5)] if changed else []
+    unstarted = journey.under_way and journey[Movement].started_from not in journey[Reports].dispatched
+    rules = (LVX_2, WRK_4, BLK_5, *((LVX_5, STN_8) if unstarted and journey[Movement].started_from else ()))
+    return [c for c in not_yet_ordered(desk, journey) if c.rule in rules] if changed or unstarted else []
 
 
 @lacking.here

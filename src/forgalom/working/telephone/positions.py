@@ -6,13 +6,24 @@ from forgalom.base.errors import BadInput
 from forgalom.base.text import _
 from forgalom.kernel.alarms import AlarmRaised
 from forgalom.kernel.engine import after
+from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, Event
-from forgalom.traffic.locating import PositionTaken, TrainLocated, takes_it_there
+from forgalom.traffic.ending import StableTrain
+from forgalom.traffic.locating import (
+    PER_17,
+    DoubtEnded,
+    PositionTaken,
+    TrainLocated,
+    corrections_to_confirm,
+    takes_it_there,
+)
+from forgalom.traffic.movements import ArrivalReported
 from forgalom.traffic.permissions import PermissionRequested, Permissions
-from forgalom.traffic.reports import Reports
-from forgalom.traffic.runs import TrainEvent, awaited
+from forgalom.traffic.renumbering import TakesANumber
+from forgalom.traffic.reports import Reports, rear
+from forgalom.traffic.runs import Journey, TrainEvent, awaited
 from forgalom.traffic.stopping import ALM_3, without_authority
-from forgalom.traffic.whereabouts import Stand
+from forgalom.traffic.whereabouts import Doubt, Stand
 from forgalom.working.telephone.holding import (
     FoundOnTheLine,
     Movement,
@@ -20,6 +31,8 @@ from forgalom.working.telephone.holding import (
     Started,
     open_posts,
     permission_of,
+    reach,
+    standing_at,
 )
 
 
@@ -56,10 +69,18 @@ class PositionCorrected(TrainEvent):
                 s: p for s, p in journey[Permissions].held.items() if p.start is start and not p.used
             }
         journey.stage, journey.at, journey.limit, reports.incomplete_at = "running", start, limit, None
-        movement.posts, movement.back_to = tuple(journey.line.places[name] for name in self.posts), None
+        movement.posts, movement.short_of_it = tuple(journey.line.places[name] for name in self.posts), False
+        movement.back_to = end if limit is start is not end else None
         movement.authorised, movement.locked_in = self.authorised, self.locked_in
         movement.leave = movement.leave if movement.leave and movement.leave.place is start is end else None
         stand.before = end if stand.stopped else None
+
+
+def _only_confirms(event: TrainLocated, journey: Journey) -> bool:
+    """The records took that word when it was first said, and the train may have moved on since."""
+    said = journey[Doubt].cause
+    same = isinstance(said, TrainLocated) and (said.start, said.end) == (event.start, event.end)
+    return event.confirmed and same
 
 
 @takes_it_there.here
@@ -76,8 +97,13 @@ def by_their_word(desk: Desk, event: TrainLocated) -> Iterator[Event]:
         if event.confirmed:
             yield from (PositionCorrected(event.train, *(start.name,) * 3, (), True), RunEnded(event.train))
             return
+    locked_in = aside and start is end and event.confirmed
+    if _only_confirms(event, journey) and not (locked_in and standing_at(journey, start)):
+        return
     limit, authorised = journey.limit or journey.at, journey[Movement].authorised
-    if journey.along(end) > journey.along(limit) or unknown:
+    if journey[Movement].back_to and journey.along(end) <= journey.along(reach(journey)):
+        limit = start  # it has turned, and has not been started
+    elif journey.along(end) > journey.along(limit) or unknown:
         # Unless it is known to stand, it may be anywhere on the rest of its way.
         stands = journey[Stand].stopped or (unknown and start is end)
         held = permission_of(journey)
@@ -85,7 +111,6 @@ def by_their_word(desk: Desk, event: TrainLocated) -> Iterator[Event]:
         limit, authorised = end if stands else furthest, unknown or (stands and start is end)
     open_ones = open_posts(desk, journey) if unknown else journey[Movement].posts if authorised else ()
     posts = tuple(post.name for post in open_ones if journey.along(post) >= journey.along(end))
-    locked_in = aside and start is end and event.confirmed
     yield PositionCorrected(
         event.train, start.name, end.name, (start if locked_in else limit).name, posts, authorised, locked_in
     )
@@ -103,3 +128,21 @@ def it_is_where_it_asks_from(desk: Desk, event: PermissionRequested) -> Iterator
     elif journey.stage == "running" and journey.along(place) > journey.along(journey.limit or journey.at):
         yield Started(event.train, journey.destination.name, (), False)
         yield AlarmRaised(ALM_3.id, without_authority(desk, journey), train=journey.number)
+
+
+@after(ArrivalReported)
+def a_report_ends_the_doubt(desk: Desk, event: ArrivalReported) -> Iterator[Event]:
+    """Seen complete at or beyond all that it held, it is in none of that."""
+    journey = event.journey(desk)
+    held = journey[Doubt].span
+    if held and held.far(journey.direction) <= journey.along(rear(journey)):
+        yield DoubtEnded(event.train)
+
+
+@PER_17.checks(TakesANumber, StableTrain)
+def its_place_is_confirmed(desk: Desk, command: TakesANumber | StableTrain) -> Iterator[Objection]:
+    """What it still holds would be lost with its run."""
+    if isinstance(command, StableTrain) or command.new_run(desk):
+        for prompt in corrections_to_confirm(desk):
+            if prompt.train == command.train:
+                yield Objection(prompt.text, _("Confirm it, and free the rest"), action=prompt.offers[0])

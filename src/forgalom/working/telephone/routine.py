@@ -12,6 +12,7 @@ from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import Objection
 from forgalom.kernel.state import Desk, crew_of
 from forgalom.procedures.orders.order_book import ORD_1, Written
+from forgalom.procedures.passengers.lighting import DAY_S
 from forgalom.procedures.shunting.chocks import IssueChocks
 from forgalom.procedures.shunting.custody import at, at_the_counter, held_by
 from forgalom.procedures.shunting.reports import EndShunting
@@ -29,7 +30,7 @@ from forgalom.traffic.permissions import (
 )
 from forgalom.traffic.posts import regulator, staffed
 from forgalom.traffic.reports import Reports, can_take_over, rear
-from forgalom.traffic.runs import Journey, awaited, others
+from forgalom.traffic.runs import Journey, Roster, awaited, others
 from forgalom.working.telephone.holding import (
     Movement,
     Work,
@@ -103,7 +104,7 @@ def last_report(journey: Journey) -> Instant:
 def ready(desk: Desk, journey: Journey) -> bool:
     """Whether nothing at its own place keeps it: it has a crew, and the work there is done."""
     before = awaited(desk, journey)
-    if before and not can_take_over(journey, before):
+    if (before and not can_take_over(journey, before)) or gone_elsewhere(desk, journey):
         return False
     crew = before or journey
     idle = not any(
@@ -237,3 +238,14 @@ def never_runs(journey: Journey) -> Iterator[Objection]:
     if not may_end_at(journey, journey.destination):
         reason = _("A permission for {train} cannot end at {end}.", train=train.number, end=journey.destination.name)
         yield Objection(reason, _("Choose another place."))
+
+
+def gone_elsewhere(desk: Desk, journey: Journey) -> Journey | None:
+    """The train whose vehicles it was to carry on from a place on the line, if they will never be there for it."""
+    roster, number = desk[Roster], journey.train.after or ""
+    before = roster.journeys.get(number) or roster.ended.get(number)
+    if not before or journey.stage != "expected" or journey.origin.controls:
+        return None
+    went_on = any(number in other.carried_on for other in (*roster.journeys.values(), *roster.ended.values()))
+    elsewhere = before.cancelled or went_on or before.destination is not journey.origin
+    return before if elsewhere and 0 <= journey.train.departure - before.train.departure < DAY_S else None

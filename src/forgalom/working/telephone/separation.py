@@ -12,9 +12,13 @@ from forgalom.traffic.movements import Dispatch, ReportArrival, ReportDeparture
 from forgalom.traffic.permissions import GrantPermission, RequestPermission, started
 from forgalom.traffic.reports import can_take_over, rear
 from forgalom.traffic.runs import Journey, TrainCommand, awaited, others
+from forgalom.traffic.stopping import LetProceed
 from forgalom.working.telephone.holding import (
     Movement,
+    furthest,
     has_left,
+    may_be_beyond,
+    moving,
     next_post,
     on_the_line,
     others_on_the_line,
@@ -61,12 +65,22 @@ def asked_from_where_it_stands(desk: Desk, command: GrantPermission) -> Iterator
             yield Objection(reason, _("Wait for its arrival report."))
 
 
-@PER_3.checks(GrantPermission, *LEAVES)
+def _waits_behind(other: Journey, journey: Journey) -> bool:
+    """Where a second train has got onto the line after all, they are brought in one by one, the nearest first."""
+    homeward = on_the_line(journey) and journey.destination.controls
+    waits = on_the_line(other) and not moving(other) and not permission_of(other) and not other[Movement].leave
+    return homeward and waits and furthest(other, journey) <= journey.along(rear(journey))
+
+
+@PER_3.checks(GrantPermission, *LEAVES, LetProceed)
 def one_movement_at_a_time(desk: Desk, command: TrainCommand) -> Iterator[Objection]:
     if (journey := let_go(desk, command)) and journey.line.spec.limits.one_movement:
         on_line = others_on_the_line(desk, journey)
+        if isinstance(command, LetProceed):  # it is out already, and waits only for one that moves
+            on_line = [other for other in on_line if moving(other) and journey.under_way]
         for other in others(desk, journey):
-            if (other in on_line or permission_of(other)) and other.number != journey.train.rescues:
+            holds = other in on_line or (permission_of(other) and not isinstance(command, LetProceed))
+            if holds and other.number != journey.train.rescues and not _waits_behind(other, journey):
                 yield Objection(_("{train} is out on the line.", train=other.number), _("Wait until it is back."))
 
 
@@ -97,7 +111,8 @@ def may_end_at(journey: Journey, place: Place) -> bool:
 
 def limits_for(journey: Journey) -> list[Place]:
     """The places ahead at which its permission may end."""
-    return [place for place in journey.line.between(journey.at, next_limit(journey))[1:] if may_end_at(journey, place)]
+    ahead = journey.line.between(journey.at, next_limit(journey))[1:]
+    return [place for place in ahead if may_end_at(journey, place) and not may_be_beyond(journey, place)]
 
 
 @PER_5.checks(GrantPermission)

@@ -7,7 +7,7 @@ from forgalom.base.text import _
 from forgalom.kernel.commands import Offer, typed
 from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.state import Desk, Event
-from forgalom.line.model import Place
+from forgalom.line.model import Line, Place
 from forgalom.procedures.failures.fault_book import Failure
 from forgalom.procedures.orders.order_book import Written
 from forgalom.procedures.recovery.rescue import ways_to
@@ -75,14 +75,23 @@ def at_its_limit(desk: Desk, journey: Journey) -> Place | None:
     return journey.at if whole and not moving(journey) else None
 
 
+def _turned_away_from(desk: Desk, other: Journey, journey: Journey) -> bool:
+    """Two that had come towards each other cannot have passed, so the one that has turned back is ahead."""
+    before = desk[Roster].ended.get(journey.carried_on[-1]) if journey.carried_on else None
+    if not before or before.direction is journey.direction:
+        return False
+    turned_earlier = any(each.carried_on and each.train.works for each in (before, other))
+    return not turned_earlier and other.along(other.origin) < other.along(before.origin)
+
+
 @known_behind.here
 def by_where_they_stopped(desk: Desk, other: Journey, journey: Journey) -> bool:
     if not other[Stand].stopped:
         return False
-    # Two that stopped facing each other: the one that has turned back is ahead.
-    return bool(journey[Movement].back_to) or (
-        journey.under_way and furthest(other, journey) < journey.along(reach(journey))
-    )
+    before = journey[Stand].before if journey.under_way and journey[Movement].short_of_it else None
+    if before and furthest(other, journey) < journey.along(before):
+        return True
+    return bool(journey[Movement].back_to) and _turned_away_from(desk, other, journey)
 
 
 def block_ahead(desk: Desk, journey: Journey, start: Place, end: Place) -> Clearance:
@@ -122,8 +131,21 @@ def its_permission_and_its_start(desk: Desk, journey: Journey) -> Iterator[Autho
         yield Authority("leave", Span.between(line, leave.place.x))
 
 
+class LetsWork(LetsGo, abstract=True):
+    """Lets a crew shunt, lock in or come out where it stands."""
+
+
+def _leave_at(desk: Desk, line: Line, place: Place) -> Authority:
+    """A keeper's signals keep other trains out of the place. Elsewhere nothing may be next to it."""
+    step = 0 if staffed(desk, place) else STEP_M
+    span = Span.between(line, place.x - step, place.x + step)
+    return Authority("leave", span, clear=(Clearance(PER_16, span),))
+
+
 @wanted.here
 def by_permission_or_word(desk: Desk, journey: Journey, command: LetsGo) -> Authority | None:
+    if isinstance(command, LetsWork):
+        return _leave_at(desk, journey.line, journey.at)
     if isinstance(command, GrantPermission | Dispatch | ReportDeparture):
         (start, limit), posts = way(desk, command), open_posts(desk, journey)
     elif journey.under_way and journey.limit:

@@ -17,7 +17,7 @@ from forgalom.procedures.failures.fault_book import ended, stall_of
 from forgalom.procedures.orders.briefing import not_standing
 from forgalom.procedures.orders.order_book import ORD_1, ORD_3, OrderReadBack, Written
 from forgalom.traffic.acceptance import PER_1
-from forgalom.traffic.authority import conflicts_of
+from forgalom.traffic.authority import PER_16, conflicts_of
 from forgalom.traffic.cancellation import CancelTrain
 from forgalom.traffic.ending import EarlyEnd, EndRun, RunCutShort
 from forgalom.traffic.formulas import signed, spoken_place
@@ -45,6 +45,8 @@ from forgalom.working.telephone.holding import (
     StationCommand,
     authority_from,
     bound_for,
+    in_its_station,
+    may_be_beyond,
     moving,
     others_on_the_line,
     permission_of,
@@ -110,7 +112,11 @@ class StopReported(TrainEvent):
 
     def apply(self, desk: Desk) -> None:
         journey = self.journey(desk)
-        journey.parts[Stand] = Stand(stopped=True, before=journey.line.places[self.before], since=desk.now)
+        before, movement = journey.line.places[self.before], journey[Movement]
+        journey.parts[Stand], movement.short_of_it = Stand(stopped=True, before=before, since=desk.now), True
+        # A post that it has passed unreported can no longer hold it.
+        passed = (p for p in movement.posts if journey.along(journey.at) < journey.along(p) < journey.along(before))
+        movement.posts = tuple(sorted(set(movement.posts) - set(passed), key=lambda post: post.x))
 
     def book(self, desk: Desk) -> Iterator[Note]:
         journey, names = self.journey(desk), {"train": self.train, "place": self.before}
@@ -130,13 +136,13 @@ def places_short_of(desk: Desk, journey: Journey) -> list[Place]:
     places, movement = journey.line.between(journey.at, journey.destination), journey[Movement]
     passed = journey.at in movement.posts and journey.at is not movement.started_from
     places = places[1:] if journey.under_way and (passed or journey.at in journey[Reports].departed) else places
-    return list(dict.fromkeys((reach(journey) if journey.under_way else journey.at, *places)))
+    return list(dict.fromkeys((reach(journey), *places)))
 
 
 @has_stopped.here
 def short_of_a_place(desk: Desk, journey: Journey, before: Place | None) -> Iterator[Event]:
     before = before or reach(journey)
-    if journey.along(before) > journey.along(journey.limit or journey.at):
+    if journey.along(before) > max(journey.along(journey.limit or journey.at), journey.along(reach(journey))):
         yield Started(journey.number, journey.destination.name, (), False)
         yield AlarmRaised(ALM_3.id, without_authority(desk, journey), train=journey.number)
     yield StopReported(journey.number, before.name)
@@ -186,14 +192,16 @@ class StopLifted(MovingAgain):
         yield note(self.journey(desk), text)
 
 
-def needs_a_new_order(desk: Desk, journey: Journey) -> bool:
+def lacks_an_order_to_go_on(desk: Desk, journey: Journey) -> bool:
+    if journey[Movement].authorised or not journey.under_way:
+        return False
     return not journey[Written].orders or bool(not_yet_ordered(desk, journey))
 
 
 @ORD_1.checks(LetProceed)
 def a_runaway_gets_an_order(desk: Desk, command: LetProceed) -> Iterator[Objection]:
     journey = command.journey(desk)
-    if not journey[Movement].authorised and needs_a_new_order(desk, journey):
+    if lacks_an_order_to_go_on(desk, journey):
         yield Objection(
             _("The order of {train} no longer fits its situation.", train=journey.number),
             _("Issue a new order."),
@@ -215,7 +223,7 @@ class LimitMoved(TrainEvent):
         journey[Permissions].held.clear()
         journey[Reports].dispatched.pop(place, None)
         journey.parts[Stand], journey.limit = Stand(), None if place is journey.origin else place
-        if place.controls:
+        if in_its_station(journey):
             journey.stage, journey.on = "expected", None
 
     def book(self, desk: Desk) -> Iterator[Note]:
@@ -314,6 +322,14 @@ def _taken_from(desk: Desk, command: Command) -> tuple[Journey, Place] | None:
     return None if only_a_request or not permission_of(journey) else (journey, journey.at)
 
 
+@PER_16.checks(EndRun)
+def it_has_not_passed_its_new_end(desk: Desk, command: EndRun) -> Iterator[Objection]:
+    journey, end = command.journey(desk), command.end(desk)
+    if may_be_beyond(journey, end):
+        reason = _("{train} may be beyond {place}.", train=journey.number, place=end.name)
+        yield Objection(reason, _("Find out where that train is."))
+
+
 @PER_14.checks(WithdrawPermission, CancelTrain, EndRun, TakesANumber)
 def the_crew_has_given_it_up(desk: Desk, command: Command) -> Iterator[Objection]:
     if not (taken := _taken_from(desk, command)):
@@ -334,7 +350,7 @@ def trains_that_have_stopped(desk: Desk) -> Iterator[Prompt]:
         if journey[Stand].stopped and not stall_of(desk, number):
             text = _("{train} has stopped, and waits for your word.", train=number)
             usual, edited = order_offers(desk, journey)
-            lacks_one = not journey[Movement].authorised and needs_a_new_order(desk, journey)
+            lacks_one = lacks_an_order_to_go_on(desk, journey)
             actions = (usual, Offer(LetProceed(number))) if lacks_one else (Offer(LetProceed(number)), edited)
             yield Prompt("stopped", Urgency.NOW, journey[Stand].since, text, actions, number, ORD_3)
 

@@ -11,7 +11,7 @@ from forgalom.procedures.advice.turns import goes_first, held_back
 from forgalom.procedures.shunting.custody import all_items, at_the_counter, holder_of
 from forgalom.traffic.permissions import GrantPermission, Permissions
 from forgalom.traffic.posts import regulator
-from forgalom.traffic.reports import Reports
+from forgalom.traffic.reports import Reports, own_vehicles
 from forgalom.traffic.runs import Journey, awaited, others
 from forgalom.working.telephone.holding import Movement, by_telephone, furthest, others_on_the_line, permission_of
 from forgalom.working.telephone.keys import KEY_1, SendKeys, keys_needed, out_of_stock
@@ -71,7 +71,8 @@ def unwise(desk: Desk, command: Command) -> Text | None:
         for other in others(desk, journey):
             asked = other[Permissions].asked
             came_first = asked and asked.since < since and not goes_first(desk, other, asked.start)
-            if came_first and not short_of_keys(desk, other):
+            has_its_train = not awaited(desk, other) or own_vehicles(desk, other)
+            if came_first and has_its_train and not short_of_keys(desk, other):
                 busy.append(other)
     return _("{train} should be out of the way first.", train=busy[0].number) if busy else None
 
