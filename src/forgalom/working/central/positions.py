@@ -58,12 +58,8 @@ class Redescribed(TrainEvent):
         occupancy.lost |= {section for section in sections if section.detected} - occupancy.occupied
         occupancy.occupied.update(sections)
         reached = head.end(direction) * direction
-        for section in before.sections if before else ():
-            if (
-                section not in sections
-                and section.end(direction) * direction < reached
-                and not occupancy.train_in(section)
-            ):
+        for section in (s for s in (before.sections if before else ()) if s not in occupancy.lost):
+            if section.end(direction) * direction < reached and not occupancy.train_in(section):
                 occupancy.left_by[section] = self.train  # it may have lost vehicles there
         occupancy.left_by = {
             s: n

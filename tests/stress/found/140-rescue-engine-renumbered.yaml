@@ -1,0 +1,130 @@
+title: "A rescue engine keeps its orders under a new number"
+line: '140'
+start: 2026-12-21 23:30
+trains:
+  - {train: '2800', from: Kecskemét, to: Kiskunfélegyháza, kind: freight, stock: v43, length_m: 700, crew: shunting-leader, stops: [Városföld], departure: 23:35}
+  - {train: '2504', from: Kecskemét, to: Kiskunfélegyháza, kind: freight, stock: m47, length_m: 120, crew: shunting-leader, shunts: [Városföld], departure: 23:38}
+  - {train: '7009', from: Kiskunfélegyháza, to: Kecskemét, kind: passenger, stock: flirt, length_m: 75, crew: conductor, stops: [Városföld], departure: 23:36}
+  - {train: '3413', from: Kiskunfélegyháza, to: Kecskemét, kind: passenger, stock: flirt, length_m: 75, crew: conductor, departure: 23:36}
+steps:
+  - automatic: 240
+  - automatic: 59
+  - {try: fail, what: divided-train, name: '2800'}
+  - automatic: 1
+  - {try: fail, what: divided-train, name: '2504'}
+  - automatic: 20
+  - {try: signal-stop, signal: 550a}
+  - {try: decline-permission, train: '2504', reason: Papa}
+  - {try: dispatch, train: '7009', from: Kiskunfélegyháza}
+  - automatic: 13
+  - {try: check-in, train: '3413', driver: Vezető Kilo, phone: +36 00 000 0000}
+  - {try: report-incident, kind: fire, place: Kiskunfélegyháza, text: Papa, obstructs: false}
+  - {try: check-in, train: '7009', driver: Vezető Oszkár, phone: +36 00 000 0000}
+  - {try: ring-driver, train: '2504'}
+  - automatic: 1
+  - {try: fail, what: dark-signal, name: 140/365}
+  - automatic: 5
+  - {try: fail, what: block-direction, name: Kecskemét–Városföld/line}
+  - automatic: 20
+  - {try: fail, what: late-reports, name: '2504'}
+  - automatic: 20
+  - {try: cancel-train, train: '3413'}
+  - {try: report-incident, kind: spare-key, place: Kecskemét-Mercedes, text: Papa, towards: Kunszállás, obstructs: true}
+  - {try: run-through, train: '2504', place: Városföld}
+  - automatic: 12
+  - {try: request-permission, train: '2504', from: Kecskemét, to: Kiskunfélegyháza}
+  - automatic: 9
+  - {try: report-stopped, train: '7009'}
+  - {try: close-track, stretch: Kecskemét–Városföld/line, reason: Papa}
+  - automatic: 1
+  - {try: resume-traffic, incident: 2, reason: Papa}
+  - {try: decline-permission, train: '2504', reason: Papa}
+  - {try: change-to-intervals, stretch: Kecskemét–Városföld/line, reason: Papa}
+  - {try: end-run, train: '7009', at: Városföld, reason: Papa, confirmed: false}
+  - automatic: 93
+  - {try: repair, what: block-direction, name: Kecskemét–Városföld/line}
+  - {try: write-note, text: Papa, place: Kecskemét}
+  - {try: request-permission, train: '2504', from: Kecskemét, to: Kiskunfélegyháza}
+  - {try: close-track, stretch: Városföld–Kiskunfélegyháza/left, reason: Papa}
+  - automatic: 43
+  - {try: ask-switching, circuit: Városföld–Kiskunfélegyháza/left}
+  - {try: stop-trains, train: '2800'}
+  - {try: agree-switching, circuit: Városföld–Kiskunfélegyháza/left}
+  - {try: close-incident, incident: 2}
+  - automatic: 40
+  - {try: decline-permission, train: '2504', reason: Papa}
+  - {try: write-note, text: Papa, place: Kunszállás}
+  - {try: drop-switching, circuit: Városföld–Kiskunfélegyháza/left}
+  - automatic: 118
+  - {try: change-to-intervals, stretch: Városföld–Kiskunfélegyháza/right, reason: Papa}
+  - {try: enter-lineside-work, leader: Papa, until: 00:11, what: Papa, phone: +36 00 000 0000, from: 350+25, to: 430+32, line: '140'}
+  - automatic: 103
+  - {try: enter-possession, leader: Papa, until: 23:53, what: Papa, stretch: Kecskemét–Városföld/line, at: Kecskemét, isolation: true}
+  - {try: return-to-block, stretch: Városföld–Kiskunfélegyháza/right}
+  - {try: stop-trains, train: '7009'}
+  - {try: hand-over, post: controller, name: Papa}
+  - automatic: 39
+  - {try: decline-permission, train: '2504', reason: Papa}
+  - {try: hand-over, post: controller, name: Papa}
+  - {try: cancel-train, train: '2504'}
+  - {try: hand-over, post: controller, name: Papa}
+  - automatic: 120
+  - {try: end-run, train: '2800', at: Városföld, reason: Papa, confirmed: false}
+  - automatic: 112
+  - {try: fail, what: divided-train, name: '7009'}
+  - automatic: 1
+  - {try: fail, what: block-direction, name: Városföld–Kiskunfélegyháza/right}
+  - automatic: 20
+  - automatic: 114
+  - {try: acknowledge-alarm, alarm: 7}
+  - automatic: 46
+  - {try: ring-driver, train: '7009'}
+  - automatic: 44
+  - {try: work-crossing, crossing: SR1, place: Városföld, closed: true}
+  - {try: work-crossing, crossing: SR1, place: Városföld, closed: false}
+  - automatic: 28
+  - {try: signal-stop, signal: '418'}
+  - {try: issue-order, train: '7009', keys: [], chocks: 0, deliver: [], collect: [], text: Papa}
+  - {try: post-notice, text: Papa, place: Kecskemét-Mercedes, until: 00:02}
+  - automatic: 107
+  - {try: place-train, train: '99001', track: IV}
+  - {try: signal-stop, signal: '419'}
+  - {try: report-stopped, train: '99001'}
+  - automatic: 53
+  - {try: read-back, train: '99001', correct: true, order: 4}
+  - {try: drop-switching, circuit: Kecskemét–Városföld/line}
+  - {try: report-incident, kind: equipment, place: Kecskemét-Mercedes, text: Papa, towards: Kunszállás, obstructs: true}
+  - {try: signal-stop, signal: '418'}
+  - automatic: 118
+  - {try: fail, what: false-occupation, name: Városföld/12}
+  - automatic: 5
+  - {try: fail, what: block-direction, name: Kecskemét–Városföld/line}
+  - automatic: 1
+  - {try: fail, what: dark-signal, name: Városföld/K4}
+  - automatic: 20
+  - automatic: 120
+  - {try: call-rescue, fault: 6}
+  - {try: cap-points, place: Városföld, points: '6'}
+  - automatic: 45
+  - {try: fail, what: dark-signal, name: Városföld/K2}
+  - automatic: 20
+  - {try: fail, what: false-occupation, name: Városföld/III}
+  - automatic: 1
+  - {try: renumber, train: '99001', number: '24061', to: Kecskemét}
+  - {try: write-note, text: Papa, place: Kunszállás}
+  - automatic: 22
+  - {try: stop-trains, train: '24061'}
+  - automatic: 101
+  - {try: repair, what: dark-signal, name: Városföld/K2}
+  - {try: report-incident, kind: fire-alarm, place: Városföld, text: Papa, train: '24061', obstructs: false}
+  - {try: call-rescue, fault: 6}
+  - {try: issue-order, train: '24061', keys: [], chocks: 0, deliver: [], collect: [], place: Városföld, signal: K4, track: line}
+  - automatic: 109
+  - {try: work-crossing, crossing: SR2, place: Városföld, closed: true}
+  - automatic: 35
+  - {try: switch-announcements, manual: true}
+  - {try: report-incident, kind: spillage, place: Városföld, text: Papa, train: '24061', obstructs: false}
+  - automatic: 16
+  - {try: repair, what: dark-signal, name: 140/365}
+  - automatic: 81
+  - {finish: 24, excused: true}

@@ -1,0 +1,138 @@
+title: "A train is not ordered through a station where it is to shunt"
+line: '140'
+start: 2026-12-21 23:30
+trains:
+  - {train: '1100', from: Kecskemét, to: Kiskunfélegyháza, kind: freight, stock: v43, length_m: 500, crew: shunting-leader, shunts: [Városföld], departure: 23:45}
+  - {train: '5105', from: Kiskunfélegyháza, to: Kecskemét, kind: passenger, stock: bzmot, length_m: 28, crew: conductor, stops: [Kunszállás], departure: 23:39}
+  - {train: '3508', from: Kecskemét, to: Kiskunfélegyháza, kind: freight, stock: v43, length_m: 700, crew: shunting-leader, departure: 23:39}
+steps:
+  - automatic: 240
+  - {try: request-permission, train: '1100', from: Kecskemét, to: Kiskunfélegyháza}
+  - {try: record-inspection, place: Kunszállás, kind: station, name: Papa}
+  - {try: add-train, train: '28439', from: Városföld, to: Kecskemét, length_m: 60, kind: freight, crew: shunting-leader, mass_t: 1.0, axle_load_t: 1.0, shunts: [], rolling_highway: false, propelled: false}
+  - {try: decline-permission, train: '5105', reason: Papa}
+  - automatic: 69
+  - {try: issue-order, train: '5105', keys: [], chocks: 0, deliver: [], collect: [], text: Papa}
+  - {try: withdraw-permission, train: '28439'}
+  - automatic: 79
+  - {try: issue-chocks, train: '3508', chocks: 2}
+  - {try: decline-permission, train: '1100', reason: Papa}
+  - {try: cancel-route, place: Városföld, signal: K1}
+  - {try: set-route, place: Városföld, signal: K1, track: line, train: '28439'}
+  - automatic: 1
+  - {try: signal-stop, signal: K1, place: Városföld}
+  - {try: cancel-route, place: Városföld, signal: K1}
+  - automatic: 24
+  - {try: record-service, service: securing, place: Kiskunfélegyháza, start: 23:36}
+  - automatic: 91
+  - {try: check-in, train: '28439', driver: Vezető India, phone: +36 00 000 0000}
+  - {try: dispatch, train: '5105', from: Kiskunfélegyháza}
+  - automatic: 9
+  - automatic: 112
+  - automatic: 1
+  - automatic: 24
+  - {try: drop-service, number: 1, reason: Papa}
+  - {try: decline-permission, train: '3508', reason: Papa}
+  - {try: decline-permission, train: '1100', reason: Papa}
+  - automatic: 4
+  - automatic: 5
+  - automatic: 101
+  - {try: restrict-speed, from: 440+30, to: 452+40, kmh: 40, reason: Papa, line: '140', track: right, listed: true}
+  - automatic: 93
+  - {try: withdraw-permission, train: '1100'}
+  - {try: write-note, text: Papa, place: Kecskemét}
+  - {try: post-notice, text: Papa, place: Kunszállás, until: 00:44}
+  - {try: request-permission, train: '1100', from: Kecskemét, to: Városföld, track: line}
+  - automatic: 19
+  - {try: decline-permission, train: '3508', reason: Papa}
+  - {try: ring-driver, train: '3508'}
+  - automatic: 43
+  - {try: close-track, stretch: Városföld–Kiskunfélegyháza/right, reason: Papa}
+  - {try: request-permission, train: '3508', from: Kecskemét, to: Kiskunfélegyháza}
+  - automatic: 31
+  - {try: enter-possession, leader: Papa, until: 23:55, what: Papa, phone: +36 00 000 0000, stretch: Kecskemét–Városföld/line, at: Kiskunfélegyháza, isolation: false}
+  - {try: tell-neighbours, work: 1}
+  - {try: decline-permission, train: '1100', reason: Papa}
+  - {try: enter-point-work, leader: Papa, until: 00:15, what: '', place: Városföld, points: ['6']}
+  - automatic: 1
+  - {try: request-permission, train: '1100', from: Kecskemét, to: Kiskunfélegyháza}
+  - automatic: 12
+  - {try: close-track, stretch: Kecskemét–Városföld/line, reason: Papa}
+  - automatic: 23
+  - {try: withdraw-permission, train: '1100'}
+  - automatic: 13
+  - {try: fail, what: visibility}
+  - automatic: 20
+  - {try: request-permission, train: '1100', from: Kecskemét, to: Kiskunfélegyháza}
+  - {try: work-crossing, crossing: SR1, place: Városföld, closed: true}
+  - automatic: 1
+  - automatic: 78
+  - automatic: 70
+  - {try: decline-permission, train: '3508', reason: Papa}
+  - {try: enter-point-work, leader: Papa, until: 00:49, what: '', phone: +36 00 000 0000, place: Városföld, points: ['6', '8', '10', '12', KS1]}
+  - {try: ring-driver, train: '28439'}
+  - {try: request-permission, train: '3508', from: Kecskemét, to: Kiskunfélegyháza}
+  - automatic: 2
+  - {try: request-permission, train: '5105', from: Városföld, to: Kecskemét, track: line}
+  - {try: end-run, train: '5105', at: Városföld, reason: Papa, confirmed: false}
+  - {try: report-outage, what: visibility, failed: false}
+  - {try: hand-over, post: controller, name: Papa}
+  - automatic: 99
+  - {try: decline-permission, train: '3508', reason: Papa}
+  - {try: request-permission, train: '3508', from: Kecskemét, to: Kiskunfélegyháza}
+  - automatic: 16
+  - {try: fail, what: light-vehicle}
+  - automatic: 60
+  - {try: fail, what: visibility}
+  - automatic: 5
+  - {try: decline-permission, train: '3508', reason: Papa}
+  - {try: throw-for-worker, place: Városföld, points: '8', to: straight}
+  - {try: ring-driver, train: '5105'}
+  - automatic: 26
+  - {try: ring-driver, train: '99000'}
+  - {try: call-in, train: '99000', driver: Vezető Foxtrot, phone: +36 00 000 9000}
+  - {try: ask-switching, circuit: Kecskemét–Városföld/line}
+  - automatic: 38
+  - automatic: 67
+  - {try: request-permission, train: '99000', from: Kecskemét, to: Kiskunfélegyháza}
+  - {try: hand-over, post: controller, name: Papa}
+  - {try: restrict-speed, from: 528+75, to: 520+83, kmh: 40, reason: Papa, line: '140', track: left, until: 00:54, listed: false}
+  - {try: cancel-train, train: '99000'}
+  - automatic: 35
+  - automatic: 119
+  - {try: decline-permission, train: '3508', reason: Papa}
+  - automatic: 38
+  - automatic: 38
+  - {try: decline-permission, train: '1100', reason: Papa}
+  - {try: request-permission, train: '3508', from: Kecskemét, to: Kiskunfélegyháza}
+  - {try: report-incident, kind: fire, place: Városföld elágazás, text: Papa, towards: Kecskemét-Mercedes, obstructs: true}
+  - automatic: 103
+  - {try: resume-traffic, incident: 1, reason: Papa}
+  - {try: signal-stop, signal: '380'}
+  - {try: request-permission, train: '1100', from: Kecskemét, to: Kiskunfélegyháza}
+  - automatic: 60
+  - {try: repair, what: visibility}
+  - {try: ring-driver, train: '1100'}
+  - {try: throw-for-worker, place: Városföld, points: '6', to: straight}
+  - {try: change-to-intervals, stretch: Kecskemét–Városföld/line, reason: Papa}
+  - automatic: 39
+  - {try: cancel-train, train: '3508'}
+  - {try: ask-switching, circuit: Kecskemét–Városföld/line}
+  - {try: call-out, place: Városföld}
+  - automatic: 86
+  - {try: order-service, service: attendant, place: Kecskemét-Mercedes, reference: Papa}
+  - {try: run-through, train: '1100', place: Városföld}
+  - {try: decline-permission, train: '1100', reason: Papa}
+  - {try: issue-chocks, train: '1100', chocks: 2}
+  - automatic: 42
+  - {try: return-to-block, stretch: Kecskemét–Városföld/line}
+  - automatic: 100
+  - {try: request-permission, train: '1100', from: Kecskemét, to: Városföld, track: line}
+  - {try: explain-delay, train: '1100', cause: incident}
+  - {try: restrict-speed, from: 331+30, to: 337+72, kmh: 40, reason: Papa, line: '140', track: left, listed: false}
+  - {try: record-service, service: shunting, place: Városföld elágazás, start: 00:05}
+  - automatic: 37
+  - screen: true
+  - {try: open-track, stretch: Városföld–Kiskunfélegyháza/right}
+  - {try: open-track, stretch: Kecskemét–Városföld/line}
+  - {finish: 24, excused: true}

@@ -1,0 +1,96 @@
+title: "A circuit that dies under a standing train moves it nowhere"
+line: '155'
+start: 2026-12-21 23:30
+trains:
+  - {train: '3801', from: Galambos, to: Jászszentlászló, kind: freight, stock: m47, length_m: 300, crew: shunting-leader, departure: 23:47}
+  - {train: '8104', from: Harkakötöny, to: Jászszentlászló, kind: freight, stock: m47, length_m: 40, crew: shunting-leader, shunts: [Tajó], departure: 23:35}
+  - {train: '5409', from: Kiskunfélegyháza, to: Kiskunmajsa, kind: freight, stock: m47, length_m: 120, crew: shunting-leader, stops: [Jászszentlászló], departure: 23:37}
+  - {train: '5212', from: Kiskunmajsa, to: Kiskunfélegyháza, kind: passenger, stock: bzmot, length_m: 14, crew: driver-only, stops: [Jászszentlászló], departure: 23:54}
+steps:
+  - automatic: 240
+  - wait: 204
+  - automatic: 66
+  - automatic: 139
+  - {try: fail, what: crossing, name: Kiskunmajsa/SR4}
+  - automatic: 5
+  - {try: fail, what: communications}
+  - automatic: 20
+  - automatic: 130
+  - automatic: 52
+  - automatic: 164
+  - {try: repair, what: crossing, name: Kiskunmajsa/SR4}
+  - automatic: 119
+  - {try: report-outage, what: communications, failed: false}
+  - {try: enter-lineside-work, leader: Papa, until: 00:18, what: Papa, phone: +36 00 000 0000, from: 291+50, to: 116+02, line: '155'}
+  - {try: switch-announcements, manual: true, place: Galambos}
+  - automatic: 37
+  - {try: force-release, place: Kiskunmajsa, signal: V3, reason: Papa}
+  - {try: check-in, train: '5409', driver: Vezető Bravo, phone: +36 00 000 0000}
+  - {try: report-incident, kind: equipment, place: Harkakötöny, text: Papa, train: '8104', obstructs: false}
+  - automatic: 245
+  - {try: ask-switching, circuit: Jászszentlászló–Galambos/line}
+  - {try: report-incident, kind: theft, place: Kiskunfélegyháza, text: Papa, obstructs: false}
+  - {try: stop-trains, train: '8104'}
+  - {try: ring-driver, train: '8104'}
+  - automatic: 152
+  - automatic: 1
+  - automatic: 195
+  - {try: fail, what: lost-detection, name: Jászszentlászló/4}
+  - automatic: 5
+  - {try: fail, what: stuck-signal, name: 155/202}
+  - automatic: 5
+  - {try: renumber, train: '3801', number: '29457'}
+  - {try: close-incident, incident: 1}
+  - automatic: 238
+  - {try: fail, what: divided-train, name: '5409'}
+  - automatic: 5
+  - automatic: 110
+  - {try: repair, what: divided-train, name: '5409'}
+  - automatic: 140
+  - {try: repair, what: lost-detection, name: Jászszentlászló/4}
+  - automatic: 70
+  - automatic: 81
+  - automatic: 130
+  - {try: fail, what: leaves-unasked, name: '5409'}
+  - automatic: 1
+  - automatic: 33
+  - {try: fail, what: visibility}
+  - automatic: 1
+  - {try: fail, what: trailed-points, name: Jászszentlászló/6}
+  - automatic: 1
+  - {try: fail, what: communications}
+  - automatic: 1
+  - automatic: 115
+  - {try: fail, what: divided-train, name: '5409'}
+  - automatic: 20
+  - {try: repair, what: trailed-points, name: Jászszentlászló/6}
+  - automatic: 88
+  - automatic: 22
+  - {try: fail, what: remote-control, name: Galambos}
+  - automatic: 1
+  - {try: fail, what: crossing, name: 155/AS153}
+  - automatic: 1
+  - automatic: 129
+  - {try: fail, what: false-occupation, name: Jászszentlászló/line 186+21}
+  - automatic: 1
+  - {try: fail, what: stuck-signal, name: Jászszentlászló/K1}
+  - automatic: 5
+  - {try: fail, what: late-reports, name: '5409'}
+  - automatic: 20
+  - {try: repair, what: divided-train, name: '5409'}
+  - automatic: 224
+  - automatic: 9
+  - {try: fail, what: divided-train, name: '5409'}
+  - automatic: 1
+  - {try: fail, what: dark-signal, name: 155/202}
+  - automatic: 20
+  - {try: fail, what: recorder}
+  - automatic: 20
+  - automatic: 1
+  - automatic: 5
+  - automatic: 142
+  - {try: fail, what: block-direction, name: Kiskunmajsa–Jászszentlászló/line}
+  - automatic: 20
+  - {try: fail, what: lost-detection, name: 155/line 201+00}
+  - automatic: 1
+  - {finish: 24, excused: true}

@@ -1,0 +1,103 @@
+title: "A train that is being shunted does not leave unasked"
+line: '155'
+start: 2026-03-02 08:00
+trains:
+  - {train: '3200', from: Kiskunhalas, to: Kiskunfélegyháza, kind: passenger, stock: flirt, length_m: 75, crew: conductor, stops: [Tajó, Galambos], departure: 08:29}
+  - {train: '3605', from: Kiskunfélegyháza, to: Kiskunhalas, kind: freight, stock: m47, length_m: 300, crew: shunting-leader, stops: [Galambos], departure: 08:12}
+  - {train: '2509', from: Galambos, to: Jászszentlászló, kind: passenger, stock: flirt, length_m: 75, crew: driver-only, departure: 08:08}
+  - {train: '5913', from: Galambos, to: Kiskunhalas, kind: freight, stock: v43, length_m: 700, crew: shunting-leader, stops: [Kiskunmajsa], departure: 08:29}
+  - {train: '5617', from: Kiskunfélegyháza, to: Kiskunhalas, kind: passenger, stock: flirt, length_m: 150, crew: conductor, stops: [Galambos], departure: 08:18}
+steps:
+  - automatic: 240
+  - automatic: 11
+  - {try: fail, what: stalled-train, name: '2509'}
+  - automatic: 1
+  - {try: fail, what: stalled-train, name: '3605'}
+  - automatic: 1
+  - {try: fail, what: leaves-unasked, name: '2509'}
+  - automatic: 1
+  - {try: check-in, train: '3605', driver: Vezető India, phone: +36 00 000 0000}
+  - automatic: 229
+  - {try: signal-stop, signal: '60'}
+  - {try: run-through, train: '3200', place: Galambos}
+  - {try: request-permission, train: '5617', from: Kiskunfélegyháza, to: Kiskunhalas}
+  - {try: call-in, train: '3200', driver: Vezető Alfa, phone: +36 00 000 3200}
+  - automatic: 85
+  - automatic: 91
+  - {try: move-points, place: Galambos, points: '1', to: diverging}
+  - automatic: 53
+  - automatic: 6
+  - automatic: 78
+  - {try: fail, what: trailed-points, name: Galambos/1}
+  - automatic: 20
+  - {try: fail, what: recorder}
+  - automatic: 20
+  - {try: fail, what: dark-signal, name: 155/41}
+  - automatic: 20
+  - automatic: 167
+  - {try: hold-block, stretch: Galambos–Kiskunfélegyháza/line, reason: ''}
+  - {try: call-in, train: '5913', driver: Vezető India, phone: +36 00 000 5913}
+  - {try: call-rescue, fault: 2}
+  - {try: report-outage, what: recorder, failed: false}
+  - automatic: 20
+  - automatic: 148
+  - {try: repair, what: dark-signal, name: 155/41}
+  - {try: check-in, train: '99002', driver: Papa, phone: +36 00 000 0000}
+  - {try: place-train, train: '99000', track: II}
+  - {try: sign-off, fault: 5}
+  - automatic: 69
+  - {try: work-crossing, crossing: SR1, place: Jászszentlászló, closed: true}
+  - automatic: 2
+  - automatic: 80
+  - {try: fail, what: dark-signal, name: 155/120}
+  - automatic: 60
+  - {try: fail, what: stuck-signal, name: 155/41}
+  - automatic: 60
+  - {try: record-inspection, place: Kiskunfélegyháza, kind: station, name: Papa}
+  - {try: decline-permission, train: '5617', reason: Papa}
+  - {try: decline-permission, train: '3200', reason: Papa}
+  - {try: call-rescue, fault: 2}
+  - automatic: 14
+  - {try: report-incident, kind: accident, place: Harkakötöny elágazás, text: Papa, towards: Harkakötöny, obstructs: true}
+  - {try: cap-points, place: Jászszentlászló, points: '1'}
+  - {try: call-rescue, fault: 4}
+  - automatic: 153
+  - automatic: 33
+  - {try: repair, what: stalled-train, name: '3605'}
+  - {try: cancel-train, train: '99002'}
+  - automatic: 204
+  - automatic: 79
+  - automatic: 192
+  - {try: repair, what: dark-signal, name: 155/120}
+  - automatic: 125
+  - automatic: 249
+  - {try: order-shunting, train: '5913', job: set-out, track: II, length_m: 20}
+  - {try: resume-traffic, incident: 1, reason: Papa}
+  - {try: post-notice, text: Papa, place: Kiskunfélegyháza}
+  - automatic: 4
+  - automatic: 249
+  - {try: fail, what: light-vehicle}
+  - automatic: 5
+  - {try: fail, what: leaves-unasked, name: '5913'}
+  - automatic: 1
+  - {try: fail, what: visibility}
+  - automatic: 60
+  - automatic: 112
+  - {try: repair, what: trailed-points, name: Galambos/1}
+  - automatic: 1
+  - automatic: 21
+  - {try: call-rescue, fault: 2}
+  - {try: call-in, train: '99004', driver: Vezető Oszkár, phone: +36 00 000 9004}
+  - automatic: 3
+  - {try: fail, what: stuck-signal, name: 155/60}
+  - automatic: 60
+  - {try: fail, what: recorder}
+  - automatic: 1
+  - {try: call-rescue, fault: 2}
+  - {try: report-office-entry, place: Galambos, burglar_alarm: true}
+  - automatic: 57
+  - automatic: 45
+  - {try: ring-driver, train: '5617'}
+  - {try: move-points, place: Jászszentlászló, points: '1', to: straight}
+  - automatic: 155
+  - {finish: 24, excused: true}
