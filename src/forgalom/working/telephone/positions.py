@@ -58,7 +58,7 @@ class PositionCorrected(TrainEvent):
         }
         if start is not journey.origin:
             reports.arrived.setdefault(start, desk.now)
-        if start is end:
+        if start in (end, limit):  # one that has turned there is still to be started
             reports.departed.pop(start, None)
             reports.entries.pop(("departure", start), None)
         else:
