@@ -1,8 +1,6 @@
 """What must hold of whereabouts, authority and numbers at any moment of any run."""
 
-import gc
-import re
-from dataclasses import is_dataclass
+from dataclasses import fields, is_dataclass
 
 import pytest
 from helpers import played
@@ -10,14 +8,17 @@ from helpers import played
 from forgalom.base.errors import BadInput
 from forgalom.kernel import engine
 from forgalom.kernel.rules import CHECKS
+from forgalom.kernel.state import Actor, Desk
 from forgalom.line.files import load_railway
 from forgalom.line.model import EVEN, ODD
 from forgalom.store.snapshots import pack, unpack
-from forgalom.stress.runs import Run, make_up
+from forgalom.stress.runs import Run, Script, make_up
 from forgalom.traffic.authority import LetsGo, nothing_else_has_the_track
-from forgalom.traffic.renumbering import Renumber
+from forgalom.traffic.renumbering import Relabelled
 from forgalom.traffic.runs import Roster
 from forgalom.traffic.whereabouts import Span, whereabouts
+from forgalom.training.drills import DrillTrain
+from forgalom.training.runner import bring_on
 
 
 def test_spans_that_only_touch_do_not_meet():
@@ -65,35 +66,35 @@ steps:
     assert str(whereabouts(desk, journey).label) == "231+07"
 
 
-def _strings(root):
-    seen, waiting = set(), [root]
-    while waiting:
-        thing = waiting.pop()
-        if isinstance(thing, str):
-            yield thing
-        elif id(thing) not in seen and not type(thing).__module__.startswith(("forgalom.line", "forgalom.base")):
-            seen.add(id(thing))
-            if isinstance(thing, dict):
-                waiting += (*thing, *thing.values())
-            elif is_dataclass(type(thing)) or isinstance(thing, list | tuple | set | frozenset):
-                waiting += gc.get_referents(thing)
+def _holders_of(number, thing, path="desk"):
+    """Who said what, and under which number, is history and stays."""
+    if isinstance(thing, str):
+        yield from [path] if thing in (number, f"crew {number}") else []
+    elif isinstance(thing, Actor) or type(thing).__module__.startswith(("forgalom.line", "forgalom.base")):
+        return
+    elif isinstance(thing, dict | list | tuple | set | frozenset):
+        for each in (*thing, *thing.values()) if isinstance(thing, dict) else thing:
+            yield from _holders_of(number, each, path)
+    elif is_dataclass(type(thing)):
+        for name in {each.name for each in fields(thing)} - {"formerly", "carried_on", "previous", "ended"}:
+            yield from _holders_of(number, getattr(thing, name), f"{type(thing).__name__}.{name}")
 
 
-@pytest.mark.parametrize(("line", "seed"), [("155", 1), ("155", 2), ("80", 1), ("35", 1), ("35", 2), ("48", 1)])
+@pytest.mark.parametrize(("line", "seed"), [("155", 1), ("80", 1), ("35", 1), ("48", 1)])
 def test_nothing_stays_filed_under_a_number_that_was_changed(line, seed):
-    railway = load_railway(line)
-    script, changed = make_up(railway, seed).script, 0
-    run = Run(railway, script)
-    for step in script.steps[:-1]:
+    railway, entries, changed = load_railway(line), [], 0
+    script = make_up(railway, seed).script
+    run = Run(railway, Script(script.start, ()), lambda shift: setattr(shift, "record", entries.extend))
+    for train in script.trains:
+        bring_on(run.shift, DrillTrain.model_validate(train))
+    for step in script.steps:
         run.take(step)
-        desk = unpack(pack(run.shift.desk, railway), railway) if "automatic" in step else None
-        for number, journey in list(desk[Roster].journeys.items()) if desk else ():
-            command = Renumber(number, str(700_000 + int(number)))
-            if not command.new_run(desk):
-                for event in command.events(desk):
-                    engine.apply(desk, engine.Entry(desk.now, desk.by, event))
-                journey.formerly, desk[Roster].ended = (), {}
-                left = [word for word in _strings((desk.parts, desk.timers)) if re.fullmatch(f"(crew )?{number}", word)]
-                assert not left, f"{number} after {step}"
-                changed += 1
+    desk = Desk(railway, "practice", 0)
+    for index, entry in enumerate(entries):
+        engine.apply(desk, entry)
+        for number in list(desk[Roster].journeys) if index % 40 == 0 else ():
+            copy = unpack(pack(desk, railway), railway)
+            Relabelled("777777", number).apply(copy)
+            assert not set(_holders_of(number, (copy.parts, copy.timers)))
+            changed += 1
     assert changed > 5

@@ -15,4 +15,4 @@ steps:
   - {do: locate-train, train: 7801, at: Galambos, track: III, reason: Its driver has looked again.}
   - no_prompt: PER-17
   - {do: set-route, place: Galambos, signal: A, track: III, refused: ILK-1}
-  - {do: set-route, place: Galambos, signal: A, track: II, refused: STN-3}
+  - {do: set-route, place: Galambos, signal: A, track: II}

@@ -29,7 +29,7 @@ from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import CentralCommand, Journey, Roster, TrainEvent
 from forgalom.traffic.stopping import LetProceed
 from forgalom.traffic.visits import Visit
-from forgalom.traffic.whereabouts import Doubt, Span, Stand
+from forgalom.traffic.whereabouts import Doubt, Span, Stand, stands_at
 from forgalom.working.central.degraded.intervals import Intervals
 from forgalom.working.central.degraded.symptoms import a_circuit_misses_a_train, what_was_taken_for_its_head
 from forgalom.working.central.degraded.tails import Tails, hold
@@ -196,7 +196,9 @@ def in_the_describer(desk: Desk, event: TrainLocated) -> Iterable[Event]:
     else:
         sections = _on_the_open_line(desk, journey, event)
     events = redescribe(desk, journey, sections, event.confirmed)
-    stands = sections[-1].berth_of and (journey.stage != "running" or journey[Stand].stopped)
+    stands = sections[-1].berth_of and (
+        journey.stage != "running" or journey[Stand].stopped or stands_at(desk, journey) is sections[-1].place
+    )
     return [*events, *([StandConfirmed(event.train)] if stands else [])]
 
 
