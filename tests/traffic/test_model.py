@@ -92,7 +92,7 @@ def test_nothing_stays_filed_under_a_number_that_was_changed(line, seed):
     desk = Desk(railway, "practice", 0)
     for index, entry in enumerate(entries):
         engine.apply(desk, entry)
-        for number in list(desk[Roster].journeys) if index % 40 == 0 else ():
+        for number in list(desk[Roster].journeys) if index % (len(entries) // 12) == 0 else ():
             copy = unpack(pack(desk, railway), railway)
             Relabelled("777777", number).apply(copy)
             assert not set(_holders_of(number, (copy.parts, copy.timers)))

@@ -35,7 +35,7 @@ def _followed(value: Any, names: dict[str, str], numbered: bool = False) -> Any:
         value.clear()
         value.update(items)
         return value
-    if type(value) in (list, set, tuple):
+    if type(value) in (list, set, frozenset, tuple):
         return type(value)(_followed(each, names, numbered) for each in value)
     if type(value).__module__.startswith(("forgalom.line", "forgalom.base")) or isinstance(value, Rule | type):
         return value

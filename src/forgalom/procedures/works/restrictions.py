@@ -45,6 +45,7 @@ class Restriction:
     track: str | None = None  # of a double line; None for both
     listed: bool = False  # on the daily list that drivers take with them
     unlisted_for: tuple[tuple[str, Instant], ...] = ()  # trains that had left before it was entered, and when
+    numbered: ClassVar = ("unlisted_for",)
 
     def text(self, desk: Desk) -> Text:
         line = desk.railway.lines[self.line]
