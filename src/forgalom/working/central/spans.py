@@ -43,6 +43,17 @@ def _let_in_on_sight(desk: Desk, journey: Journey, last: Section) -> list[Sectio
     return [ahead] if called_on or on_a_rescue(journey, ahead.stretch) else []
 
 
+def _sections_unseen(desk: Desk, journey: Journey, seen: Described) -> int | None:
+    """How many it can have run on into with no circuit showing it. None: as far as its way is set."""
+    if journey[Shunter].leader or waiting_at(desk, journey):
+        return 0
+    if stands_in_station(desk, journey):  # a signal that has dropped may have done so behind it
+        own = (lock for lock in desk[Interlocking].locks.values() if lock.train == journey.number)
+        if not any(lock.has_cleared and not lock.entered for lock in own):
+            return 0
+    return None if seen.head in desk[Occupancy].lost or seen.light or not is_standing(desk, journey) else 1
+
+
 @evidence.here
 def by_the_describer(desk: Desk, journey: Journey) -> Span | None:
     occupancy, number, direction = desk[Occupancy], journey.number, journey.direction
@@ -53,10 +64,7 @@ def by_the_describer(desk: Desk, journey: Journey) -> Span | None:
             been = stretch.along(direction)
             sections += been[: been.index(seen.head)] if seen and seen.head in been else been
     if seen:  # a dead circuit would not show it running on
-        unseen = None if seen.head in occupancy.lost or seen.light or not is_standing(desk, journey) else 1
-        placed = journey[Shunter].leader or stands_in_station(desk, journey) or waiting_at(desk, journey)
-        sections += (*seen.sections, *islice(way_ahead(desk, seen), 0 if placed else unseen))
-        sections += _let_in_on_sight(desk, journey, sections[-1])
+        sections += (*seen.sections, *islice(way_ahead(desk, seen), _sections_unseen(desk, journey, seen)))
     for stretch, sent in desk[Block].departing.items():
         if sent.train == number:
             sections += takewhile(lambda section: not occupancy.train_in(section), stretch.along(direction))

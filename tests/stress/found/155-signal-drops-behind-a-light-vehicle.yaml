@@ -1,0 +1,124 @@
+title: "A light vehicle may be beyond an exit signal that has dropped"
+line: '155'
+start: 2026-03-02 08:00
+trains:
+  - {train: '2001', from: Kiskunfélegyháza, to: Kiskunhalas, kind: freight, stock: v43, length_m: 40, crew: shunting-leader, stops: [Galambos], departure: 08:18}
+  - {train: '3704', from: Kiskunmajsa, to: Jászszentlászló, kind: freight, stock: m47, length_m: 120, crew: shunting-leader, departure: 08:16}
+  - {train: '7408', from: Kiskunmajsa, to: Jászszentlászló, kind: freight, stock: v43, length_m: 500, crew: shunting-leader, departure: 08:30}
+steps:
+  - automatic: 240
+  - automatic: 155
+  - automatic: 4
+  - automatic: 83
+  - {try: fail, what: trailed-points, name: Harkakötöny/5}
+  - automatic: 60
+  - {try: fail, what: stuck-signal, name: 155/403}
+  - automatic: 60
+  - automatic: 48
+  - {try: fail, what: trailed-points, name: Harkakötöny/3}
+  - automatic: 60
+  - {try: fail, what: leaves-unasked, name: '3704'}
+  - automatic: 5
+  - {try: fail, what: light-vehicle}
+  - automatic: 20
+  - {try: repair, what: trailed-points, name: Harkakötöny/3}
+  - automatic: 217
+  - {try: report-office-entry, place: Kiskunmajsa, burglar_alarm: false}
+  - {try: run-through, train: '2001', place: Galambos}
+  - automatic: 37
+  - automatic: 148
+  - automatic: 251
+  - {try: repair, what: stuck-signal, name: 155/403}
+  - automatic: 255
+  - {try: repair, what: trailed-points, name: Harkakötöny/5}
+  - automatic: 20
+  - {try: fail, what: block-direction, name: Harkakötöny–Kiskunmajsa/line}
+  - automatic: 60
+  - {try: fail, what: block-direction, name: Kiskunhalas–Harkakötöny/line}
+  - automatic: 60
+  - {try: fail, what: leaves-unasked, name: '7408'}
+  - automatic: 1
+  - automatic: 71
+  - {try: fail, what: dark-signal, name: 155/60}
+  - automatic: 1
+  - {try: acknowledge-alarm, alarm: 16}
+  - automatic: 132
+  - {try: fail, what: trailed-points, name: Kiskunmajsa/5}
+  - automatic: 5
+  - {try: fail, what: visibility}
+  - automatic: 20
+  - {try: fail, what: trailed-points, name: Kiskunmajsa/1}
+  - automatic: 20
+  - {try: report-incident, kind: spare-key, place: Harkakötöny, text: Papa, towards: Jászszentlászló, train: '7408', obstructs: false}
+  - automatic: 4
+  - {try: allow-crew, train: '7408', to: leave-train}
+  - automatic: 136
+  - {try: fail, what: trailed-points, name: Kiskunmajsa/8}
+  - automatic: 60
+  - automatic: 117
+  - automatic: 2
+  - {try: fail, what: dark-signal, name: 155/120}
+  - automatic: 20
+  - {try: fail, what: dark-signal, name: Kiskunmajsa/V4}
+  - automatic: 1
+  - {try: close-incident, incident: 1}
+  - {try: order-shunting, train: '7408', job: run-round, track: III}
+  - automatic: 118
+  - {try: report-office-entry, place: Kiskunmajsa, burglar_alarm: false}
+  - {try: move-points, place: Kiskunmajsa, points: '7', to: straight}
+  - {try: locate-train, train: '7408', reason: Papa, at: Kiskunmajsa, confirmed: false}
+  - {try: set-lighting, place: Galambos, lit_from: Papa, lit_until: Papa}
+  - automatic: 81
+  - automatic: 181
+  - automatic: 18
+  - {try: post-notice, text: Papa, until: 09:16}
+  - {try: explain-delay, train: '7408', cause: connection}
+  - automatic: 170
+  - {try: fail, what: stuck-signal, name: Kiskunmajsa/V4}
+  - automatic: 5
+  - {try: fail, what: stuck-signal, name: Kiskunmajsa/V2}
+  - automatic: 1
+  - automatic: 57
+  - {try: repair, what: trailed-points, name: Kiskunmajsa/5}
+  - {try: work-crossing, crossing: SR2, place: Jászszentlászló, closed: true}
+  - automatic: 169
+  - automatic: 43
+  - {try: fail, what: leaves-unasked, name: '99001'}
+  - automatic: 60
+  - {try: fail, what: block-direction, name: Galambos–Kiskunfélegyháza/line}
+  - automatic: 60
+  - {try: set-back-train, train: '99001'}
+  - {try: drop-job, train: '7408'}
+  - {try: end-run, train: '99001', at: Kiskunmajsa, reason: Papa, confirmed: false}
+  - {try: write-note, text: Papa, place: Kiskunmajsa}
+  - automatic: 245
+  - {try: fail, what: stuck-signal, name: Kiskunmajsa/C}
+  - automatic: 1
+  - automatic: 50
+  - {try: repair, what: block-direction, name: Galambos–Kiskunfélegyháza/line}
+  - {try: drop-service, number: 1, reason: Papa}
+  - {try: enter-point-work, leader: Papa, until: 09:10, what: '', place: Jászszentlászló, points: ['2']}
+  - {try: report-incident, kind: lighting, place: Kiskunfélegyháza, text: Papa, towards: Harkakötöny elágazás, obstructs: true}
+  - {try: issue-order, train: '99001', keys: [], chocks: 0, deliver: [], collect: [], text: Papa}
+  - automatic: 23
+  - automatic: 148
+  - automatic: 47
+  - automatic: 203
+  - {try: warn-worker, work: 1, train: '99001'}
+  - {try: record-exam, name: Papa, valid_until: '2027-12-31', role: controller, line: '155'}
+  - automatic: 53
+  - {try: fail, what: trailed-points, name: Jászszentlászló/6}
+  - automatic: 60
+  - automatic: 2
+  - automatic: 209
+  - automatic: 103
+  - {try: repair, what: block-direction, name: Harkakötöny–Kiskunmajsa/line}
+  - automatic: 181
+  - {try: locate-train, train: '99001', reason: Papa, at: Jászszentlászló, confirmed: false}
+  - {try: order-shunting, train: '7408', job: run-round, track: III}
+  - {try: ask-shunting, train: '7408', leader: Tolatásvezető Mike}
+  - automatic: 228
+  - {try: force-release, place: Jászszentlászló, signal: K3, reason: Papa}
+  - {try: order-shunting, train: '7408', job: run-round, track: IV}
+  - automatic: 3
+  - {finish: 24, excused: true}
