@@ -22,6 +22,7 @@ from forgalom.working.telephone.holding import (
     Movement,
     StationCommand,
     by_telephone,
+    furthest,
     on_the_line,
     permission_of,
     reach,
@@ -226,7 +227,11 @@ def the_siding_comes_first(desk: Desk, command: TrainCommand) -> Iterator[Object
             place and ("lock-in", place) not in other[Movement].done and other.along(place) >= other.along(other.at)
         )
         gone_on = place in other[Reports].dispatched
-        if place and to_come and not gone_on and other is not before and (on_the_line(other) or permission_of(other)):
+        # One that is out ahead of it must be able to make way, or it would never get there.
+        ahead = on_the_line(journey) and other.direction is journey.direction
+        ahead = ahead and furthest(other, journey) <= journey.along(rear(journey))
+        about = other is not before and not ahead and (on_the_line(other) or permission_of(other))
+        if place and to_come and not gone_on and about:
             reason = _("{train} has not been reported locked in at {place}.", train=other.number, place=place.name)
             yield Objection(reason, _("Wait for the report of that train."))
 

@@ -150,6 +150,8 @@ def by_permission_or_word(desk: Desk, journey: Journey, command: LetsGo) -> Auth
         (start, limit), posts = way(desk, command), open_posts(desk, journey)
     elif journey.under_way and journey.limit:
         start, limit, posts = journey.at, journey.limit, journey[Movement].posts
+    elif (held := permission_of(journey)) and not journey.train.rescues:  # the word to go on lets it use that
+        return Authority("permission", Span.between(journey.line, journey.at.x, held.end.x), (*journey.line.stretches,))
     else:
         return None
     if journey.train.rescues:
