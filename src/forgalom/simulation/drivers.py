@@ -101,6 +101,11 @@ def _owe(shift: Shift, wait: float, report: Callable[[Shift, str], None], about:
         shift.world.unsaid.append((report.__name__, about))
 
 
+def owes_its_arrival(shift: Shift, number: str) -> bool:
+    owed = (*shift.world.unsaid, *((name, about) for _at, _order, name, about in shift.world.diary))
+    return any(name == report_arrival.__name__ and about.startswith(f"{number} ") for name, about in owed)
+
+
 def catch_up(shift: Shift) -> None:
     """The reports that fell due while nobody spoke, but for those that somebody else has made."""
     unsaid, shift.world.unsaid = shift.world.unsaid, []

@@ -22,7 +22,7 @@ from forgalom.traffic.permissions import RequestPermission
 from forgalom.traffic.posts import controllers
 from forgalom.traffic.runs import Roster, awaited, others
 from forgalom.traffic.stopping import ReportStopped
-from forgalom.working.telephone.holding import moving, permission_of
+from forgalom.working.telephone.holding import moving, permission_of, reach
 from forgalom.working.telephone.keys import ReturnKeys
 from forgalom.working.telephone.stopping import places_short_of
 from forgalom.working.telephone.turns import unwise
@@ -46,7 +46,7 @@ def _command(shift: Shift, prompt: Prompt) -> Command | None:
     offer = prompt.offers[0]
     command = offer.command
     if prompt.kind == "keys-out":
-        return _messenger(shift.desk, prompt)
+        return _brought_in(shift.desk, prompt)
     if isinstance(command, ReportStopped):
         return _stopped(shift, command)
     if isinstance(command, LocateTrain) and not command.confirmed:
@@ -87,18 +87,22 @@ def _stopped(shift: Shift, command: ReportStopped) -> Command | None:
         return replace(command, before=journey.at.name)
     if not _standing(shift, runner):
         return None
+    if not journey.under_way and not runner.unasked_to:
+        return replace(command, before=reach(journey).name)
     places = sorted(places_short_of(shift.desk, journey), key=journey.along)
     # A platform may reach beyond the chainage of its place.
     ahead = (p for p in places if max(journey.along(p), stop_on_line(p, journey)) >= runner.at(shift.now)[0] - 1)
     return replace(command, before=next(ahead, places[-1]).name)
 
 
-def _messenger(desk: Desk, prompt: Prompt) -> ReturnKeys | None:
+def _brought_in(desk: Desk, prompt: Prompt) -> ReturnKeys | None:
+    """A worker brings a bundle back where it came from, and a messenger takes it to the other station."""
     item = next(item for item in all_items(desk) if item.id == prompt.detail)
-    if (holder := holder_of(desk, item)).kind != "courier":
+    if (holder := holder_of(desk, item)).kind not in ("courier", "worker"):
         return None
-    sent_from = desk[Custody].sources[item.id]
-    return ReturnKeys(item.place.name, next((s for s in controllers(desk) if s != sent_from), sent_from), holder.name)
+    source = desk[Custody].sources[item.id]
+    elsewhere = (station for station in controllers(desk) if station != source and holder.kind == "courier")
+    return ReturnKeys(item.place.name, next(elsewhere, source), holder.name)
 
 
 def _speaker(shift: Shift, post: str) -> Actor:

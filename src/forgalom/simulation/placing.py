@@ -3,6 +3,7 @@
 from forgalom.kernel.state import Event
 from forgalom.procedures.orders.order_book import OrderReadBack
 from forgalom.simulation import crews
+from forgalom.simulation.drivers import owes_its_arrival
 from forgalom.simulation.obeying import read_orders
 from forgalom.simulation.running import put_on
 from forgalom.simulation.shift import Shift, watches
@@ -50,7 +51,8 @@ def a_crew_is_let_go(shift: Shift, event: Started) -> None:
     journey, runner = event.journey(shift.desk), shift.world.runners.get(event.train)
     # An arrival report moves no train: if none was let go, the report is about another.
     sent = journey.at in journey[Reports].dispatched or ("departure", journey.at) in journey[Reports].entries
-    if shift.simulated and (event.authorised or sent):
+    gone = not runner and owes_its_arrival(shift, event.train)  # it ran in unasked, and has left the line
+    if shift.simulated and (event.authorised or sent) and not gone:
         runner = runner or stand_on_the_line(shift, journey, journey.along(journey.at))
         _let_go(shift, runner, journey)
         runner.setting_off = True

@@ -10,7 +10,7 @@ from forgalom.base.text import _
 from forgalom.kernel.engine import after
 from forgalom.kernel.state import Desk, Event, crew_of
 from forgalom.line.model import Place, Stretch
-from forgalom.procedures.recovery.rescue import a_fault_stays_with_its_vehicles
+from forgalom.procedures.recovery.rescue import a_fault_stays_with_its_vehicles, not_needed
 from forgalom.procedures.recovery.turning_back import turning_point
 from forgalom.procedures.shunting.custody import Item, aboard, held_by
 from forgalom.traffic.checkin import Contact
@@ -73,6 +73,11 @@ def moving(journey: Journey) -> bool:
 def in_its_station(journey: Journey) -> bool:
     """One that has turned back short of a station has that as its origin, and is out on the line all the same."""
     return journey.at.controls and not journey[Movement].back_to and journey.at not in journey[Reports].departed
+
+
+def recalled(desk: Desk, journey: Journey) -> bool:
+    """A rescue engine that is no longer needed, unless it is already on its way to a station."""
+    return not_needed(desk, journey) and not (journey.stage == "running" and journey.destination.controls)
 
 
 def standing_at(journey: Journey, place: Place) -> bool:

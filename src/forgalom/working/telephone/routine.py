@@ -40,6 +40,7 @@ from forgalom.working.telephone.holding import (
     carried,
     permission_of,
     reach,
+    recalled,
 )
 from forgalom.working.telephone.keys import keys_missing
 from forgalom.working.telephone.leave import WORK, RequestWork
@@ -104,7 +105,7 @@ def last_report(journey: Journey) -> Instant:
 def ready(desk: Desk, journey: Journey) -> bool:
     """Whether nothing at its own place keeps it: it has a crew, and the work there is done."""
     before = awaited(desk, journey)
-    if (before and not can_take_over(journey, before)) or gone_elsewhere(desk, journey):
+    if (before and not can_take_over(journey, before)) or gone_elsewhere(desk, journey) or recalled(desk, journey):
         return False
     crew = before or journey
     idle = not any(

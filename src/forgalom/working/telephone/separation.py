@@ -68,7 +68,7 @@ def asked_from_where_it_stands(desk: Desk, command: GrantPermission) -> Iterator
 def _waits_behind(other: Journey, journey: Journey) -> bool:
     """Where a second train has got onto the line after all, they are brought in one by one, the nearest first."""
     homeward = on_the_line(journey) and journey.destination.controls
-    waits = on_the_line(other) and not moving(other) and not permission_of(other) and not other[Movement].leave
+    waits = on_the_line(other) and not moving(other) and not other[Movement].leave
     return homeward and waits and furthest(other, journey) <= journey.along(rear(journey))
 
 

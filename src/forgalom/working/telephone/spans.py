@@ -10,7 +10,7 @@ from forgalom.kernel.state import Desk, Event
 from forgalom.line.model import Line, Place
 from forgalom.procedures.failures.fault_book import Failure
 from forgalom.procedures.orders.order_book import Written
-from forgalom.procedures.recovery.rescue import ways_to
+from forgalom.procedures.recovery.rescue import casualty_of, ways_to
 from forgalom.traffic.authority import PER_16, Authority, Clearance, LetsGo, authorities, conflicts, wanted
 from forgalom.traffic.ending import TrainStabled, putting_away
 from forgalom.traffic.movements import Dispatch, ReportDeparture
@@ -110,9 +110,9 @@ def run_between(desk: Desk, journey: Journey, start: Place, limit: Place, posts:
 
 
 def _to_the_casualty(journey: Journey, start: Place, limit: Place) -> Authority:
-    """It goes against the direction that the casualty holds, so all of its way must be clear instead."""
+    """No block post is counted on, so all of its way must be clear of every train but that one."""
     span = Span.between(journey.line, start.x, limit.x)
-    return Authority("order", span, on_sight=True, clear=(Clearance(PER_16, span),))
+    return Authority("order", span, (*journey.line.stretches,), on_sight=True, clear=(Clearance(PER_16, span),))
 
 
 @authorities.here
@@ -150,11 +150,11 @@ def by_permission_or_word(desk: Desk, journey: Journey, command: LetsGo) -> Auth
         (start, limit), posts = way(desk, command), open_posts(desk, journey)
     elif journey.under_way and journey.limit:
         start, limit, posts = journey.at, journey.limit, journey[Movement].posts
-    elif (held := permission_of(journey)) and not journey.train.rescues:  # the word to go on lets it use that
+    elif (held := permission_of(journey)) and not casualty_of(desk, journey):  # the word to go on lets it use that
         return Authority("permission", Span.between(journey.line, journey.at.x, held.end.x), (*journey.line.stretches,))
     else:
         return None
-    if journey.train.rescues:
+    if casualty_of(desk, journey):
         return _to_the_casualty(journey, start, limit)
     run = run_between(desk, journey, start, limit, posts)
     # A permission is given while the train ahead is still in the block. It is the start that waits.
@@ -163,7 +163,7 @@ def by_permission_or_word(desk: Desk, journey: Journey, command: LetsGo) -> Auth
 
 def in_the_way(desk: Desk, journey: Journey, start: Place, end: Place) -> Iterator[Journey]:
     """The trains that may be between two places."""
-    block = Authority("order", Span.between(journey.line, start.x, end.x), on_sight=bool(journey.train.rescues))
+    block = Authority("order", Span.between(journey.line, start.x, end.x), on_sight=bool(casualty_of(desk, journey)))
     found = conflicts(desk, journey, replace(block, clear=(block_ahead(desk, journey, start, end),)))
     return (conflict.other for conflict in found)
 

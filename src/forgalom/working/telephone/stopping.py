@@ -51,6 +51,7 @@ from forgalom.working.telephone.holding import (
     others_on_the_line,
     permission_of,
     reach,
+    recalled,
 )
 from forgalom.working.telephone.leave import has_leave
 from forgalom.working.telephone.locking_in import ReportCameOut
@@ -347,7 +348,7 @@ def the_crew_has_given_it_up(desk: Desk, command: Command) -> Iterator[Objection
 @prompts
 def trains_that_have_stopped(desk: Desk) -> Iterator[Prompt]:
     for number, journey in desk[Roster].journeys.items():
-        if journey[Stand].stopped and not stall_of(desk, number):
+        if journey[Stand].stopped and not stall_of(desk, number) and not recalled(desk, journey):
             text = _("{train} has stopped, and waits for your word.", train=number)
             usual, edited = order_offers(desk, journey)
             lacks_one = lacks_an_order_to_go_on(desk, journey)

@@ -13,10 +13,10 @@ from forgalom.line.model import EVEN, ODD
 from forgalom.procedures.closures.bars import sent_to_work
 from forgalom.procedures.failures.checklists import with_a_reason
 from forgalom.procedures.orders.order_book import Written
-from forgalom.procedures.recovery.rescue import casualty_of, not_needed
+from forgalom.procedures.recovery.rescue import casualty_of
 from forgalom.procedures.recovery.turning_back import turn_back
 from forgalom.traffic.cancellation import CancelTrain
-from forgalom.traffic.ending import StableTrain
+from forgalom.traffic.ending import EndRun, StableTrain
 from forgalom.traffic.extra_trains import free_number
 from forgalom.traffic.locating import LocateTrain
 from forgalom.traffic.permissions import Permissions, WithdrawPermission
@@ -33,10 +33,13 @@ from forgalom.working.telephone.holding import (
     on_the_line,
     others_on_the_line,
     permission_of,
+    reach,
+    recalled,
 )
 from forgalom.working.telephone.keys import lacks, out_of_stock
 from forgalom.working.telephone.routine import gone_elsewhere, last_report, never_runs, work_left
 from forgalom.working.telephone.separation import limits_for
+from forgalom.working.telephone.stopping import MoveLimit, limits_back_to
 
 
 class WayOut(NamedTuple):
@@ -58,11 +61,21 @@ def _first_step(desk: Desk, offer: Offer) -> Offer:
     return offer
 
 
+def _back(desk: Desk, journey: Journey) -> Offer:
+    """A train that has not left the station at its end of the line has nowhere to go back to, and stays."""
+    place = journey.at
+    if not place.controls or reach(journey) is not place or place is journey.destination:
+        return turn_back(desk, journey)
+    if place in limits_back_to(journey):
+        return Offer(MoveLimit(journey.number, place.name), grave=True)
+    return Offer(EndRun(journey.number, place.name, ""), ("reason",), grave=True)
+
+
 def _cannot_run(desk: Desk, journey: Journey) -> Iterator[WayOut]:
     if journey.stage != "expected":
         return
     reasons = [objection.reason for objection in never_runs(journey)]
-    if not_needed(desk, journey):
+    if recalled(desk, journey):
         reasons.append(_("{train} is no longer needed.", train=journey.number))
     if before := gone_elsewhere(desk, journey):
         names = {"train": journey.number, "other": before.number, "place": journey.origin.name}
@@ -81,8 +94,8 @@ def _asks_in_vain(desk: Desk, journey: Journey) -> Iterator[WayOut]:
 
 
 def _not_needed(desk: Desk, journey: Journey) -> Iterator[WayOut]:
-    if journey.stage == "running" and not_needed(desk, journey) and not journey.destination.controls:
-        back = Offer(StopTrains(journey.number)) if moving(journey) else turn_back(desk, journey)
+    if journey.stage == "running" and recalled(desk, journey) and not journey[Movement].leave:
+        back = Offer(StopTrains(journey.number)) if moving(journey) else _back(desk, journey)
         yield WayOut("recall", _("{train} is no longer needed.", train=journey.number), (back,))
 
 
@@ -117,7 +130,7 @@ def _without_keys(desk: Desk, journey: Journey) -> Iterator[WayOut]:
         stocked = any(not any(out_of_stock(desk, each, place, extended)) for each in journey.line.stations)
         ahead = journey.along(place) > journey.along(journey.at)
         if ahead and not stocked and not on_the_road(desk, place, extended) and not journey.train.turns:
-            yield WayOut("no-keys", lacks(journey, place, extended).reason, (turn_back(desk, journey),))
+            yield WayOut("no-keys", lacks(journey, place, extended).reason, (_back(desk, journey),))
 
 
 def _span(desk: Desk, journey: Journey) -> Span:
@@ -181,13 +194,31 @@ def _gives_way(desk: Desk, journey: Journey) -> Iterator[WayOut]:
         first = max(locked, key=lambda each: (_worth(each), -each.train.departure))
         unsure = any(any(_order_unknown(desk, each)) or each[Doubt].span for each in (journey, *facing))
         if first.direction is not journey.direction and not unsure:
-            yield WayOut("facing", text, (turn_back(desk, journey),))
+            yield WayOut("facing", text, (_back(desk, journey),))
+
+
+def _one_too_many(desk: Desk, journey: Journey) -> Iterator[WayOut]:
+    """Where the line holds one movement, of two that are out only a train on its way home can be started."""
+    outward = not journey.destination.controls and journey.at is not journey.destination
+    if journey.line.spec.limits.one_movement and on_the_line(journey) and outward and not journey.under_way:
+        for other in others_on_the_line(desk, journey):
+            if other.direction is journey.direction and not moving(other) and not _helps(desk, journey, other):
+                yield WayOut("facing", _("{train} is out on the line.", train=other.number), (_back(desk, journey),))
 
 
 @prompts
 def ways_out(desk: Desk) -> Iterator[Prompt]:
     for journey in by_telephone(desk):
-        cases = _asks_in_vain, _cannot_run, _not_needed, _at_an_end, _order_unknown, _gives_way, _without_keys
+        cases = (
+            _asks_in_vain,
+            _cannot_run,
+            _not_needed,
+            _at_an_end,
+            _order_unknown,
+            _gives_way,
+            _one_too_many,
+            _without_keys,
+        )
         found = next((way for case in cases for way in case(desk, journey)), None)
         if not found or journey[Stand].told_to_stop:
             continue
