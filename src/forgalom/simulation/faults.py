@@ -294,5 +294,6 @@ def _train(shift: Shift, what: FaultKind, number: str, failed: bool) -> None:
 @watches(TrainRanOut, TrainStabled, RunEnded, TrainCancelled)
 def a_fault_goes_with_its_train(shift: Shift, event: TrainEvent) -> None:
     world = shift.world
-    if world.faults and event.train not in world.wagons:
+    still_out = isinstance(event, TrainCancelled) and event.train in world.runners  # it has left unasked
+    if world.faults and event.train not in world.wagons and not still_out:
         world.faults = [(kind, thing) for kind, thing in world.faults if kind not in OF_TRAINS or thing != event.train]

@@ -32,14 +32,14 @@ TAKES_S = {"working": 40, "stopped": 120, "start": 4, "chocks": 0, "work": 20, "
 TAKES_S |= dict.fromkeys(("check-in", "late-check-in", "ask", "consent", "answer", "order", "read-back", "announce"), 8)
 TAKES_S |= dict.fromkeys(("departure", "arrival", "sign-in", "agree", "errand", "hours", "late-start", "fetch"), 8)
 TAKES_S |= {"danger": 3, "stop": 3, "alarm": 30, "untold": 3, "fault": 20}
-TAKES_S |= {"bring": 1800, "cleaning": 30}
+TAKES_S |= {"bring": 1800, "cleaning": 30, "unlocked": 1800}
 # The ways out. They are grave, but nothing else will help, so the staff take them too.
 DECIDES_S = {"in-vain": 30, "cannot-run": 120, "recall": 120, "facing": 60, "order-unknown": 60, "doubt": 30}
 DECIDES_S |= {"no-keys": 1800, "ended": crews.DUTY_S["work"]}
 TAKES_S |= DECIDES_S
 IN_THE_SIDINGS_S = 300
 TYPED: dict[str, Any] = {"leader": "Tolatásvezető Mike", "holder": "Küldönc Papa", "witness": "Tanú Romeo"}
-TYPED |= {"reason": "A vonatszemélyzet jelentése."}
+TYPED |= {"name": "Pályamester Sierra", "reason": "A vonatszemélyzet jelentése."}
 
 
 def _command(shift: Shift, prompt: Prompt) -> Command | None:

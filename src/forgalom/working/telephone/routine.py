@@ -120,7 +120,8 @@ def ready(desk: Desk, journey: Journey) -> bool:
 
 
 def ask_offers(journey: Journey) -> tuple[Offer, ...]:
-    ask = RequestPermission(journey.number, journey.at.name, next_limit(journey).name)
+    end = (limits_for(journey) or [next_limit(journey)])[-1]
+    ask = RequestPermission(journey.number, journey.at.name, end.name)
     return (Offer(ask), Offer(replace(ask, to=""), ("to",))) if len(limits_for(journey)) > 1 else (Offer(ask),)
 
 
@@ -155,6 +156,8 @@ def _start(desk: Desk, journey: Journey) -> Iterator[Prompt]:
             private=True,
         )
     elif not authority_from(journey, place):
+        if not limits_for(journey):
+            return
         text = (
             _("{train} is due to leave {place} at {time}.", **names)
             if due
