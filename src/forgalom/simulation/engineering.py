@@ -5,7 +5,8 @@ from forgalom.procedures.failures.fault_book import Failures, ReportRepaired
 from forgalom.procedures.works.register import WorkBegun, WorkEnded, WorkEvent, Works
 from forgalom.procedures.works.restrictions import RestrictionEntered, RestrictionLifted
 from forgalom.signalling.locking import RouteSet
-from forgalom.simulation import cast
+from forgalom.simulation import cast, surprises
+from forgalom.simulation.monitor import restriction_id
 from forgalom.simulation.running import reconsider
 from forgalom.simulation.shift import Shift, task, watches
 from forgalom.simulation.world import SlowZone
@@ -19,6 +20,9 @@ TOO_LATE_M = 2000  # a train nearer than this to a new restriction cannot be sto
 def the_track_is_slow(shift: Shift, event: RestrictionEntered) -> None:
     new, world = event.restriction, shift.world
     world.slow.append(SlowZone(new.number, new.line, new.x0, new.x1, new.kmh / 3.6, new.since, new.track))
+    if world.out_of_reach:  # no driver can be told of it
+        surprises.begin(world, restriction_id(new.number), shift.now)
+        surprises.show(world, restriction_id(new.number), shift.now)
     for runner in world.runners.values():
         near, far = sorted(x * runner.direction for x in (new.x0, new.x1))
         if near - TOO_LATE_M < runner.at(shift.now)[0] < far + runner.length:

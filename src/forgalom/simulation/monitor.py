@@ -157,6 +157,10 @@ def points_move(world: World, points: Points) -> Iterator[Seen]:
             )
 
 
+def restriction_id(number: int) -> str:
+    return f"restriction/{number}"
+
+
 def too_fast(world: World, line: Line, runner: Runner, now: float) -> Iterator[Seen]:
     """Each restriction that it breaks is seen once."""
     track = line.pieces[runner.path[-1]].track
@@ -170,6 +174,7 @@ def too_fast(world: World, line: Line, runner: Runner, now: float) -> Iterator[S
                 "speed",
                 _("{train} ran too fast over restriction {number}.", train=runner.number, number=zone.number),
                 runner,
+                thing=restriction_id(zone.number),
             )
 
 

@@ -18,6 +18,7 @@ from forgalom.traffic.runs import Journey
 from forgalom.working.central.shunting.state import Shunter
 from forgalom.working.telephone.holding import Movement, Started
 
+EXIT_M = 50  # not even such a crew starts with another train right in front of it
 NOTICED_S = 30, 90  # assumed: until the staff of the place that it has left say so
 
 
@@ -26,7 +27,9 @@ def can_leave(shift: Shift, journey: Journey) -> bool:
     runner = shift.world.runners.get(journey.number)
     if not runner:
         waits = journey.stage == "expected" and journey.origin.controls and not journey.train.after
-        return waits and bool(journey[Contact].phone)
+        ends = (other.ends(shift.now) for other in shift.world.vehicles(journey.line.id))
+        exit_free = not any(low - EXIT_M < journey.origin.x < high + EXIT_M for low, high in ends)
+        return waits and exit_free and bool(journey[Contact].phone)
     ended = runner.arrived is not None and runner.call == len(journey.train.calls) - 1
     busy = runner.aside or runner.heedless or runner.unasked_to or journey.number in shift.world.engines
     if not runner.path or not runner.stands or runner.wrecked or ended or busy or must_stand(runner, journey):

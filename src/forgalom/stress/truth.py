@@ -49,11 +49,11 @@ def true_when(tags: str) -> Callable[[Judge], Judge]:
     issue-chocks issue-keys issue-order issue-permit issue-standing-order leave-post let-proceed lift-restriction
     lock-route mail-order make-announcement move-limit move-points open-chock-box open-post open-track order-service
     order-shunting pass-signal place-train plan-inspection plan-lock-in post-flagmen post-notice protect-vehicles
-    publish-boards record-exam register-licence remove-notice renumber report-fault request-cleaning restore-block
+    publish-boards record-exam register-licence remove-notice report-fault request-cleaning restore-block
     restrict-speed resume resume-traffic return-to-block ring-driver run-through send-keys set-back-train set-contact
     set-lighting set-route set-shunt-route settle-mail show-release sign-off signal-restore stable-train
     staff-junction stand-down stop-trains strike-off switch-announcements switch-circuit switch-dark take-local-mode
-    take-post tell-flagmen tell-neighbours tell-of-incident throw-for-worker turn-back unclamp-points uncap-points
+    take-post tell-flagmen tell-neighbours tell-of-incident throw-for-worker unclamp-points uncap-points
     unseal-keys warn-driver warn-worker withdraw-instruction withdraw-permission withdraw-permit
     withdraw-standing-order work-automatically work-crossing write-incident-report write-message write-note
 """)
@@ -134,6 +134,12 @@ def it_is_there_to_ask(shift: Shift, command: Any) -> bool:
         return True
     crew = journey if command.train in shift.world.runners else awaited(shift.desk, journey)
     return crew is not None and crew.number in shift.world.runners and stands_at(shift, crew, place)
+
+
+@true_when("renumber turn-back")
+def a_new_run_begins_at_a_stand(shift: Shift, command: Any) -> bool:
+    runner = shift.world.runners.get(command.train)
+    return not (runner and runner.unasked_to and command.new_run(shift.desk))
 
 
 @true_when("report-delay")

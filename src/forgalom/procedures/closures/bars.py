@@ -12,7 +12,7 @@ from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.scope import by_working, scoped
 from forgalom.kernel.state import Desk
 from forgalom.line.model import Stretch, Track
-from forgalom.procedures.closures.ways import span_of
+from forgalom.procedures.closures.ways import drawn_up, span_of
 from forgalom.signalling.block import BLK_5
 from forgalom.traffic.authority import LetsGo, wanted
 from forgalom.traffic.posts import desk_posts
@@ -95,7 +95,8 @@ def in_its_way(desk: Desk, journey: Journey | None, command: LetsGo) -> Iterator
     for closure in closed:
         # A siding lies beside the running line, which only sections can tell.
         beside = isinstance(closure.way, Track) and span is not None and span.sections is None
-        applies = span and span.meets(closure.span) and not beside and (closure.impassable or not signalled)
+        reach = drawn_up(journey, span) if journey and span and closure.way else span  # people work right up to it
+        applies = reach and reach.meets(closure.span) and not beside and (closure.impassable or not signalled)
         if applies and (closure.way or not _backs_away(desk, journey, closure.span)):
             yield closure
 

@@ -102,6 +102,12 @@ def wider_than(desk: Desk, name: str) -> dict[str, Text]:
     return {named(stretch, span): label_of(stretch, span) for span in fitting}
 
 
+def drawn_up(journey: Journey, span: Span) -> Span:
+    """Where a place is only a point, a train that stops there may stand beyond it."""
+    far = (span.far(journey.direction) + 1) * journey.direction
+    return span.joined(Span.between(span.line, far)) if span.sections is None else span
+
+
 @by_working
 def coming_onto(desk: Desk, way: Track | Stretch, span: Span | None = None) -> list[str | None]:
     """The trains that are on a track, or that `span` of it, or have been let onto it. None is an unknown train."""
@@ -111,7 +117,7 @@ def coming_onto(desk: Desk, way: Track | Stretch, span: Span | None = None) -> l
 
     def reaches(journey: Journey) -> bool:
         held = whereabouts(desk, journey), *(authority.span for authority in authorities(desk, journey))
-        return any(each.meets(span or span_of(way)) for each in held if each)
+        return any(drawn_up(journey, each).meets(span or span_of(way)) for each in held if each)
 
     return [journey.number for journey in journeys if reaches(journey)]
 

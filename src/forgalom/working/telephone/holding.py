@@ -141,6 +141,12 @@ def furthest(journey: Journey, seen_by: Journey) -> float:
     return max(seen_by.along(rear(journey)), seen_by.along(reach(journey)))
 
 
+def comes_after(other: Journey, journey: Journey) -> bool:
+    """Whether all that one train holds lies behind another, which is out on the line."""
+    here = journey.along(rear(journey))
+    return on_the_line(journey) and furthest(other, journey) <= here and rear(other) is not rear(journey)
+
+
 class Started(TrainEvent):
     limit: str
     posts: tuple[str, ...]

@@ -22,7 +22,7 @@ from forgalom.working.telephone.holding import (
     Movement,
     StationCommand,
     by_telephone,
-    furthest,
+    comes_after,
     on_the_line,
     permission_of,
     reach,
@@ -228,8 +228,7 @@ def the_siding_comes_first(desk: Desk, command: TrainCommand) -> Iterator[Object
         )
         gone_on = place in other[Reports].dispatched
         # One that is out ahead of it must be able to make way, or it would never get there.
-        ahead = on_the_line(journey) and other.direction is journey.direction
-        ahead = ahead and furthest(other, journey) <= journey.along(rear(journey))
+        ahead = other.direction is journey.direction and comes_after(other, journey)
         about = other is not before and not ahead and (on_the_line(other) or permission_of(other))
         if place and to_come and not gone_on and about:
             reason = _("{train} has not been reported locked in at {place}.", train=other.number, place=place.name)

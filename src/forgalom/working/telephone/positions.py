@@ -72,7 +72,9 @@ class PositionCorrected(TrainEvent):
         movement.posts, movement.short_of_it = tuple(journey.line.places[name] for name in self.posts), False
         movement.back_to = end if limit is start is not end else None
         movement.authorised, movement.locked_in = self.authorised, self.locked_in
-        movement.leave = movement.leave if movement.leave and movement.leave.place is start is end else None
+        leave = movement.leave
+        fits = leave and leave.place is start is end and (leave.work == "come-out") == self.locked_in
+        movement.leave = leave if fits else None
         stand.before = end if stand.stopped else None
 
 

@@ -15,7 +15,7 @@ from forgalom.traffic.runs import Journey, TrainCommand, awaited, others
 from forgalom.traffic.stopping import LetProceed
 from forgalom.working.telephone.holding import (
     Movement,
-    furthest,
+    comes_after,
     has_left,
     may_be_beyond,
     moving,
@@ -69,7 +69,7 @@ def _waits_behind(other: Journey, journey: Journey) -> bool:
     """Where a second train has got onto the line after all, they are brought in one by one, the nearest first."""
     homeward = on_the_line(journey) and journey.destination.controls
     waits = on_the_line(other) and not moving(other) and not other[Movement].leave
-    return homeward and waits and furthest(other, journey) <= journey.along(rear(journey))
+    return homeward and waits and comes_after(other, journey)
 
 
 @PER_3.checks(GrantPermission, *LEAVES, LetProceed)
@@ -140,7 +140,8 @@ def the_train_ahead_has_left(desk: Desk, command: GrantPermission) -> Iterator[O
     if journey := let_go(desk, command):
         reached = journey.line.between(*way(desk, command))[1:]
         for other in others(desk, journey):
-            if other.direction is journey.direction and (on_the_line(other) or permission_of(other)):
+            about = other.direction is journey.direction and (on_the_line(other) or permission_of(other))
+            if about and not comes_after(other, journey):
                 for place in (p for p in waits_at(other) if p in reached and not has_left(other, p)):
                     reason = _("{train} has not been reported leaving {place}.", train=other.number, place=place.name)
                     yield Objection(reason, _("Wait for its actual time of departure."))

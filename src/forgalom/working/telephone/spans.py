@@ -88,9 +88,10 @@ def _turned_away_from(desk: Desk, other: Journey, journey: Journey) -> bool:
 def by_where_they_stopped(desk: Desk, other: Journey, journey: Journey) -> bool:
     if not other[Stand].stopped:
         return False
-    before = journey[Stand].before if journey.under_way and journey[Movement].short_of_it else None
-    if before and furthest(other, journey) < journey.along(before):
-        return True
+    if journey.under_way and journey[Movement].short_of_it and (before := journey[Stand].before):
+        passed = journey.line.between(journey.at, before)[:-1]
+        if passed and furthest(other, journey) <= journey.along(passed[-1]):
+            return True
     return bool(journey[Movement].back_to) and _turned_away_from(desk, other, journey)
 
 
