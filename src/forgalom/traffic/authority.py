@@ -88,7 +88,8 @@ class Conflict(NamedTuple):
 
 def conflicts(desk: Desk, journey: Journey, authority: Authority) -> Iterator[Conflict]:
     """Whose whereabouts or authorities stand against an authority for this train."""
-    direction, own = journey.direction, own_vehicles(desk, journey)
+    direction = journey.direction.opposite if authority.backwards else journey.direction
+    own = own_vehicles(desk, journey)
     for other in neighbours(desk, journey):
         if other is own or (other.stage == "expected" and other.direction is direction):
             continue

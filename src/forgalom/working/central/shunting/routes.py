@@ -15,7 +15,7 @@ from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import EVEN, ODD, Section, Stretch
 from forgalom.line.stock import STOCK
 from forgalom.procedures.closures.bars import Closure, closes, closures
-from forgalom.procedures.closures.ways import coming_onto, in_the_way
+from forgalom.procedures.closures.ways import in_the_way
 from forgalom.procedures.shunting.vehicles import SHU_1, SHU_3, TOPIC
 from forgalom.procedures.works.register import WRK_1
 from forgalom.signalling.points import ILK_3
@@ -30,10 +30,11 @@ from forgalom.signalling.shunting import (
 )
 from forgalom.signalling.state import Interlocking, Occupancy, ShuntLock
 from forgalom.signalling.ways import Way, ways_from, ways_of
+from forgalom.traffic.authority import Authority, Clearance, conflicts
 from forgalom.traffic.outages import needs_contact
-from forgalom.traffic.permissions import Permissions
-from forgalom.traffic.runs import Journey, journey_of, on_central_lines, others
+from forgalom.traffic.runs import Journey, journey_of, on_central_lines
 from forgalom.traffic.visits import Visit
+from forgalom.traffic.whereabouts import Span
 from forgalom.working.central.degraded.open_line import neighbour
 from forgalom.working.central.degraded.symptoms import OccupationWatched
 from forgalom.working.central.meets import STN_5, cannot_carry
@@ -306,12 +307,15 @@ def it_stays_inside_the_limit(desk: Desk, command: SetShuntRoute) -> Iterator[Ob
 def nothing_approaches_and_the_neighbour_consents(desk: Desk, command: AllowBeyondLimit) -> Iterator[Objection]:
     """Between two stations of the desk, the controller is the neighbour too."""
     stretch, place, stage = command.of(desk), command.place(desk), command.shunter(desk).beyond.get(command.of(desk))
-    near = stretch.first_block(EVEN if place is stretch.start else ODD)
-    for other in others(desk, command.journey(desk)):
-        seen, let_in = desk[Occupancy].trains.get(other.number), other.number in coming_onto(desk, stretch)
-        approaches = stretch.towards(other.direction) is place and (let_in or stretch in other[Permissions].held)
-        if approaches or (let_in and (not seen or seen.head.place is place or any(s in near for s in seen.sections))):
-            yield in_the_way(other.number, stretch)
+    journey, outward = command.journey(desk), EVEN if place is stretch.start else ODD
+    near = Span.over(stretch.line, stretch.first_block(outward))
+    assert near
+    leave = Authority(
+        "leave", near, (stretch,), backwards=outward is not journey.direction, clear=(Clearance(SHU_2, near),)
+    )
+    routed = (lock.train for lock in desk[Interlocking].locks.values() if lock.route.stretch is stretch)
+    for train in dict.fromkeys((*(conflict.other.number for conflict in conflicts(desk, journey, leave)), *routed)):
+        yield in_the_way(train, stretch)
     if (post := neighbour(stretch)) and stage != "agreed":
         ask = None if stage else Offer(AskBeyondLimit(command.train, stretch.id))
         yield Objection(_("{post} has not consented.", post=post.name), _("Ask, and wait for the answer."), action=ask)
