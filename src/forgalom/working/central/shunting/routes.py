@@ -30,7 +30,8 @@ from forgalom.signalling.shunting import (
 )
 from forgalom.signalling.state import Interlocking, Occupancy, ShuntLock
 from forgalom.signalling.ways import Way, ways_from, ways_of
-from forgalom.traffic.authority import Authority, Clearance, conflicts
+from forgalom.traffic import authority
+from forgalom.traffic.authority import Authority, Clearance
 from forgalom.traffic.outages import needs_contact
 from forgalom.traffic.runs import Journey, journey_of, on_central_lines
 from forgalom.traffic.visits import Visit
@@ -314,7 +315,9 @@ def nothing_approaches_and_the_neighbour_consents(desk: Desk, command: AllowBeyo
         "leave", near, (stretch,), backwards=outward is not journey.direction, clear=(Clearance(SHU_2, near),)
     )
     routed = (lock.train for lock in desk[Interlocking].locks.values() if lock.route.stretch is stretch)
-    for train in dict.fromkeys((*(conflict.other.number for conflict in conflicts(desk, journey, leave)), *routed)):
+    for train in dict.fromkeys(
+        (*(conflict.other.number for conflict in authority.conflicts(desk, journey, leave)), *routed)
+    ):
         yield in_the_way(train, stretch)
     if (post := neighbour(stretch)) and stage != "agreed":
         ask = None if stage else Offer(AskBeyondLimit(command.train, stretch.id))
