@@ -10,7 +10,7 @@ ONE_TRAIN = (
 
 
 def train(page, number):
-    page.locator(f'#trains [data-id="{number}"], #holdings [data-id="{number}"]').first.click()
+    page.locator(f'#trains [data-key="{number}"] button').first.click()
 
 
 def confirm(page, **fields):

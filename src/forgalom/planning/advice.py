@@ -58,6 +58,8 @@ def next_moves(desk: Desk) -> Iterator[Prompt]:
         for move in outlook.moves if outlook else ():
             if not outlook or move.kind == "grant" or move.due == inf or desk.now < move.due - NOTICE_S:
                 continue
+            if move.journey[Stand].stopped and move.kind == "entry" and not waiting_at(desk, move.journey):
+                continue  # it is not approaching until it is let go on
             signal = move.signal
             if signal and straight_on(desk, signal) and not waiting_at(desk, move.journey):
                 continue  # automatic working will see to it

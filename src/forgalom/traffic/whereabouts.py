@@ -65,16 +65,14 @@ class Span:
 
     @property
     def label(self) -> Text:
-        def name(x: float) -> str:
-            return next((p.name for p in self.line.places.values() if p.x == x), None) or self.line.written(x)
-
-        if self.sections and len(self.sections) == 1:
-            section = next(iter(self.sections))
-            return (
-                _("{place}: {thing}", place=section.place.name, thing=section.label) if section.place else section.label
-            )
-        ends = name(self.low), name(self.high)
-        return verbatim(ends[0]) if self.low == self.high else _("{start}–{end}", start=ends[0], end=ends[1])
+        places = {place.x: place.name for place in self.line.places.values()}
+        start, end = (places.get(x) or self.line.written(x) for x in (self.low, self.high))
+        ends = verbatim(start) if self.low == self.high else _("{start}–{end}", start=start, end=end)
+        first, *rest = sorted(self.sections or (), key=lambda section: section.id) or [None]
+        if not first or any((each.stretch, each.place) != (first.stretch, first.place) for each in rest if each):
+            return ends
+        where = first.stretch.label if first.stretch else first.place_name or ""
+        return _("{place}: {thing}", place=where, thing=ends if rest else first.label)
 
 
 @dataclass
