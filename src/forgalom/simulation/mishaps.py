@@ -209,7 +209,8 @@ def put_right(shift: Shift, number: str) -> None:
             and failure.kind != "detection"
         ):
             _repair(shift, Fault(_kind(what), thing), f"{what} {thing}")
-    if failure.kind == "detection" or failure.stalled_by_telephone:  # a person as the crew may only have said so
+    fit = failure.stalled_by_telephone and not shift.world.has(failure.kind, failure.thing)
+    if failure.kind == "detection" or fit:  # a person as the crew may only have said so
         shift.attempt(ReportRepaired(failure.number), cast.colleague(shift.world, REPAIRERS))
 
 

@@ -26,6 +26,8 @@ def _others(world: World, runner: Runner) -> list[Runner]:
 def sets_off(world: World, runner: Runner, now: float) -> Iterator[Seen]:
     """On a line without signals, nothing will stop it short of a train that faces it."""
     for other in _others(world, runner):
+        if runner.expects and other.stands:
+            continue  # a rescue engine is sent towards it, and must still stop short
         if other.direction is not runner.direction and -other.at(now)[0] + other.length > runner.head:
             yield Seen(
                 "head-on",

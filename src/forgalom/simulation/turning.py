@@ -7,6 +7,7 @@ from forgalom.line.model import Line, Piece
 from forgalom.procedures.recovery.rescue import Coupled
 from forgalom.signalling.state import Occupancy
 from forgalom.simulation.course import course_of, stop_on_line
+from forgalom.simulation.drivers import owes_its_arrival
 from forgalom.simulation.faults import OF_TRAINS
 from forgalom.simulation.field import leave_treadles, show_section
 from forgalom.simulation.placing import stand_on_the_line
@@ -194,6 +195,8 @@ def a_train_that_nobody_knew_of(shift: Shift, event: PositionTaken) -> None:
     """A correction moves no train that the simulator has. One that it has not is put where it is said to be."""
     journey, desk = event.journey(shift.desk), shift.desk
     if not shift.simulated or event.train in shift.world.runners or journey.stage != "running":
+        return
+    if owes_its_arrival(shift, event.train):
         return
     if seen := desk[Occupancy].trains.get(event.train):
         direction, track = journey.direction, seen.head.berth_of

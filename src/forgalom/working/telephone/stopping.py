@@ -36,6 +36,7 @@ from forgalom.traffic.stopping import (
     may_stand_short_of,
     without_authority,
 )
+from forgalom.traffic.trains import Call
 from forgalom.traffic.whereabouts import Stand
 from forgalom.working.telephone.clauses import clauses
 from forgalom.working.telephone.corrections import CorrectReport, nothing_was_let_go_against_it
@@ -133,18 +134,33 @@ class StopReported(TrainEvent):
 
 @may_stand_short_of.here
 def places_short_of(desk: Desk, journey: Journey) -> list[Place]:
-    """A place ahead, even beyond its limit, or one that it has not left."""
-    places, movement = journey.line.between(journey.at, journey.destination), journey[Movement]
+    """A place ahead, even beyond its limit or the end of its run, or one that it has not left."""
+    last = max(journey.line.places.values(), key=journey.along)
+    line, end, movement = journey.line, journey.destination, journey[Movement]
+    places = [*line.between(journey.at, end), *line.between(end, last)[1:]]
     passed = journey.at in movement.posts and journey.at is not movement.started_from
     places = places[1:] if journey.under_way and (passed or journey.at in journey[Reports].departed) else places
     return list(dict.fromkeys((reach(journey), *places)))
 
 
+class RunExtended(TrainEvent):
+    """It has run past the place where it was to end."""
+
+    place: str
+
+    def apply(self, desk: Desk) -> None:
+        journey = self.journey(desk)
+        journey.train = replace(journey.train, calls=(*journey.train.calls, Call(self.place)))
+
+
 @has_stopped.here
 def short_of_a_place(desk: Desk, journey: Journey, before: Place | None) -> Iterator[Event]:
     before = before or reach(journey)
+    last = max(before, journey.destination, key=journey.along)
+    if last is not journey.destination:
+        yield RunExtended(journey.number, before.name)
     if journey.along(before) > max(journey.along(journey.limit or journey.at), journey.along(reach(journey))):
-        yield Started(journey.number, journey.destination.name, (), False)
+        yield Started(journey.number, last.name, (), False)
         yield AlarmRaised(ALM_3.id, without_authority(desk, journey), train=journey.number)
     yield StopReported(journey.number, before.name)
     if end := journey[EarlyEnd].awaited:  # it may have passed that place meanwhile
