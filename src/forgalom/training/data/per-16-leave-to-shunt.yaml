@@ -25,5 +25,5 @@ steps:
   - {do: report-stopped, train: 38312, before: Kisbárapáti}
   - {do: request-work, train: 28522, work: shunt, leader: Leader Mike}
   - {do: agree-work, train: 28522, place: Mernye, refused: PER-16}
-  - {do: locate-train, train: 38312, at: 350+00, reason: The driver says so., confirmed: true}
+  - {do: locate-train, train: 38312, at: 350+00, reason: The driver says so.}
   - {do: agree-work, train: 28522, place: Mernye}

@@ -24,7 +24,7 @@ steps:
   - {do: locate-train, train: 38312, at: 900+00, reason: The driver says so., error: not on line 35}
   - {do: locate-train, train: 38312, at: Karád, between: [Karád, Tab], reason: The driver says so., error: Say where}
   - {do: report-stopped, train: 38312, before: Karád}
-  - {do: locate-train, train: 38312, at: 520+00, reason: The driver read the wrong post.}
+  - {do: locate-train, train: 38312, at: 520+00, reason: The driver read the wrong post., confirmed: false}
   - prompt: PER-17
   - {do: dispatch, train: 38314, from: Mernye, refused: PER-4}
   - {do: turn-back, train: 38312, number: 38399, reason: The driver is ill., refused: PER-17}
@@ -32,7 +32,7 @@ steps:
   - wait: 300
   - {do: report-stopped, train: 38312, before: Somogymeggyes}
   # The confirmation does not take it back to where it was then.
-  - {do: locate-train, train: 38312, at: 520+00, reason: The keeper saw its tail., confirmed: true}
+  - {do: locate-train, train: 38312, at: 520+00, reason: The keeper saw its tail.}
   - no_prompt: PER-17
   - {do: end-run, train: 38312, at: 530+00, reason: The driver is ill., error: has already left}
   - {do: dispatch, train: 38314, from: Mernye}

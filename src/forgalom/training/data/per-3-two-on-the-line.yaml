@@ -20,8 +20,8 @@ steps:
   # Either could be the one in front.
   - {do: let-proceed, train: 28510, refused: PER-4}
   - offered: Say where it really is
-  - {do: locate-train, train: 28510, at: 60+00, reason: The driver says so., confirmed: true}
-  - {do: locate-train, train: 28512, at: 10+00, reason: The driver says so., confirmed: true}
+  - {do: locate-train, train: 28510, at: 60+00, reason: The driver says so.}
+  - {do: locate-train, train: 28512, at: 10+00, reason: The driver says so.}
   - {do: turn-back, train: 28510, number: 28511, reason: A second train is on the line.}
   - offered: Have 28512 turn back
   - {do: turn-back, train: 28512, number: 28513}
