@@ -68,9 +68,9 @@ class Span:
         places = {place.x: place.name for place in self.line.places.values()}
         start, end = (places.get(x) or self.line.written(x) for x in (self.low, self.high))
         ends = verbatim(start) if self.low == self.high else _("{start}–{end}", start=start, end=end)
-        first, *rest = sorted(self.sections or (), key=lambda section: section.id) or [None]
-        if not first or any((each.stretch, each.place) != (first.stretch, first.place) for each in rest if each):
+        if not self.sections or len({(section.stretch, section.place) for section in self.sections}) > 1:
             return ends
+        first, *rest = self.sections
         where = first.stretch.label if first.stretch else first.place_name or ""
         return _("{place}: {thing}", place=where, thing=ends if rest else first.label)
 

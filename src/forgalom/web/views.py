@@ -13,6 +13,7 @@ from forgalom.procedures.records.forecast import delay_s
 from forgalom.signalling.state import Occupancy
 from forgalom.traffic.runs import Journey, Roster
 from forgalom.traffic.visits import Visit
+from forgalom.traffic.whereabouts import is_standing
 from forgalom.web.attendant import attendant_messages, attendant_view, in_sight
 from forgalom.web.crew import crew_messages, crew_view
 from forgalom.web.guide import guide
@@ -104,6 +105,10 @@ def whereabouts(viewer: Viewer, journey: Journey) -> Text:
         return _("shunting at {place}", place=place.name)
     if track and journey[Visit].standing:
         return _("at {place}, track {track}", place=journey.at.name, track=track.name)
+    if seen and is_standing(viewer.running.desk, journey):
+        there = seen.head.stretch.towards(journey.direction) if seen.head.stretch else seen.head.place or journey.at
+        names = {"place": there.name}
+        return _("stopped short of {place}", **names) if seen.head.stretch else _("stopped in {place}", **names)
     if seen and (place := seen.sections[-1].place):
         return _("moving in {place}", place=place.name)
     if seen and (stretch := seen.sections[-1].stretch):
