@@ -10,15 +10,19 @@ from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.posts import Duty
 from forgalom.traffic.reports import rear
 from forgalom.traffic.runs import Journey
+from forgalom.traffic.whereabouts import Doubt
 from forgalom.working.telephone.holding import Movement, bound_for, by_telephone, on_the_line, permission_of, reach
 from forgalom.working.telephone.locks import KeyLocks
 from forgalom.working.telephone.reports import overdue
 
 
+def _running(line: Line) -> Iterator[Section]:
+    return (s for s in line.sections if any(piece.track and piece.track.kind == "line" for piece in s.pieces))
+
+
 def _between(line: Line, start: Place, end: Place) -> list[Section]:
     low, high = sorted((start.x, end.x))
-    running = (s for s in line.sections if any(piece.track and piece.track.kind == "line" for piece in s.pieces))
-    return [section for section in running if low < section.x1 and section.x0 < high]
+    return [section for section in _running(line) if low < section.x1 and section.x0 < high]
 
 
 def _held(journey: Journey) -> list[Section]:
@@ -44,6 +48,9 @@ def by_word(desk: Desk, line: Line) -> Iterator[tuple[str, str]]:
             yield from ((f"section:{s.id}", "asked") for s in _between(line, asked.start, asked.end))
         if limit := bound_for(journey) if permission_of(journey) or journey.under_way else None:
             yield from ((f"section:{s.id}", "locked") for s in _between(line, rear(journey), limit))
+        if doubt := journey[Doubt].span:
+            unconfirmed = (s for s in _running(line) if doubt.low <= s.x1 and s.x0 <= doubt.high)
+            yield from ((f"section:{section.id}", "occupied lost") for section in unconfirmed)
         if on_the_line(journey):
             word = "occupied lost" if overdue(desk, journey) else "occupied"
             yield from ((f"section:{section.id}", word) for section in _held(journey))

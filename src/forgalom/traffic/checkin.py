@@ -197,6 +197,8 @@ def check_ins(desk: Desk) -> Iterator[Prompt]:
         elif not contact.phone and desk.now >= due and not awaited(desk, journey):
             names = {"train": number, "place": journey.origin.name, "time": hhmm(departure)}
             text = _("{train} leaves {place} at {time}, and its driver has not checked in.", **names)
+            if journey.under_way:
+                text = _("The driver of {train} has not checked in.", train=number)
             actions: tuple[Offer, ...] = (
                 (take_check_in(journey),) if desk.mode == "live" else (Offer(RingDriver(number)),)
             )

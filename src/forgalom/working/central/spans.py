@@ -65,6 +65,7 @@ def by_the_describer(desk: Desk, journey: Journey) -> Span | None:
             sections += been[: been.index(seen.head)] if seen and seen.head in been else been
     if seen:  # a dead circuit would not show it running on
         sections += (*seen.sections, *islice(way_ahead(desk, seen), _sections_unseen(desk, journey, seen)))
+        sections += _let_in_on_sight(desk, journey, sections[-1])
     for stretch, sent in desk[Block].departing.items():
         if sent.train == number:
             sections += takewhile(lambda section: not occupancy.train_in(section), stretch.along(direction))

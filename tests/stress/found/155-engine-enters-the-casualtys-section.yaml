@@ -1,0 +1,89 @@
+title: "A rescue engine may be in the section that the casualty holds"
+line: '155'
+start: 2026-12-21 23:30
+trains:
+  - {train: '8800', from: Kiskunhalas, to: Kiskunfélegyháza, kind: freight, stock: v43, length_m: 700, crew: shunting-leader, departure: 23:43}
+  - {train: '5704', from: Kiskunhalas, to: Kiskunfélegyháza, kind: passenger, stock: flirt, length_m: 150, crew: conductor, stops: [Kiskunmajsa, Jászszentlászló], departure: 23:57}
+steps:
+  - automatic: 240
+  - {try: issue-order, train: '5704', keys: [], chocks: 0, deliver: [], collect: [], text: Papa}
+  - automatic: 188
+  - {try: fail, what: visibility}
+  - automatic: 1
+  - {try: fail, what: late-reports, name: '5704'}
+  - automatic: 20
+  - automatic: 11
+  - {try: fail, what: trailed-points, name: Kiskunmajsa/12}
+  - automatic: 5
+  - {try: fail, what: stuck-signal, name: Jászszentlászló/V2}
+  - automatic: 20
+  - {try: fail, what: points, name: Jászszentlászló/2}
+  - automatic: 20
+  - {try: report-outage, what: visibility, failed: false}
+  - automatic: 71
+  - {try: enter-possession, leader: Papa, until: 00:09, what: Papa, phone: +36 00 000 0000, stretch: Kiskunhalas–Harkakötöny/line, at: Kiskunhalas, isolation: false}
+  - {try: grant-permission, train: '8800'}
+  - {try: report-office-entry, place: Harkakötöny, burglar_alarm: false}
+  - automatic: 34
+  - automatic: 199
+  - automatic: 166
+  - wait: 32
+  - automatic: 86
+  - {try: fail, what: communications}
+  - automatic: 60
+  - {try: report-outage, what: communications, failed: false}
+  - {try: call-in, train: '5704', driver: Vezető Delta, phone: +36 00 000 5704}
+  - automatic: 38
+  - automatic: 181
+  - automatic: 198
+  - {try: enter-point-work, leader: Papa, until: 00:56, what: '', place: Kiskunmajsa, points: ['2', '4', '6', '10', '12', '7', KS4, KS6, KS1]}
+  - {try: decline-permission, train: '5704', reason: Papa}
+  - {try: set-route, place: Kiskunmajsa, signal: A, track: II, train: '8800'}
+  - {try: set-route, place: Kiskunmajsa, signal: V2, track: line, train: '8800'}
+  - automatic: 33
+  - {try: fail, what: stuck-signal, name: 155/291}
+  - automatic: 20
+  - {try: acknowledge-alarm, alarm: 3}
+  - {try: issue-order, train: '5704', keys: [], chocks: 0, deliver: [], collect: [], text: Papa}
+  - automatic: 6
+  - {try: fail, what: stalled-train, name: '8800'}
+  - automatic: 60
+  - {try: fail, what: block-direction, name: Jászszentlászló–Galambos/line}
+  - automatic: 20
+  - {try: call-rescue, fault: 5}
+  - {try: enter-point-work, leader: Papa, until: 00:28, what: '', place: Kiskunmajsa, points: ['4']}
+  - automatic: 249
+  - automatic: 8
+  - automatic: 10
+  - automatic: 185
+  - {try: repair, what: trailed-points, name: Kiskunmajsa/12}
+  - {try: call-rescue, fault: 5}
+  - {try: end-work, work: 2}
+  - {try: move-points, place: Kiskunmajsa, points: '10', to: diverging}
+  - automatic: 254
+  - {try: run-through, train: '5704', place: Kiskunmajsa}
+  - {try: run-through, train: '5704', place: Jászszentlászló}
+  - automatic: 242
+  - {try: fail, what: remote-control, name: Kiskunmajsa}
+  - automatic: 60
+  - {try: fail, what: trailed-points, name: Harkakötöny/3}
+  - automatic: 5
+  - {try: fail, what: points, name: Harkakötöny/3}
+  - automatic: 20
+  - automatic: 229
+  - automatic: 47
+  - automatic: 250
+  - {try: repair, what: remote-control, name: Kiskunmajsa}
+  - automatic: 45
+  - automatic: 250
+  - automatic: 94
+  - {try: repair, what: stuck-signal, name: Jászszentlászló/V2}
+  - automatic: 32
+  - {try: report-departure, train: '8800', from: Harkakötöny}
+  - {try: renumber, train: '5704', number: '23392'}
+  - automatic: 122
+  - {try: report-incident, kind: equipment, place: Jászszentlászló, text: Papa, towards: Tajó, train: '8800', obstructs: false}
+  - {try: locate-train, train: '8800', reason: Papa, section: 155/line 291+50, confirmed: false}
+  - {try: issue-order, train: '8800', keys: [], chocks: 0, deliver: [], collect: [], text: Papa}
+  - automatic: 51
+  - {finish: 24, excused: true}
