@@ -194,3 +194,16 @@ def test_a_bad_request_says_why(desk, client, query, message):
     desk()
     answer = client.get("/api/v1/desks/1/graph", params=query)
     assert (answer.status_code, message in answer.json()["error"]) == (422, True)
+
+
+@pytest.mark.parametrize(("line", "home", "site"), [("35", "Mernye", "230+00"), ("48", "Keszőhidegkút-Gyönk", "55+00")])
+def test_a_works_train_is_drawn_to_its_chainage_and_back(line, home, site, desk, client):
+    running = desk(line, timetable=None, start="01:00")
+    give(client, **{"do": "add-train", "train": "90002", "from": home, "to": site, "length_m": 20, "kind": "works"})
+    for clock in ("01:05", "01:20", "01:40", "03:00"):
+        run_to(running, clock)
+        for page in ("", "/graph.pdf", "/books/register.csv", "/drill.yaml", "/timetable.csv"):
+            assert client.get(f"/api/v1/desks/1{page}").status_code == 200
+    out, back = (train["actual"] for train in graph(client)["trains"])
+    places = running.desk.railway.telephone.places
+    assert (out[0][1], out[-1][1]) == (back[-1][1], back[0][1]) == (places[home].x, places[site].x)
