@@ -203,7 +203,8 @@ def test_a_works_train_is_drawn_to_its_chainage_and_back(line, home, site, desk,
     for clock in ("01:05", "01:20", "01:40", "03:00"):
         run_to(running, clock)
         for page in ("", "/graph.pdf", "/books/register.csv", "/drill.yaml", "/timetable.csv"):
-            assert client.get(f"/api/v1/desks/1{page}").status_code == 200
+            answer = client.get(f"/api/v1/desks/1{page}")
+            assert answer.status_code == 200, answer.text
     out, back = (train["actual"] for train in graph(client)["trains"])
     places = running.desk.railway.telephone.places
     assert (out[0][1], out[-1][1]) == (back[-1][1], back[0][1]) == (places[home].x, places[site].x)

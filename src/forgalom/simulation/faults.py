@@ -203,7 +203,8 @@ def set_fault(shift: Shift, fault: Fault, failed: bool) -> None:
 
 
 def help_is_under_way(shift: Shift, casualty: str) -> bool:
-    engine = rescuer(shift.desk, casualty)
+    """By telephone the repair does not wait for it: the engine is recalled."""
+    engine = None if shift.desk.railway.telephone else rescuer(shift.desk, casualty)
     routed = engine and any(lock.train == engine.number for lock in shift.desk[Interlocking].locks.values())
     return bool(engine and (routed or (engine.stage == "running" and not engine[Visit].track)))
 

@@ -43,7 +43,7 @@ def _take_up_duties(shift: Shift, runner: Runner, journey: Journey) -> None:
 
 def _let_go(shift: Shift, runner: Runner, journey: Journey) -> None:
     _take_up_duties(shift, runner, journey)
-    runner.held = runner.aside = False
+    runner.held, runner.aside, runner.unasked_to = False, False, None
 
 
 @watches(Started)
@@ -97,8 +97,9 @@ def a_train_goes_aside_or_comes_back(shift: Shift, event: TrainEvent) -> None:
 
 @watches(LimitMoved)
 def a_train_is_kept_in_its_station(shift: Shift, event: LimitMoved) -> None:
-    if event.journey(shift.desk).stage == "expected":
-        shift.world.runners.pop(event.train, None)
+    runner = shift.world.runners.get(event.train)
+    if runner and not runner.unasked_to and event.journey(shift.desk).stage == "expected":
+        del shift.world.runners[event.train]
 
 
 @watches(*(event for event in Event.known.values() if issubclass(event, TrainEvent)))

@@ -8,6 +8,6 @@ steps:
   - {do: fail, what: stalled-train, name: 1000}
   - automatic: 600
   - {do: call-rescue, fault: 1, from: Tab}
-  - automatic: 300
+  - automatic: 2700
   - {do: repair, what: stalled-train, name: 1000}
   - {finish: 12, excused: true}

@@ -5,7 +5,7 @@ trains:
   - {train: 1000, from: Keszőhidegkút-Gyönk, to: Tamási, length_m: 28, kind: passenger, departure: '08:20'}
   - {train: 1001, from: Tamási, to: Keszőhidegkút-Gyönk, length_m: 28, kind: passenger, departure: '08:50', after: 1000}
 steps:
-  - automatic: 300
+  - {do: check-in, train: 1000, driver: Driver Alfa, phone: '+36 00 000 1000'}
   - {do: fail, what: late-reports, name: 1000}
   - {do: fail, what: leaves-unasked, name: 1000}
   - wait: 200

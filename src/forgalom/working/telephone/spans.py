@@ -10,8 +10,17 @@ from forgalom.kernel.state import Desk, Event
 from forgalom.line.model import Line, Place
 from forgalom.procedures.failures.fault_book import Failure
 from forgalom.procedures.orders.order_book import Written
-from forgalom.procedures.recovery.rescue import casualty_of, ways_to
-from forgalom.traffic.authority import PER_16, Authority, Clearance, LetsGo, authorities, conflicts, wanted
+from forgalom.procedures.recovery.rescue import casualty_of, stalled, ways_to
+from forgalom.traffic.authority import (
+    PER_16,
+    Authority,
+    Clearance,
+    LetsGo,
+    authorities,
+    conflicts,
+    waits_for_help,
+    wanted,
+)
 from forgalom.traffic.ending import TrainStabled, putting_away
 from forgalom.traffic.movements import Dispatch, ReportDeparture
 from forgalom.traffic.permissions import GrantPermission, WithdrawPermission
@@ -167,6 +176,11 @@ def in_the_way(desk: Desk, journey: Journey, start: Place, end: Place) -> Iterat
     block = Authority("order", Span.between(journey.line, start.x, end.x), on_sight=bool(casualty_of(desk, journey)))
     found = conflicts(desk, journey, replace(block, clear=(block_ahead(desk, journey, start, end),)))
     return (conflict.other for conflict in found)
+
+
+@waits_for_help.here
+def stopped_or_unfit_to_start(desk: Desk, casualty: Journey) -> bool:
+    return casualty[Stand].stopped or (stalled(desk, casualty) and not moving(casualty))
 
 
 @ways_to.here

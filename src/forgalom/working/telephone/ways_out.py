@@ -105,7 +105,7 @@ def _at_an_end(desk: Desk, journey: Journey) -> Iterator[WayOut]:
     if not (place := stands_at(desk, journey)) or (place is not end and (limits_for(journey) or work_left(journey))):
         return
     movement = journey[Movement]
-    if movement.leave or work_left(journey) not in (None, "come-out") or casualty_of(desk, journey):
+    if movement.leave or work_left(journey) not in (None, "come-out"):
         return
     if place is end and any(awaited(desk, other) is journey for other in others(desk, journey)):
         return
