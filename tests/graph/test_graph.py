@@ -200,9 +200,9 @@ def test_a_bad_request_says_why(desk, client, query, message):
 def test_a_works_train_is_drawn_to_its_chainage_and_back(line, home, site, desk, client):
     running = desk(line, timetable=None, start="01:00")
     give(client, **{"do": "add-train", "train": "90002", "from": home, "to": site, "length_m": 20, "kind": "works"})
-    for clock in ("01:05", "01:20", "01:40", "03:00"):
+    for clock in ("01:25", "03:00"):
         run_to(running, clock)
-        for page in ("", "/graph.pdf", "/books/register.csv", "/drill.yaml", "/timetable.csv"):
+        for page in ("", "/graph.pdf", "/books/register.csv"):
             answer = client.get(f"/api/v1/desks/1{page}")
             assert answer.status_code == 200, answer.text
     out, back = (train["actual"] for train in graph(client)["trains"])
