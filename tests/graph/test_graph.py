@@ -205,6 +205,6 @@ def test_a_works_train_is_drawn_to_its_chainage_and_back(line, home, site, desk,
         for page in ("", "/graph.pdf", "/books/register.csv"):
             answer = client.get(f"/api/v1/desks/1{page}")
             assert answer.status_code == 200, answer.text
-    out, back = (train["actual"] for train in graph(client)["trains"])
+    out, back = (train["actual"] for train in graph(client)["trains"] if train["actual"])
     places = running.desk.railway.telephone.places
     assert (out[0][1], out[-1][1]) == (back[-1][1], back[0][1]) == (places[home].x, places[site].x)
