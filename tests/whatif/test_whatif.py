@@ -100,7 +100,8 @@ def test_many_seeds_on_two_processes_give_what_each_gives_alone_and_a_report(tmp
     assert (done.returncode, done.stderr) == (0, "")
     result = json.loads(done.stdout)
     assert result.items() >= {"trains": 6, "arrived": 6, "hazards": 0, "breaches": 0, "faults": 0}.items()
-    assert result["runs"][1] == {"seed": 5} | json.loads(forgalom(*common, "--seed", 5, cwd=tmp_path).stdout)
+    alone = {"seed": 5} | json.loads(forgalom(*common, "--seed", 5, cwd=tmp_path).stdout)
+    assert result["runs"][1] == {key: alone[key] for key in alone.keys() - {"hazard_list", "stuck_list", "unavertable"}}
     assert len({each["delay_s"] for each in result["runs"]}) > 1
     assert result["delay_s"] > result["without"]["delay_s"]
     figures, graph = (page.extract_text() for page in PdfReader(tmp_path / "r.pdf").pages)

@@ -11,6 +11,7 @@ from helpers import DAY, replayed, shift_for
 from hypothesis import Phase, event, given, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule, run_state_machine_as_test
+from removal import without
 
 from forgalom.base.clock import hhmm, on_day
 from forgalom.base.errors import BadInput
@@ -18,7 +19,7 @@ from forgalom.books.register import Register
 from forgalom.desk.codec import event_json, read_event
 from forgalom.kernel.commands import Fact
 from forgalom.kernel.prompts import agenda, offers_for
-from forgalom.kernel.rules import CHECKS, Refusal
+from forgalom.kernel.rules import Refusal
 from forgalom.kernel.state import Actor
 from forgalom.planning.timetable import Timetable
 from forgalom.procedures.shunting.custody import ItemsMoved, all_items, stock
@@ -33,7 +34,6 @@ from forgalom.traffic.renumbering import Relabelled
 from forgalom.traffic.runs import Roster
 from forgalom.traffic.trains import Call, Train
 from forgalom.web.fields import field_data
-from forgalom.working.telephone import separation
 
 SHUNTING_PLACES = ("SEFAG", "Kisbárapáti", "Karád", "Somogymeggyes", "Kapoly")
 
@@ -203,8 +203,7 @@ TestShifts.settings = settings(stateful_step_count=16)
 
 
 def test_those_shifts_do_go_wrong_without_the_rule(monkeypatch):
-    for command, checks in list(CHECKS.items()):
-        monkeypatch.setitem(CHECKS, command, [check for check in checks if check[0] is not separation.PER_2])
+    without("PER-2", monkeypatch)
     with pytest.raises(AssertionError):
         run_state_machine_as_test(
             Shifts, settings=settings(TestShifts.settings, phases=[Phase.generate], report_multiple_bugs=False)

@@ -109,15 +109,21 @@ def _at_its_site(desk: Desk, journey: Journey) -> bool:
     )
 
 
+def is_to_return(desk: Desk, journey: Journey) -> bool:
+    signal = waiting_at(desk, journey)
+    at_its_end = signal is not None and signal.place is journey.destination and signal.at_crossover
+    return at_its_end or (journey[Stand].stopped and bool(journey[Load].length_m or _at_its_site(desk, journey)))
+
+
 @prompts
 def trains_that_wait_for_a_word(desk: Desk) -> Iterator[Prompt]:
     for journey in on_central_lines(desk):
         stand, signal, number = journey[Stand], waiting_at(desk, journey), journey.number
         if stand.setting_back:
             continue
-        if stand.stopped and (journey[Load].length_m or _at_its_site(desk, journey)):
+        if is_to_return(desk, journey):
             text, back = _("{train} has done its work, and is to return.", train=number), turn_back(desk, journey)
-            actions = tuple(dict.fromkeys(filter(None, (next_step(desk, back), back, Offer(LetProceed(number))))))
+            actions = tuple(dict.fromkeys(filter(None, (next_step(desk, back), back))))
             yield Prompt("turn-back", Urgency.NOW, stand.since, text, actions, number, PER_12)
             continue
         if stand.overran:
@@ -128,17 +134,6 @@ def trains_that_wait_for_a_word(desk: Desk) -> Iterator[Prompt]:
             text = _("{train} has stopped, and waits for your word.", train=number)
         elif signal and signal.automatic and not train_ahead(desk, signal):
             text = _("{train} stands at {signal}, which is at Stop.", train=number, signal=signal.title)
-        elif signal and signal.place is journey.destination and signal.at_crossover:
-            yield Prompt(
-                "turn-back",
-                Urgency.NOW,
-                stand.since,
-                _("{train} has ended its run at {place}.", train=number, place=journey.destination.name),
-                (turn_back(desk, journey),),
-                number,
-                PER_12,
-            )
-            continue
         else:
             continue
         go_on = Offer(LetProceed(number))

@@ -162,7 +162,9 @@ class Outlook:
         journey, number, stretch, signal = move.journey, move.journey.number, move.stretch, move.signal
         if move.kind == "place":
             tracks = (t for t in journey.origin.tracks.values() if t.kind == "main" and t not in self.traffic.tracks)
-            fitting = (track for track in tracks if track.in_use and not any(unsuitable(journey, track)))
+            fitting = (
+                t for t in tracks if t.in_use and not any(unsuitable(journey, t)) and _leads_to_its_work(journey, t)
+            )
             yield from ((PlaceTrain(number, track.name),) for track in fitting if self.safe(journey, track))
         elif move.kind == "entry" and signal and signal.receives:
             yield from self._entries(journey, signal)
@@ -204,7 +206,7 @@ class Outlook:
         for track, fits in sorted(shape_of(self.desk, journey).usable[stretch_before(signal)], key=rank):
             exit_route, entry = onward(track, direction, self.closed), SetRoute(place, signal.name, track.name, number)
             beyond = exit_route.stretch
-            if track in self.traffic.tracks or not beyond:
+            if track in self.traffic.tracks or not beyond or not _leads_to_its_work(journey, track):
                 continue
             if exit_set(self.desk, track, direction) or (fits and self.safe(journey, track)):
                 yield (entry,)
@@ -226,6 +228,14 @@ def troubled(desk: Desk, journey: Journey) -> bool:
         or journey[Written].orders
         or notices(desk, journey)
     )
+
+
+def _leads_to_its_work(journey: Journey, track: Track) -> bool:
+    """On double track, not every track of a station has an exit to both."""
+    work = journey.train.works_on
+    leaving = journey.line.leaving(track.place_name or "", journey.direction) if work else []
+    exits = [route.stretch.id for route in track.exits[journey.direction].routes if route.stretch]
+    return all(stretch.id != work for stretch in leaving) or work in exits
 
 
 def _to_the_rescue(move: Move) -> bool:

@@ -12,13 +12,14 @@ from forgalom.kernel.engine import objections
 from forgalom.kernel.prompts import Prompt, Urgency, offers_for, prompts
 from forgalom.kernel.rules import PRACTICE, Objection, Rule
 from forgalom.kernel.state import Desk
-from forgalom.planning.advice import caution
+from forgalom.planning.advice import caution, is_to_return
 from forgalom.planning.deadlock import can_clear
 from forgalom.planning.moves import Outlook
 from forgalom.planning.remedies import despite_failures, ways_for
 from forgalom.planning.traffic import survey
 from forgalom.procedures.failures.checklists import can_be_given, with_a_reason
-from forgalom.procedures.recovery.rescue import CallRescue, stalled
+from forgalom.procedures.failures.fault_book import stall_of
+from forgalom.procedures.recovery.rescue import CallRescue, not_needed, stalled
 from forgalom.procedures.recovery.turning_back import TurnBack, turn_back
 from forgalom.signalling.routes import SetRoute
 from forgalom.traffic.authority import authorities, conflicts_of
@@ -102,6 +103,8 @@ def unmet(desk: Desk, command: Command) -> list[Objection]:
 
 def what_it_needs(desk: Desk, journey: Journey) -> Command | Text:
     """The next command for it, or why there is none."""
+    if journey.line.central and is_to_return(desk, journey):
+        return turn_back(desk, journey).command
     if going_on(desk, journey):
         return LetProceed(journey.number)
     return _next_under_signals(desk, journey) if journey.line.central else _next_by_telephone(journey)
@@ -132,6 +135,8 @@ def trains_that_have_stood_too_long(desk: Desk) -> Iterator[Prompt]:
             actions = [despite_failures(desk, need)]
         place = there.label if there and not stands_at(desk, journey) else verbatim(journey.at.name)
         text = _("{train} has stood since {time}: {where}.", train=number, time=hhmm(since), where=place)
+        if failure := stall_of(desk, number):
+            lines = [failure.text, *(lines if against else ())]
         unlocking = way_out(desk, journey) if journey.line.central else None
         actions = [*filter(None, [unlocking]), *actions, *_last_resorts(desk, journey)]
         offers = tuple({(offer.command.tag, str(offer.command.label(desk))): offer for offer in actions}.values())
@@ -144,19 +149,22 @@ def trains_that_have_stood_too_long(desk: Desk) -> Iterator[Prompt]:
 def way_out(desk: Desk, journey: Journey) -> Offer | None:
     """What must be done about a train under central control for which waiting will not help."""
     need = what_it_needs(desk, journey)
+    if stalled(desk, journey):
+        return None
     if isinstance(need, LetProceed):
         facing = [conflict.other for conflict in conflicts_of(desk, need) if not conflict.clearance]
         if offer := next(filter(None, (_out_of_its_face(desk, journey, other) for other in facing)), None):
             return offer
     remedies = (each.action for each in (unmet(desk, need) if isinstance(need, Command) else ()) if each.action)
-    if remedy := next(
-        (offer for offer in remedies if isinstance(offer.command, RequestPermission | OrderShunting)), None
-    ):
+    kinds = (WithdrawPermission,) if isinstance(need, TurnBack) else (RequestPermission, OrderShunting)
+    if remedy := next((offer for offer in remedies if isinstance(offer.command, kinds)), None):
         return remedy
     return _unlock(desk, journey)
 
 
 def _out_of_its_face(desk: Desk, journey: Journey, other: Journey) -> Offer | None:
+    if other.train.rescues and not not_needed(desk, other):
+        return None
     if withdrawal := next((each.withdrawal for each in authorities(desk, other) if each.withdrawal), None):
         return withdrawal
     if not stretch_of(desk, other) or not overdue(desk, other) or other.train.rescues:

@@ -43,6 +43,7 @@ from forgalom.working.central.degraded.open_line import drivers_to_tell
 from forgalom.working.central.degraded.orders import orders_to_carry_on
 from forgalom.working.central.degraded.tails import tails_to_see
 from forgalom.working.central.meets import STN_5
+from forgalom.working.central.positions import sections_held_for_nothing
 from forgalom.working.central.standing import stands_before
 
 READS_ALARM_S, STEP_S, LOOKS_AGAIN_S, GIVES_UP_S = 30, 5, 60, 120
@@ -105,12 +106,14 @@ def _wanted(desk: Desk) -> Iterator[Offer]:
         *orders_to_carry_on(desk),
         *drivers_to_tell(desk),
         *routes_left_locked(desk),
+        *sections_held_for_nothing(desk),
     ]
     if unusual(desk):
         prompts += (*tails_to_see(desk), *checklists(desk), *crossings_to_open(desk))
         prompts += (prompt for prompt in intervals_in_force(desk) if not prompt.offers[0].grave)
     if not any(alarm.cause.rule == ALM_3.id for alarm in desk[Alarms].sounding.values()):
-        prompts += trains_that_wait_for_a_word(desk)
+        # A train that was stopped so that another may turn is not let go on before that one has.
+        prompts += sorted(trains_that_wait_for_a_word(desk), key=lambda prompt: prompt.kind != "turn-back")
     yield from (offer for prompt in prompts for offer in prompt.offers)
     for journey in on_central_lines(desk):
         yield from filter(None, [way_out(desk, journey)] if overdue(desk, journey) else [])

@@ -25,7 +25,7 @@ from forgalom.traffic.visits import Visit
 from forgalom.traffic.whereabouts import Doubt, Stand
 from forgalom.working.central.crews import CrewLeave, ReportCrewAway, ReportCrewReady
 from forgalom.working.central.degraded.intervals import CabSignalling, ReportCabSwitched, switches_cab
-from forgalom.working.central.degraded.tails import ReportTail, Tails, onlooker, tail_wanted
+from forgalom.working.central.degraded.tails import ReportTail, Tails, left_before_it_turned, onlooker, tail_wanted
 from forgalom.working.central.progress import stretches_ahead
 from forgalom.working.central.reports import sees_the_tail
 from forgalom.working.central.shunting.state import Shunter
@@ -204,7 +204,9 @@ def _to_say(shift: Shift, runner: Runner, journey: Journey) -> Iterator[tuple[fl
         yield leave.since - stood + 20, ReportCrewAway(number, leave.given)
     elif leave.taken:
         yield leave.since - stood + AWAY_S, ReportCrewReady(number)
-    if journey[Visit].standing and (report := _tail_report(shift, journey)):
+    if left_before_it_turned(desk, journey) and number not in desk[Tails].missing:
+        yield WALKS_TO_THE_TAIL_S, ReportTail(number, journey.origin.name, number not in shift.world.wagons)
+    elif journey[Visit].standing and (report := _tail_report(shift, journey)):
         yield WALKS_TO_THE_TAIL_S, report
 
 

@@ -12,7 +12,7 @@ from forgalom.kernel.state import Desk
 from forgalom.line.model import Stretch
 from forgalom.traffic.reports import own_vehicles
 from forgalom.traffic.runs import Journey, Roster
-from forgalom.traffic.whereabouts import Span, Stand, known_behind, neighbours, whereabouts
+from forgalom.traffic.whereabouts import Doubt, Span, Stand, known_behind, neighbours, whereabouts
 
 PER_2 = Rule(
     "PER-2",
@@ -111,6 +111,9 @@ def _opposes(desk: Desk, other: Journey, there: Span | None, authority: Authorit
     ahead = there is not None and there.far(direction) >= authority.span.near(direction)
     if there and other[Stand].stopped and there.far(direction) <= authority.span.near(direction):
         return False  # back to back, and it goes nowhere without a word
+    doubt = other[Doubt].span
+    if doubt and doubt.sections and any(map(doubt.on, authority.stretches)):
+        return True
     held = (stretch for each in authorities(desk, other) for stretch in each.stretches)
     return any(stretch in authority.stretches for stretch in held) or (
         ahead and there is not None and there.sections is None

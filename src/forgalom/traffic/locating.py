@@ -17,6 +17,7 @@ from forgalom.line.chainage import write
 from forgalom.line.model import Place, Section
 from forgalom.traffic.authority import authorities
 from forgalom.traffic.extra_trains import parsed
+from forgalom.traffic.handover import Post
 from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.posts import controllers, note
 from forgalom.traffic.runs import Journey, Reinstated, Roster, TrainCommand, TrainEvent, journey_of, others
@@ -28,6 +29,7 @@ PER_17 = Rule(
     _("A correction that holds more track counts at once. One that frees track counts once it is confirmed."),
     (PRACTICE,),
 )
+LATEST = 4  # of the runs that are over, so many are offered
 
 
 class TrainLocated(TrainEvent):
@@ -121,6 +123,15 @@ class LocateTrain(TrainCommand, Fact):
             on_its_line = {each.id: each for each in journey.line.sections}
             section = find(on_its_line, self.section, _("There is no section {name} there.", name=self.section))
             names = (section.place_name or journey.at.name,) * 2
+        if (
+            self.towards
+            and at
+            and journey.along(journey.place(self.towards)) <= journey.along(journey.place(at))
+            and not self.chainage
+        ):
+            raise BadInput(
+                _("{train} does not run from {start} to {end}.", train=journey.number, start=at, end=self.towards)
+            )
         said = journey[Doubt].cause  # its run may have been cut short since
         again = self.confirmed and isinstance(said, TrainLocated) and names == (said.start, said.end)
         start, end = sorted(map(journey.line.place if section or again else journey.place, names), key=journey.along)
@@ -150,6 +161,8 @@ class LocateTrain(TrainCommand, Fact):
     def label(self, desk: Desk) -> Text:
         if self.confirmed:
             return _("Confirm it, and free the rest")
+        if self.train not in desk[Roster].journeys:
+            return _("Say where {train} really is", train=self.train)
         return _("{train} is here", train=self.train) if self.section else _("Say where it really is")
 
 
@@ -161,7 +174,7 @@ class PositionTaken(TrainEvent):
 def what_follows_from_where_it_is(desk: Desk, event: PositionTaken) -> Iterator[Event]:
     journey = event.journey(desk)
     span, doubt = evidence(desk, journey), journey[Doubt].span
-    if span and doubt and span.covers(doubt):
+    if span and doubt and doubt.sections is None and span.covers(doubt):
         yield DoubtEnded(event.train)
     if journey.stage == "running" and not journey[Stand].stopped and any(in_danger_from(desk, journey)):
         yield AlarmRaised(ALM_3.id, without_authority(desk, journey), train=journey.number)
@@ -169,7 +182,8 @@ def what_follows_from_where_it_is(desk: Desk, event: PositionTaken) -> Iterator[
 
 def in_danger_from(desk: Desk, journey: Journey) -> Iterator[Journey]:
     """Those that have been let go over track where it is."""
-    span = evidence(desk, journey)
+    doubt = journey[Doubt].span
+    span = doubt if doubt and doubt.sections else evidence(desk, journey)
     for other in others(desk, journey) if span else ():
         known = (each for each in authorities(desk, other) if each.known and not each.on_sight)
         facing = other.direction is not journey.direction
@@ -186,18 +200,19 @@ def corrections_to_confirm(desk: Desk) -> Iterator[Prompt]:
     for number, journey in desk[Roster].journeys.items():
         doubt = journey[Doubt]
         if doubt.span and isinstance(said := doubt.cause, TrainLocated):
-            names: dict[str, Any] = {"train": number, "where": said.where(desk), "held": doubt.span.label}
+            held = (doubt.span.sections and evidence(desk, journey)) or doubt.span
+            names: dict[str, Any] = {"train": number, "where": said.where(desk), "held": held.label}
             text = _("{train} is said to be here: {where}. It still holds {held}.", **names)
             between = None if said.section else (said.start, said.end)
             again = LocateTrain(number, said.reason, None, said.track, between, said.section, confirmed=True)
-            offer = Offer(again, grave=True)
-            yield Prompt("doubt", Urgency.NOW, doubt.since, text, (offer,), number, PER_17, posts=controllers(desk))
+            actions = Offer(again, grave=True), *say_where_it_is(desk, journey)
+            yield Prompt("doubt", Urgency.NOW, doubt.since, text, actions, number, PER_17, posts=controllers(desk))
 
 
 @offers(Journey)
 def say_where_it_is(desk: Desk, journey: Journey) -> Iterator[Offer]:
     asks = ("at", *(["track"] if journey.line.central else []), "towards", "chainage", "reason")
-    yield Offer(LocateTrain(journey.number, "", journey.at.name), asks, grave=True)
+    yield Offer(LocateTrain(journey.number, ""), asks, grave=True)
 
 
 @offers(Section, topic=_("A train is really here"))
@@ -210,3 +225,12 @@ def say_which_train_is_here(desk: Desk, section: Section) -> Iterator[Offer]:
 @handed_over(Doubt)
 def positions_in_doubt(desk: Desk) -> Iterator[OpenItem]:
     return (OpenItem(_("Trains"), prompt.text) for prompt in corrections_to_confirm(desk))
+
+
+@offers(Post, topic=_("A train is still on the line"))
+def bring_back_a_run_that_was_thought_over(desk: Desk, post: Post) -> Iterator[Offer]:
+    carried_on = {
+        number for each in (*desk[Roster].journeys.values(), *desk[Roster].ended.values()) for number in each.carried_on
+    }
+    for journey in [journey for journey in desk[Roster].ended.values() if journey.number not in carried_on][-LATEST:]:
+        yield from say_where_it_is(desk, journey)

@@ -222,6 +222,31 @@ class PermissionWithdrawn(TrainEvent):
             yield permissions.unused.note(text, self.train, formula)
 
 
+class OnwardWithdrawn(TrainEvent):
+    """Of a permission that is in use, the tracks beyond a crossover that the train has still to pass."""
+
+    stretches: tuple[str, ...]
+
+    def apply(self, desk: Desk) -> None:
+        permissions = self.journey(desk)[Permissions]
+        permissions.held = {s: held for s, held in permissions.held.items() if s.id not in self.stretches}
+        permissions.declined_at = desk.now
+
+    def book(self, desk: Desk) -> Iterator[Note]:
+        stretch = desk.railway.stretches[self.stretches[0]]
+        formula = signed(desk, "{train:A} számú vonat engedélye visszavonva.", train=self.train)
+        text = _("The permission of {train} is withdrawn.", train=self.train)
+        permission = self.journey(desk)[Permissions].held[stretch]
+        yield permission.note(_("{place}: {thing}", place=stretch.label, thing=text), self.train, formula)
+
+
+def not_yet_entered(desk: Desk, journey: Journey) -> list[Stretch]:
+    """The tracks of a permission in use from which a crossover's signal still keeps the train."""
+    held, routed = journey[Permissions].held, routed_onto(desk, journey)
+    beyond = (s for s, permission in held.items() if permission.used and s in permission.onward and s not in routed)
+    return [s for s in beyond if journey.along(s.towards(journey.direction.opposite)) > journey.along(journey.at)]
+
+
 class StretchLeft(TrainEvent):
     """The whole train is out of a stretch, and its permission for it is spent."""
 
@@ -355,7 +380,8 @@ class WithdrawPermission(TrainCommand):
 
     def permission(self, desk: Desk) -> Permission:
         permissions = self.journey(desk)[Permissions]
-        if permission := permissions.asked or permissions.unused:
+        onward = (permissions.held[stretch] for stretch in not_yet_entered(desk, self.journey(desk)))
+        if permission := permissions.asked or permissions.unused or next(onward, None):
             return permission
         raise BadInput(_("{train} has no request or unused permission.", train=self.train))
 
@@ -370,7 +396,11 @@ class WithdrawPermission(TrainCommand):
         return sender(journey, permission), receiver(journey, permission)
 
     def events(self, desk: Desk) -> Iterator[Event]:
-        yield PermissionWithdrawn(self.train)
+        journey = self.journey(desk)
+        if journey[Permissions].asked or journey[Permissions].unused:
+            yield PermissionWithdrawn(self.train)
+        else:
+            yield OnwardWithdrawn(self.train, tuple(stretch.id for stretch in not_yet_entered(desk, journey)))
 
     def label(self, desk: Desk) -> Text:
         return _("Withdraw the request") if self.journey(desk)[Permissions].asked else _("Withdraw the permission")

@@ -18,6 +18,7 @@ from forgalom.traffic.authority import LetsGo
 from forgalom.traffic.checkin import Contact
 from forgalom.traffic.formulas import signed
 from forgalom.traffic.handover import Post
+from forgalom.traffic.movements import Dispatch
 from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.outages import COM_4, out_of_reach
 from forgalom.traffic.permissions import Permissions
@@ -75,6 +76,11 @@ class StopTrains(Command):
 
     def resolve(self, desk: Desk) -> Self:
         if not self.trains(desk):
+            told = [
+                j for j in desk[Roster].journeys.values() if j[Stand].told_to_stop and self.train in (None, j.number)
+            ]
+            if told:
+                raise BadInput(_("Already told, and still to confirm: {numbers}.", numbers=phone_numbers(told)))
             raise BadInput(_("No moving train is left to stop."))
         return self
 
@@ -190,6 +196,14 @@ class Resume(LetProceed):
 def the_driver_can_be_reached(desk: Desk, command: Command) -> Iterable[Objection]:
     """Where drivers have their own telephones, nobody is kept from trying."""
     return () if desk.railway.telephone else out_of_reach(desk)
+
+
+@ALM_3.checks(Dispatch, LetProceed)
+def its_crew_has_answered(desk: Desk, command: Dispatch | LetProceed) -> Iterator[Objection]:
+    journey = command.journey(desk)
+    if journey[Stand].told_to_stop:
+        reason = _("{train} has been told to stop, and has not confirmed it.", train=journey.number)
+        yield Objection(reason, _("Wait for its driver's report, or ring the driver."))
 
 
 @prompts

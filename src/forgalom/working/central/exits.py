@@ -62,7 +62,9 @@ def no_exit_is_set_on_it(desk: Desk, command: WithdrawPermission | CancelTrain) 
     if isinstance(command, WithdrawPermission) and permissions.asked:
         return
     for lock in desk[Interlocking].locks.values():
-        if lock.train == command.train and (lock.route.stretch in permissions.held or isinstance(command, CancelTrain)):
+        if lock.train == command.train and (
+            (permissions.unused and lock.route.stretch in permissions.held) or isinstance(command, CancelTrain)
+        ):
             reason = _("Route {route} is set for the train.", route=lock.route.label)
             yield Objection(reason, _("Take the route back first."), (lock.route.signal.id,), take_back(lock))
 

@@ -7,13 +7,14 @@ from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
 from forgalom.kernel.commands import Offer
 from forgalom.kernel.engine import after
-from forgalom.kernel.prompts import offers
+from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
 from forgalom.kernel.rules import PRACTICE, Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.layout import SAME_JOINT_M
 from forgalom.line.model import Section, Signal
+from forgalom.procedures.failures.fault_book import Failures, still_held
 from forgalom.signalling.block import turn
-from forgalom.signalling.cancelling import take_back
+from forgalom.signalling.cancelling import ConfirmClear, confirm_clear, take_back
 from forgalom.signalling.describer import hold_the_unwired_section_ahead
 from forgalom.signalling.detection import DetectionLost, SectionCleared, SectionOccupied
 from forgalom.signalling.locking import RouteEntered, supervise
@@ -21,7 +22,7 @@ from forgalom.signalling.state import Block, Described, Interlocking, Occupancy
 from forgalom.traffic.acceptance import PER_1, lacks_permission
 from forgalom.traffic.authority import LetsGo
 from forgalom.traffic.formulas import signed
-from forgalom.traffic.locating import TrainLocated, takes_it_there
+from forgalom.traffic.locating import PER_17, DoubtEnded, TrainLocated, takes_it_there
 from forgalom.traffic.outages import COM_4, out_of_reach
 from forgalom.traffic.permissions import Permissions, choose_track
 from forgalom.traffic.posts import note
@@ -31,8 +32,8 @@ from forgalom.traffic.stopping import LetProceed
 from forgalom.traffic.visits import Visit
 from forgalom.traffic.whereabouts import Doubt, Span, Stand, stands_at
 from forgalom.working.central.degraded.intervals import Intervals
-from forgalom.working.central.degraded.symptoms import a_circuit_misses_a_train, what_was_taken_for_its_head
-from forgalom.working.central.degraded.tails import Tails, hold
+from forgalom.working.central.degraded.symptoms import a_circuit_misses_a_train, what_was_taken_for_its_head, where
+from forgalom.working.central.degraded.tails import DEG_7, Tails, hold
 from forgalom.working.central.progress import StandConfirmed, stretch_of
 from forgalom.working.central.reports import follow
 from forgalom.working.central.standing import OverrunReported, WaitingReported
@@ -112,27 +113,26 @@ def back_from(desk: Desk, journey: Journey, head: Section) -> list[Section]:
     return sections
 
 
-def redescribe(desk: Desk, journey: Journey, sections: list[Section], frees: bool = True) -> list[Event]:
-    """With `frees`, what was held only because the train was thought to be there is let go."""
+def redescribe(desk: Desk, journey: Journey, sections: list[Section]) -> list[Event]:
+    """What was held only because the train was thought to be there is let go."""
     occupancy, number, direction = desk[Occupancy], journey.number, journey.direction
     reached = sections[-1].end(direction) * direction
     given_up = [s for s in occupancy.trains[number].sections if s not in sections] if number in occupancy.trains else []
     others_in = {s for other, train in occupancy.trains.items() if other != number for s in train.sections}
     events: list[Event] = [Redescribed(number, tuple(section.id for section in sections))]
-    if frees:
-        doubt = journey[Doubt].span
-        unshown = {*given_up, *((doubt.sections or ()) if doubt else ())}
-        ahead = (s for s in unshown if not s.detected and s.end(direction) * direction > reached)
-        lost = (s for s in unshown if s in occupancy.lost)
-        events += [SectionCleared(s.id) for s in sorted({*lost, *ahead} - others_in - {*sections}, key=lambda s: s.id)]
-        never_in = (s for s, trains in desk[Tails].holds.items() if number in trains)
-        if stretches := tuple(
-            s.id
-            for s in never_in
-            if s.along(direction)[0].end(direction) * direction > reached
-            and (sections[-1].berth_of or sections[-1].stretch)
-        ):
-            events.append(NeverEntered(number, stretches))
+    doubt = journey[Doubt].span
+    unshown = {*given_up, *((doubt.sections or ()) if doubt else ())}
+    ahead = (s for s in unshown if not s.detected and s.end(direction) * direction > reached)
+    lost = (s for s in unshown if s in occupancy.lost)
+    events += [SectionCleared(s.id) for s in sorted({*lost, *ahead} - others_in - {*sections}, key=lambda s: s.id)]
+    never_in = (s for s, trains in desk[Tails].holds.items() if number in trains)
+    if stretches := tuple(
+        s.id
+        for s in never_in
+        if s.along(direction)[0].end(direction) * direction > reached
+        and (sections[-1].berth_of or sections[-1].stretch)
+    ):
+        events.append(NeverEntered(number, stretches))
     return events
 
 
@@ -183,6 +183,43 @@ def _on_the_open_line(desk: Desk, journey: Journey, event: TrainLocated) -> list
     return [*back_from(desk, journey, way[0]), *way[1:]]
 
 
+class HeldInDoubt(TrainEvent):
+    """Until the correction is confirmed the describer goes on following the train, and these count as occupied too."""
+
+    sections: tuple[str, ...]
+
+    def apply(self, desk: Desk) -> None:
+        journey, occupancy = self.journey(desk), desk[Occupancy]
+        sections = {desk.railway.sections[name] for name in self.sections}
+        occupancy.lost |= {section for section in sections if section.detected} - occupancy.occupied
+        occupancy.occupied |= sections
+        journey[Doubt].span = Span.over(journey.line, sections)
+
+
+after(HeldInDoubt)(supervise)
+
+
+@PER_17.checks(ConfirmClear)
+def no_train_is_said_to_be_there(desk: Desk, command: ConfirmClear) -> Iterator[Objection]:
+    for number, journey in desk[Roster].journeys.items():
+        doubt = journey[Doubt].span
+        if doubt and command.of(desk) in (doubt.sections or ()):
+            reason = _("{train} may be in the way: {where}.", train=number, where=doubt.label)
+            yield Objection(reason, _("Wait until it is clear, or find out where it is."))
+
+
+@prompts
+def sections_held_for_nothing(desk: Desk) -> Iterator[Prompt]:
+    """Held for a train that has since been put elsewhere, with no fault whose checklist would free them."""
+    occupancy = desk[Occupancy]
+    unwired = (s for s in occupancy.occupied if not s.detected and s not in occupancy.left_by)
+    for section in sorted(filter(occupancy.stray, {*occupancy.lost, *unwired}), key=lambda section: section.id):
+        listed = any(section in still_held(desk, failure) for failure in desk[Failures].open.values())
+        if not listed and not any(no_train_is_said_to_be_there(desk, ConfirmClear(section.id, ""))):
+            text = _("{section} has not been confirmed clear.", section=where(section))
+            yield Prompt("held", Urgency.NOW, 0, text, (confirm_clear(section),), rule=DEG_7, object=section.id)
+
+
 @takes_it_there.here
 def in_the_describer(desk: Desk, event: TrainLocated) -> Iterable[Event]:
     journey, (start, end) = event.journey(desk), event.ends(desk)
@@ -195,7 +232,14 @@ def in_the_describer(desk: Desk, event: TrainLocated) -> Iterable[Event]:
         sections = back_from(desk, journey, track.berth)
     else:
         sections = _on_the_open_line(desk, journey, event)
-    events = redescribe(desk, journey, sections, event.confirmed)
+    seen = desk[Occupancy].trains.get(event.train)
+    if seen and not event.confirmed:
+        return (
+            [HeldInDoubt(event.train, tuple(s.id for s in sections))]
+            if sections != seen.sections
+            else [DoubtEnded(event.train)]
+        )
+    events = redescribe(desk, journey, sections)
     stands = sections[-1].berth_of and (
         journey.stage != "running" or journey[Stand].stopped or stands_at(desk, journey) is sections[-1].place
     )

@@ -16,7 +16,7 @@ from forgalom.signalling.state import Admission, Block, Described, Interlocking,
 from forgalom.traffic.authority import PER_16, Authority, Clearance, LetsGo, authorities, waits_for_help, wanted
 from forgalom.traffic.extra_trains import PER_12
 from forgalom.traffic.movements import Dispatch
-from forgalom.traffic.permissions import GrantPermission, Permissions, WithdrawPermission
+from forgalom.traffic.permissions import GrantPermission, Permissions, WithdrawPermission, not_yet_entered
 from forgalom.traffic.runs import Journey, Roster
 from forgalom.traffic.stopping import LetProceed
 from forgalom.traffic.whereabouts import Span, Stand, evidence, is_standing, known_behind, unproved_runs, whereabouts
@@ -114,8 +114,9 @@ def its_routes_permissions_and_blocks(desk: Desk, journey: Journey) -> Iterator[
     line, number = journey.line, journey.number
     for stretch, held in journey[Permissions].held.items():
         if span := Span.over(line, stretch.sections):
-            withdrawal = None if held.used else Offer(WithdrawPermission(number), grave=True)
-            yield Authority("permission", span, (stretch,), held.used, withdrawal=withdrawal)
+            used = held.used and not (held.onward and stretch in not_yet_entered(desk, journey))
+            withdrawal = None if used else Offer(WithdrawPermission(number), grave=True)
+            yield Authority("permission", span, (stretch,), used, withdrawal=withdrawal)
     for lock in desk[Interlocking].locks.values():
         if lock.train == number and not stranded(desk, lock) and (span := Span.over(line, lock.held)):
             ways = (lock.route.stretch,) if lock.route.stretch and (lock.entered or lock.phase != "at-stop") else ()

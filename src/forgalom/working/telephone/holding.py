@@ -159,7 +159,7 @@ class Started(TrainEvent):
         journey.stage, journey.limit = "running", places[self.limit]
         movement.posts, movement.authorised = tuple(places[name] for name in self.posts), self.authorised
         movement.locked_in, movement.leave, movement.back_to = False, None, None
-        journey.parts[Stand] = Stand()
+        journey.parts[Stand] = Stand(journey[Stand].told_to_stop)
 
 
 class LimitReached(TrainEvent):

@@ -164,6 +164,14 @@ class TailReported(TrainEvent):
         yield Note(text, self.place, self.train, signed(desk, words, train=self.train))
 
 
+def left_before_it_turned(desk: Desk, journey: Journey) -> tuple[str, ...]:
+    """What stayed occupied behind it is now ahead. Its crew has changed ends, and so has seen the old tail."""
+    occupancy = desk[Occupancy]
+    seen = occupancy.trains.get(journey.number)
+    own = (section.id for section, train in occupancy.left_by.items() if train == journey.number)
+    return tuple(own) if seen and seen.turned else ()
+
+
 class ReportTail(TrainCommand, Fact):
     """Somebody has looked at a train's tail: the staff of the place `at`, or the driver of the train `seen_by`."""
 
@@ -186,14 +194,16 @@ class ReportTail(TrainCommand, Fact):
     def posts(self, desk: Desk) -> tuple[str, ...]:
         journey = self.journey(desk)
         place = journey.place(self.at)
-        if self.seen_by:
-            return (crew_of(self.seen_by),)
+        if self.seen_by or left_before_it_turned(desk, journey):
+            return (crew_of(self.seen_by or self.train),)
         return (attendant_at(place.name) if place in desk[Duty].attended else on_the_spot(desk, journey, place),)
 
     def events(self, desk: Desk) -> Iterator[Event]:
         journey = self.journey(desk)
         yield TailReported(self.train, self.at, self.present)
-        if self.present and not any(somebody_could_see_it(desk, self)):
+        if self.present and (sections := left_before_it_turned(desk, journey)):
+            yield TailProved(self.train, (), sections)
+        elif self.present and not any(somebody_could_see_it(desk, self)):
             yield ArrivalConfirmed(self.train, self.at, True)
         elif not self.present:
             left = [
@@ -254,7 +264,11 @@ def somebody_could_see_it(desk: Desk, command: ReportTail) -> Iterator[Objection
         if other
         else sees_the_tail(desk, journey, place, command.posts(desk)[0])
     )
-    if command.present and not (there and has_come_to(desk, journey, place)):
+    if (
+        command.present
+        and not (there and has_come_to(desk, journey, place))
+        and not left_before_it_turned(desk, journey)
+    ):
         reason = _(
             "Nobody who reports it can have seen the tail of {train} at {place}.",
             train=journey.number,

@@ -1,0 +1,146 @@
+title: "A train that turns back has its old tail seen by its crew"
+line: '140'
+start: 2026-12-21 23:30
+trains:
+  - {train: '4201', from: Kiskunfélegyháza, to: Városföld, kind: passenger, stock: bzmot, length_m: 28, crew: conductor, departure: 23:38}
+  - {train: '7305', from: Kiskunfélegyháza, to: Kecskemét, kind: freight, stock: m47, length_m: 300, crew: shunting-leader, departure: 23:38}
+  - {train: '4809', from: Városföld, to: Kecskemét, kind: passenger, stock: flirt, length_m: 75, crew: driver-only, departure: 23:43}
+steps:
+  - automatic: 240
+  - wait: 103
+  - {try: decline-permission, train: '7305', reason: Papa}
+  - {try: enter-possession, leader: Papa, until: 23:45, what: Papa, place: Városföld, track: III, at: Kiskunfélegyháza, isolation: true}
+  - {try: post-notice, text: Papa, place: Kunszállás}
+  - {try: issue-order, train: '4809', keys: [], chocks: 0, deliver: [], collect: [], text: Papa}
+  - automatic: 92
+  - {try: fail, what: stalled-train, name: '4809'}
+  - automatic: 20
+  - automatic: 58
+  - {try: report-ready, train: '4809', length_m: 75, vehicles: 1, brakes_tested: true}
+  - automatic: 44
+  - {try: ask-switching, circuit: Városföld–Kiskunfélegyháza/right}
+  - {try: request-permission, train: '4809', from: Városföld, to: Kecskemét, track: line}
+  - {try: grant-permission, train: '4809'}
+  - {try: move-points, place: Városföld, points: KS1, to: off}
+  - automatic: 54
+  - {try: fail, what: late-reports, name: '4201'}
+  - automatic: 5
+  - {try: fail, what: stalled-train, name: '7305'}
+  - automatic: 20
+  - automatic: 28
+  - {try: repair, what: late-reports, name: '4201'}
+  - {try: check-in, train: '4201', driver: Vezető Oszkár, phone: +36 00 000 0000}
+  - automatic: 33
+  - {try: repair, what: stalled-train, name: '4809'}
+  - automatic: 3
+  - {try: fail, what: lost-detection, name: 140/left 534+14}
+  - automatic: 5
+  - {try: fail, what: divided-train, name: '7305'}
+  - automatic: 5
+  - {try: fail, what: false-occupation, name: 140/right 551+69}
+  - automatic: 60
+  - {try: acknowledge-alarm, alarm: 3}
+  - {try: call-rescue, fault: 3}
+  - {try: check-in, train: '99000', driver: Papa, phone: +36 00 000 0000}
+  - automatic: 49
+  - {try: repair, what: divided-train, name: '7305'}
+  - automatic: 74
+  - automatic: 4
+  - {try: fail, what: lost-detection, name: 140/left 551+69}
+  - automatic: 60
+  - {try: fail, what: light-vehicle}
+  - automatic: 1
+  - automatic: 1
+  - {try: fail, what: stalled-train, name: '4201'}
+  - automatic: 60
+  - {try: fail, what: divided-train, name: '4809'}
+  - automatic: 5
+  - {try: fail, what: stalled-train, name: '4809'}
+  - automatic: 1
+  - automatic: 74
+  - {try: issue-order, train: '4201', keys: [], chocks: 0, deliver: [], collect: []}
+  - automatic: 45
+  - automatic: 14
+  - automatic: 32
+  - {try: fail, what: stalled-train, name: '99002'}
+  - automatic: 1
+  - {try: issue-chocks, train: '99000', chocks: 2}
+  - automatic: 42
+  - {try: fail, what: divided-train, name: '7305'}
+  - automatic: 60
+  - {try: fail, what: lost-detection, name: 140/left 480+47}
+  - automatic: 20
+  - {try: fail, what: recorder}
+  - automatic: 5
+  - {try: issue-order, train: '99002', keys: [], chocks: 0, deliver: [], collect: []}
+  - {try: set-lighting, place: Városföld, lit_from: Papa, lit_until: Papa}
+  - automatic: 1
+  - automatic: 57
+  - automatic: 83
+  - automatic: 42
+  - automatic: 13
+  - {try: enter-point-work, leader: Papa, until: 00:55, what: '', phone: +36 00 000 0000, place: Városföld, points: ['2', '4', '8', '10', '19', '1', '5', '9', '11', KS1, KS3]}
+  - {try: call-in, train: '99004', driver: Vezető Oszkár, phone: +36 00 000 9004}
+  - {try: decline-permission, train: '99002', reason: Papa}
+  - {try: check-in, train: '99006', driver: Papa, phone: +36 00 000 0000}
+  - automatic: 41
+  - {try: set-lighting, place: Kunszállás, lit_from: Papa, lit_until: Papa}
+  - {try: read-back, train: '99004', correct: true}
+  - {try: ask-switching, circuit: Városföld–Kiskunfélegyháza/right}
+  - automatic: 71
+  - {try: fail, what: lost-detection, name: 140/right 480+47}
+  - automatic: 1
+  - {try: fail, what: late-reports, name: '99000'}
+  - automatic: 5
+  - {try: turn-back, train: '7305', number: '99008'}
+  - automatic: 41
+  - {try: repair, what: stalled-train, name: '99002'}
+  - {try: report-outage, what: recorder, failed: false}
+  - {try: read-back, train: '99008', correct: false, order: 9}
+  - {try: request-permission, train: '99006', from: Kecskemét, to: Városföld, track: line}
+  - {try: issue-order, train: '4201', keys: [], chocks: 0, deliver: [], collect: [], text: Papa}
+  - automatic: 14
+  - automatic: 62
+  - automatic: 77
+  - {try: call-rescue, fault: 5}
+  - automatic: 39
+  - automatic: 19
+  - {try: fail, what: late-reports, name: '99002'}
+  - automatic: 60
+  - {try: fail, what: late-reports, name: '99004'}
+  - automatic: 60
+  - {try: fail, what: lost-detection, name: 140/line 350+25}
+  - automatic: 1
+  - {try: repair, what: late-reports, name: '99002'}
+  - {try: locate-train, train: '4809', reason: Papa, at: Városföld, towards: Kecskemét, confirmed: false}
+  - {try: enter-possession, leader: Papa, until: 00:13, what: Papa, stretch: Kecskemét–Városföld/line, at: Kecskemét, isolation: true}
+  - {try: turn-back, train: '4201', number: '99010'}
+  - automatic: 27
+  - {try: fail, what: block, name: Kecskemét–Kecskemét-Mercedes/line}
+  - automatic: 1
+  - {try: fail, what: stalled-train, name: '99002'}
+  - automatic: 20
+  - {try: repair, what: divided-train, name: '4809'}
+  - {try: report-incident, kind: injury, place: Kecskemét, text: Papa, towards: Kecskemét, obstructs: true}
+  - {try: cancel-train, train: '99002'}
+  - automatic: 28
+  - automatic: 51
+  - {try: renumber, train: '99008', number: '25828'}
+  - automatic: 59
+  - {try: ring-driver, train: '99004'}
+  - {try: withdraw-permission, train: '99006'}
+  - automatic: 36
+  - {try: request-permission, train: '99006', from: Kecskemét, to: Városföld}
+  - {try: check-in, train: '4809', driver: Vezető India, phone: +36 00 000 0000}
+  - {try: issue-order, train: '99010', keys: [], chocks: 0, deliver: [], collect: []}
+  - automatic: 17
+  - {try: repair, what: late-reports, name: '99004'}
+  - {try: end-work, work: 2}
+  - automatic: 13
+  - automatic: 59
+  - {try: repair, what: stalled-train, name: '99010'}
+  - automatic: 27
+  - {try: repair, what: lost-detection, name: 140/left 534+14}
+  - automatic: 71
+  - screen: true
+  - {finish: 24, excused: true}
