@@ -165,7 +165,7 @@ def cues(shift: Shift, journey: Journey) -> Iterator[Cue]:
         for wait, command in _to_say(shift, runner, journey):
             yield Cue(
                 (runner.stood_since or runner.since) + wait,
-                cast.voice(shift.world, command.posts(shift.desk)[0]),
+                cast.voice(shift.world, command.posts(shift.desk)[-1 if isinstance(command, LocateTrain) else 0]),
                 command,
             )
     if (order := journey[Written].unconfirmed) and order.dictated:
