@@ -3,22 +3,25 @@
 from dataclasses import fields, is_dataclass
 
 import pytest
-from helpers import played
+from helpers import played, replayed
 
 from forgalom.base.errors import BadInput
+from forgalom.desk.codec import event_json, read_event
 from forgalom.kernel import engine
 from forgalom.kernel.rules import CHECKS
 from forgalom.kernel.state import Actor, Desk
 from forgalom.line.files import load_railway
 from forgalom.line.model import EVEN, ODD
+from forgalom.procedures.orders.order_book import Written
 from forgalom.store.snapshots import pack, unpack
 from forgalom.stress.runs import Run, Script, make_up
 from forgalom.traffic.authority import LetsGo, nothing_else_has_the_track
 from forgalom.traffic.renumbering import Relabelled
 from forgalom.traffic.runs import Roster
 from forgalom.traffic.whereabouts import Span, whereabouts
-from forgalom.training.drills import DrillTrain
-from forgalom.training.runner import bring_on
+from forgalom.training.drills import DrillTrain, parse_drill
+from forgalom.training.runner import bring_on, run_drill
+from forgalom.working.telephone.orders import not_yet_ordered
 
 
 def test_spans_that_only_touch_do_not_meet():
@@ -98,3 +101,24 @@ def test_nothing_stays_filed_under_a_number_that_was_changed(line, seed):
             assert not set(_holders_of(number, (copy.parts, copy.timers)))
             changed += 1
     assert changed > 5
+
+
+def test_a_closure_in_an_order_is_the_same_after_a_restart():
+    entries = []
+    drill = parse_drill(
+        """line: 35
+mode: live
+start: 2026-03-02 08:00
+steps:
+- {do: close-track, stretch: Mernye–Felsőmocsolád, reason: Ballast.}
+- {do: add-train, train: 2, from: Mernye, to: 230+00, length_m: 28, kind: works}
+- {do: issue-order, train: 2}
+- {do: read-back, train: 2}""",
+        "drill",
+    )
+    shift = run_drill(drill, entries.extend).shift
+    stored = [entry._replace(event=read_event(entry.event.tag, event_json(entry.event))) for entry in entries]
+    desk = replayed(shift, stored)
+    journey = desk[Roster].journeys["2"]
+    assert "le van zárva" in journey[Written].orders[0].text
+    assert not_yet_ordered(desk, journey) == []

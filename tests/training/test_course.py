@@ -157,8 +157,8 @@ def test_an_accident_exercise_is_stopped_in_practice_and_ends_in_a_hazard_in_an_
     practice, exam = Trainee(name, "practice"), Trainee(name, "exam")
     assert rule in practice.does(*before, mistake).rules
     give(practice.shift, AutomaticSet(True))
-    # In two of them a false report has misled the desk, which the monitor sees. Nothing comes of it.
-    misled = name in ("wrong-train", "mistyped-number")
+    # There the trainee's false report has misled the desk, which the monitor sees. Nothing comes of it.
+    misled = name == "wrong-train"
     assert ["where the desk took them" in str(text) for _at, text in run_out(practice.shift).dangers] == [True] * misled
 
     exam.does(*before)

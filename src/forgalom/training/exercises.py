@@ -115,6 +115,7 @@ def begin(exercise: Exercise, mode: Mode, record: Callable[[list[Entry]], None] 
         raise exercise.setting.document.error(("steps", (result.step or 1) - 1), result.failure)
     shift, file = result.shift, exercise.file
     shift.world.colleagues, shift.world.manned = True, [file.post]
+    shift.look_out()  # what is unsafe already is not the trainee's doing
     minute(shift, ExerciseBegun(exercise.id, file.post, shift.now + 60 * file.minutes, file.goals, exercise.triggers))
     for time, step in exercise.timed:
         shift.later(coming(time, shift.now), happen, step)

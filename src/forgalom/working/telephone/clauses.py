@@ -115,7 +115,9 @@ def _closed_track(desk: Desk, journey: Journey, limit: Place) -> Iterator[Clause
                 "Ott legfeljebb {speed} km/h sebességgel, megállásra készen haladhat."
             )
             speed = line.spec.settings.on_sight_kmh
-            yield Clause(BLK_5, f"closed {span.low} {span.high}", fill(words, start=start, end=end, speed=speed))
+            yield Clause(
+                BLK_5, f"closed {float(span.low)} {float(span.high)}", fill(words, start=start, end=end, speed=speed)
+            )
 
 
 def _on_the_way(desk: Desk, journey: Journey, limit: Place) -> Iterator[Clause]:

@@ -14,8 +14,10 @@ from forgalom.kernel.rules import PRACTICE, Objection, Rule
 from forgalom.kernel.state import Desk, Event, Note, crew_of
 from forgalom.line.model import Place
 from forgalom.line.stock import STOCK
+from forgalom.procedures.recovery.rescue import ReportCoupled, casualty_of
 from forgalom.traffic.authority import LetsGo, conflicts_of
 from forgalom.traffic.checkin import Contact
+from forgalom.traffic.extra_trains import PER_12
 from forgalom.traffic.formulas import signed, spoken_place
 from forgalom.traffic.movements import Dispatch, ReportArrival, ReportDeparture
 from forgalom.traffic.open_items import OpenItem, handed_over, nothing_to_hand_over
@@ -23,6 +25,7 @@ from forgalom.traffic.permissions import GrantPermission
 from forgalom.traffic.posts import listeners, note, on_the_spot
 from forgalom.traffic.reports import Reports, rear
 from forgalom.traffic.runs import Journey, Roster, TrainEvent
+from forgalom.traffic.whereabouts import Stand
 from forgalom.working.telephone.holding import (
     CrewCommand,
     Delay,
@@ -151,7 +154,9 @@ def the_report_can_be_true(desk: Desk, command: ReportArrival) -> Iterator[Objec
         yield Objection(_("{train} has not been started.", train=journey.number), check)
     for other in others_on_the_line(desk, journey) if journey.under_way else ():
         ahead = other.direction is journey.direction and furthest(other, journey) > journey.along(reach(journey))
-        if ahead and other.along(rear(other)) < other.along(place):
+        stands_in_its_way = other.number == journey.train.rescues or other.direction is not journey.direction
+        stands_in_its_way = stands_in_its_way and _cannot_have_passed(journey, other, place)
+        if stands_in_its_way or (ahead and other.along(rear(other)) < other.along(place)):
             names = {"train": other.number, "place": place.name}
             yield Objection(_("{train} is ahead of it, and has not been reported at {place}.", **names), check)
     yield from out_of_order(journey, "arrival", place, latest(command.time, desk.now))
@@ -243,6 +248,17 @@ def _departure(desk: Desk, journey: Journey) -> Iterator[Prompt]:
         yield Prompt("departure", Urgency.NOW, since, text, actions, number, posts=(on_the_spot(desk, journey, place),))
 
 
+def _cannot_have_passed(journey: Journey, other: Journey, place: Place) -> bool:
+    """A train that has stopped on the running line short of that place, and ahead of where it was last seen."""
+    near, far = sorted(map(journey.along, (rear(other), reach(other))))
+    return other[Stand].stopped and journey.along(rear(journey)) <= near < journey.along(place) >= far
+
+
+def _will_come_up_to(desk: Desk, engine: Journey, place: Place) -> Journey | None:
+    casualty = desk[Roster].journeys.get(engine.train.rescues or "") if casualty_of(desk, engine) else None
+    return casualty if casualty and _cannot_have_passed(engine, casualty, place) else None
+
+
 def _arrival(desk: Desk, journey: Journey) -> Iterator[Prompt]:
     place, number = reach(journey), journey.number
     names = {"train": number, "place": place.name, "time": hhmm(expected_at(journey, place))}
@@ -257,6 +273,11 @@ def _arrival(desk: Desk, journey: Journey) -> Iterator[Prompt]:
         yield Prompt(
             "hold", Urgency.NOW, last_heard(journey), text, (), number, PER_4, posts=(post, *listeners(journey.line))
         )
+    elif casualty := _will_come_up_to(desk, journey, place):
+        text = _("{train} is to come up to {other}, and couple to it.", train=number, other=casualty.number)
+        actions: tuple[Offer, ...] = (Offer(ReportCoupled(number)),) if desk.mode == "live" else ()
+        posts = (crew_of(number), *listeners(journey.line))
+        yield Prompt("couple", Urgency.SOON, last_heard(journey), text, actions, number, PER_12, posts=posts)
     elif since and desk.mode != "live":
         text = _("{train} is at {place}, complete.", **names)
         yield Prompt("arrival", Urgency.NOW, since, text, arrival_offers(journey, place)[:1], number, PER_8)

@@ -4,13 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from forgalom.base.text import _
-from forgalom.kernel.commands import Offer, typed
+from forgalom.kernel.commands import Offer
 from forgalom.kernel.rules import Objection, Rule
-from forgalom.kernel.state import Desk, Event
+from forgalom.kernel.state import Desk
 from forgalom.line.model import Line, Place
-from forgalom.procedures.failures.fault_book import Failure
 from forgalom.procedures.orders.order_book import Written
-from forgalom.procedures.recovery.rescue import casualty_of, stalled, ways_to
+from forgalom.procedures.recovery.rescue import casualty_of
 from forgalom.traffic.authority import (
     PER_16,
     Authority,
@@ -18,10 +17,8 @@ from forgalom.traffic.authority import (
     LetsGo,
     authorities,
     conflicts,
-    waits_for_help,
     wanted,
 )
-from forgalom.traffic.ending import TrainStabled, putting_away
 from forgalom.traffic.movements import Dispatch, ReportDeparture
 from forgalom.traffic.permissions import GrantPermission, WithdrawPermission
 from forgalom.traffic.posts import staffed
@@ -176,28 +173,3 @@ def in_the_way(desk: Desk, journey: Journey, start: Place, end: Place) -> Iterat
     block = Authority("order", Span.between(journey.line, start.x, end.x), on_sight=bool(casualty_of(desk, journey)))
     found = conflicts(desk, journey, replace(block, clear=(block_ahead(desk, journey, start, end),)))
     return (conflict.other for conflict in found)
-
-
-@waits_for_help.here
-def stopped_or_unfit_to_start(desk: Desk, casualty: Journey) -> bool:
-    return casualty[Stand].stopped or (stalled(desk, casualty) and not moving(casualty))
-
-
-@ways_to.here
-def through_all_that_it_holds(desk: Desk, failure: Failure) -> list[tuple[Place, Place]]:
-    """From each controlling station, to the far side of where it may stand."""
-    casualty = desk[Roster].journeys.get(failure.thing)
-    if not casualty:
-        return []
-    ends = rear(casualty), reach(casualty)
-    stations = sorted(casualty.line.stations, key=casualty.along, reverse=True)
-    ways = ((station, max(ends, key=lambda end: abs(end.x - station.x))) for station in stations)
-    return [(start, end) for start, end in ways if start is not end]
-
-
-@putting_away.here
-def clear_of_the_running_line(desk: Desk, journey: Journey, reason: str | None) -> list[Event]:
-    """Nothing but somebody's word can prove it, so that is written down."""
-    if stands_at(desk, journey) is not journey.destination or journey[Movement].leave:
-        return []
-    return [TrainStabled(journey.number, typed(reason or "", _("The reason")))]

@@ -120,6 +120,8 @@ def _at_an_end(desk: Desk, journey: Journey) -> Iterator[WayOut]:
     text = _("{train} has ended its run at {place}, and no train is to take it over.", train=number, place=place.name)
     if place is not end:
         text = _("A permission for {train} cannot end at {end}.", train=number, end=end.name)
+    if journey.train.works and place is end and not place.controls and not movement.locked_in:
+        onward = [turn_back(desk, journey), *onward[1:]]
     yield WayOut("ended", text, (*away, *onward) if movement.locked_in or place.controls else (*onward, *away))
 
 
