@@ -23,6 +23,7 @@ from forgalom.simulation import surprises
 from forgalom.simulation.monitor import Seen
 from forgalom.simulation.spots import spot
 from forgalom.simulation.world import Danger, World
+from forgalom.traffic.runs import TrainCommand
 
 Watcher = TypeVar("Watcher", bound=Callable[["Shift", Any], None])
 Task = TypeVar("Task", bound=Callable[["Shift", str], None])
@@ -100,8 +101,14 @@ class Shift:
         outcome = engine.submit(self.desk, command, by)
         self.overhear(command, by, outcome)
         if not isinstance(outcome, Refusal):
-            if self.world.surprises and command.public and isinstance(command, Fact):
-                surprises.show(self.world, getattr(command, "train", None) or "", self.now)
+            # An incident that merely names a train is no sign that it has left.
+            if (
+                self.world.surprises
+                and command.public
+                and isinstance(command, Fact)
+                and isinstance(command, TrainCommand)
+            ):
+                surprises.show(self.world, command.train, self.now)
             self._happened(outcome)
         return outcome
 
