@@ -148,6 +148,16 @@ def _still_in(desk: Desk, number: str, section: Section) -> bool:
     return not unseen and number not in occupancy.left_by.values()
 
 
+def _can_have_run_out(desk: Desk, number: str) -> bool:
+    """Of the last section of the line, where no further circuit will show it."""
+    train = desk[Occupancy].trains[number]
+    head, direction = train.head, train.direction
+    if not head.stretch or train.turned or train.light:
+        return True
+    metres = min(head.x1 - head.x0, (head.stretch.towards(direction).x - head.end(direction.opposite)) * direction)
+    return (desk.now - train.since) * head.line.spec.limits.speed_kmh / 3.6 >= metres and not _stands(desk, number)
+
+
 def _clearing(desk: Desk, section: Section) -> Iterator[Event]:
     occupancy = desk[Occupancy]
     for number, train in occupancy.trains.items():
@@ -161,6 +171,7 @@ def _clearing(desk: Desk, section: Section) -> Iterator[Event]:
             not tail_gone
             or _still_in(desk, number, section)
             or (section is train.head and section.next[train.direction] and not hidden)
+            or (section is train.head and not section.next[train.direction] and not _can_have_run_out(desk, number))
         ):
             yield from _lose(section, number, train)
             return

@@ -72,7 +72,7 @@ def astray(world: World, line: Line, vehicles: Runner, believed: Extent | None, 
         text = _("Vehicles of {train} were outside the track where the desk took them to be.", train=vehicles.number)
         held = believed.sections if believed and believed.sections else frozenset()
         outside = [section for index in vehicles.path if (section := line.pieces[index].section) not in held]
-        dead = bool(held) and all(world.has("lost-detection", section.id) for section in outside)
+        dead = all(world.has("lost-detection", section.id) for section in outside)
         yield Seen("astray", text, vehicles, unseen=dead)
 
 

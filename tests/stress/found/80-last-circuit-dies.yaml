@@ -1,0 +1,123 @@
+title: "A train does not leave the line because its last circuit has died"
+line: '80'
+start: 2026-03-02 08:00
+trains:
+  - {train: '2300', from: Rákos, to: Pécel, kind: freight, stock: v43, length_m: 700, crew: shunting-leader, departure: 08:06}
+  - {train: '6805', from: Pécel, to: Rákos, kind: passenger, stock: bzmot, length_m: 14, crew: conductor, departure: 08:06}
+steps:
+  - automatic: 240
+  - {try: fail, what: communications}
+  - automatic: 20
+  - {try: fail, what: stalled-train, name: '6805'}
+  - automatic: 5
+  - {try: repair, what: stalled-train, name: '6805'}
+  - automatic: 4
+  - {try: write-note, text: Papa, place: Rákosliget forgalmi kitérő}
+  - {try: report-outage, what: communications, failed: false}
+  - {try: record-inspection, place: Akadémiaújtelep, kind: station, name: Papa}
+  - automatic: 50
+  - {try: dispatch, train: '2300', from: Rákos}
+  - {try: report-stopped, train: '2300'}
+  - automatic: 4
+  - automatic: 8
+  - {try: dispatch, train: '6805', from: Pécel}
+  - {try: report-stopped, train: '2300'}
+  - {try: let-proceed, train: '2300'}
+  - automatic: 21
+  - {try: fail, what: stuck-signal, name: 80/102a}
+  - automatic: 5
+  - {try: repair, what: stuck-signal, name: 80/102a}
+  - {try: enter-lineside-work, leader: Papa, until: 08:35, what: Papa, phone: +36 00 000 0000, from: 195+93, to: 177+34, line: '80'}
+  - {try: renumber, train: '6805', number: '24077'}
+  - {try: tell-neighbours, work: 1}
+  - {try: close-track, stretch: Rákosliget forgalmi kitérő–Pécel/left, reason: Papa}
+  - automatic: 1
+  - {try: stop-trains, train: '2300'}
+  - {try: ring-driver, train: '2300'}
+  - {try: check-in, train: '2300', driver: Vezető Delta, phone: +36 00 000 0000}
+  - {try: request-permission, train: '24077', from: Rákosliget forgalmi kitérő, to: Rákos, track: right}
+  - automatic: 25
+  - {try: set-route, place: Rákosliget forgalmi kitérő, signal: B, track: right, train: '2300'}
+  - {try: post-notice, text: Papa, place: Rákosliget forgalmi kitérő, until: 08:16}
+  - {try: decline-permission, train: '24077', reason: Papa}
+  - automatic: 25
+  - {try: fail, what: false-occupation, name: 80/right 116+50}
+  - automatic: 5
+  - {try: enter-point-work, leader: Papa, until: 08:36, what: '', phone: +36 00 000 0000, place: Rákosliget forgalmi kitérő, points: ['1']}
+  - {try: ring-driver, train: '24077'}
+  - {try: change-to-intervals, stretch: Rákos–Rákosliget forgalmi kitérő/right}
+  - automatic: 55
+  - {try: stop-trains, train: '24077'}
+  - {try: post-notice, text: Papa, place: Pécel, until: 08:17}
+  - automatic: 15
+  - {try: signal-stop, signal: B, place: Rákosliget forgalmi kitérő}
+  - automatic: 28
+  - {try: enter-lineside-work, leader: Papa, until: 08:18, what: Papa, phone: +36 00 000 0000, from: 78+00, to: 204+87, line: '80', kmh: 40}
+  - {try: take-post, post: controller, name: Papa}
+  - {try: enter-lineside-work, leader: Papa, until: 09:08, what: Papa, from: 92+94, to: 177+34, line: '80'}
+  - {try: ask-switching, circuit: Rákos–Rákosliget forgalmi kitérő/left}
+  - automatic: 58
+  - {try: enter-possession, leader: Papa, until: 08:39, what: Papa, stretch: Rákosliget forgalmi kitérő–Pécel/left, at: Pécel, isolation: false}
+  - {try: enter-point-work, leader: Papa, until: 08:19, what: '', place: Rákosliget forgalmi kitérő, points: ['6', '3']}
+  - automatic: 25
+  - {try: stop-trains, train: '2300'}
+  - {try: extend-work, work: 3, until: 08:39}
+  - {try: consent-to-work, work: 5}
+  - {try: ring-driver, train: '24077'}
+  - automatic: 34
+  - {try: report-departure, train: '24077', from: Rákoscsaba}
+  - {try: record-inspection, place: Rákoscsaba-Újtelep, kind: expert, name: Papa}
+  - automatic: 59
+  - {try: fail, what: remote-control, name: Rákosliget forgalmi kitérő}
+  - automatic: 20
+  - {try: renumber, train: '24077', number: '24271'}
+  - {try: ring-driver, train: '2300'}
+  - {try: request-permission, train: '24271', from: Rákosliget forgalmi kitérő, to: Rákos, track: right}
+  - {try: record-inspection, place: Rákosliget forgalmi kitérő, kind: expert, name: Papa}
+  - automatic: 11
+  - {try: decline-permission, train: '24271', reason: Papa}
+  - {try: renumber, train: '24271', number: '23593'}
+  - {try: stop-trains, train: '23593'}
+  - automatic: 2
+  - {try: check-in, train: '23593', driver: Vezető Alfa, phone: +36 00 000 0000}
+  - {try: stop-trains, train: '2300'}
+  - {try: record-inspection, place: Rákosliget, kind: station, name: Papa}
+  - automatic: 53
+  - {try: fail, what: light-vehicle}
+  - automatic: 20
+  - {try: fail, what: block-direction, name: Rákos–Rákosliget forgalmi kitérő/left}
+  - automatic: 60
+  - {try: stop-trains, train: '2300'}
+  - {try: call-in, train: '99001', driver: Vezető Foxtrot, phone: +36 00 000 9001}
+  - {try: extend-work, work: 3, until: 09:14}
+  - automatic: 10
+  - {try: report-departure, train: '23593', from: Rákosliget}
+  - automatic: 3
+  - {try: repair, what: remote-control, name: Rákosliget forgalmi kitérő}
+  - {try: stand-down, place: Rákosliget forgalmi kitérő}
+  - {try: sign-off, fault: 3}
+  - {try: report-departure, train: '23593', from: Rákosliget forgalmi kitérő}
+  - automatic: 23
+  - {try: repair, what: block-direction, name: Rákos–Rákosliget forgalmi kitérő/left}
+  - automatic: 40
+  - {try: stop-trains, train: '2300'}
+  - {try: report-incident, kind: fire, place: Rákoscsaba-Újtelep, text: Papa, obstructs: false}
+  - {try: tell-of-incident, incident: 1, to: fire-brigade, reached: true}
+  - automatic: 18
+  - {try: close-incident, incident: 1}
+  - automatic: 1
+  - {try: stop-trains, train: '23593'}
+  - {try: check-in, train: '99001', driver: Vezető Foxtrot, phone: +36 00 000 0000}
+  - automatic: 46
+  - {try: issue-order, train: '99001', keys: [], chocks: 0, deliver: [], collect: [], via: Pécel}
+  - {try: enter-point-work, leader: Papa, until: 09:16, what: '', phone: +36 00 000 0000, place: Rákosliget forgalmi kitérő, points: ['3']}
+  - {try: report-delivered, train: '99001', pad_number: 1}
+  - {try: ring-driver, train: '23593'}
+  - automatic: 2
+  - {try: hold-block, stretch: Rákosliget forgalmi kitérő–Pécel/right, reason: ''}
+  - {try: report-arrival, train: '2300', at: Akadémiaújtelep, complete: false, keys_in: true}
+  - {try: report-incident, kind: lighting, place: Rákos, text: Papa, train: '23593', obstructs: false}
+  - automatic: 8
+  - {try: fail, what: lost-detection, name: 80/left 78+00}
+  - automatic: 20
+  - {finish: 24, excused: true}
