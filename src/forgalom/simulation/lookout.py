@@ -6,6 +6,10 @@ from forgalom.kernel.state import Event
 from forgalom.line.model import Line, Signal
 from forgalom.signalling import crossings
 from forgalom.signalling.aspects import aspect
+from forgalom.signalling.detection import SectionCleared
+from forgalom.signalling.locking import RouteReleased, SectionReleased
+from forgalom.signalling.points import PointsDetected, PointsOrdered
+from forgalom.signalling.releasing import TailAwaited, TailDue
 from forgalom.signalling.state import Occupancy
 from forgalom.simulation import unsafe
 from forgalom.simulation.monitor import Seen
@@ -18,11 +22,15 @@ from forgalom.traffic.whereabouts import Span, Stand, whereabouts
 from forgalom.working.telephone.holding import Movement, next_post
 from forgalom.working.telephone.reports import Sightings
 
+# These give no train more authority than it had.
+ONLY_FREE_TRACK = (SectionCleared, SectionReleased, RouteReleased, TailAwaited, TailDue, PointsOrdered, PointsDetected)
+
 
 @watches(*(event for event in Event.known.values() if event.__module__ != crossings.__name__))
 def there_is_more_to_look_at(shift: Shift, event: Event) -> None:
     """A crossing's own comings and goings, which are many, change no aspect, span or authority."""
     shift.unwatched = True
+    shift.let_go |= not isinstance(event, ONLY_FREE_TRACK)
 
 
 @task
@@ -31,7 +39,7 @@ def look_out(shift: Shift, _about: str) -> None:
     world = shift.world
     seen = {f"{each.kind} {each.runner.number} {each.other or each.thing}": each for each in _unsafe_states(shift)}
     fresh = [each for key, each in seen.items() if key not in world.unsafe]
-    world.unsafe = list(seen)
+    world.unsafe, shift.let_go = list(seen), False
     shift.hazards(fresh)
 
 
@@ -54,7 +62,7 @@ def _unsafe_states(shift: Shift) -> Iterator[Seen]:
                     yield from unsafe.proceed_into(world, line, vehicles, shows_proceed)
                 if not any(vehicles is each for each in world.stabled.values()):
                     yield from unsafe.astray(world, line, vehicles, _believed(shift, line, vehicles), shift.now)
-    if len(world.runners) > 1:
+    if len(world.runners) > 1 and (shift.let_go or any(key.startswith("authorities") for key in world.unsafe)):
         yield from unsafe.two_authorities(list(_rights(shift)), shift.now)
 
 

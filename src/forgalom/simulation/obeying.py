@@ -10,7 +10,7 @@ from forgalom.procedures.orders.order_book import Written
 from forgalom.procedures.works.register import Works
 from forgalom.procedures.works.restrictions import Restriction, Restrictions, ahead_of, on_its_list, on_its_track
 from forgalom.signalling.aspects import STOP, Aspect, aspect
-from forgalom.signalling.state import Interlocking
+from forgalom.signalling.state import Interlocking, Occupancy
 from forgalom.simulation import crews
 from forgalom.simulation.shift import Shift
 from forgalom.simulation.world import Runner
@@ -95,6 +95,10 @@ def _restrictions_known(desk: Desk, journey: Journey) -> Iterator[Restriction]:
 
 
 def _tracks_taken(desk: Desk, journey: Journey) -> list[Stretch]:
+    """Within a place, where it may change from one to the other, a driver heeds both."""
+    seen = desk[Occupancy].trains.get(journey.number)
+    if seen and any(section.place for section in seen.sections):
+        return journey.line.stretches
     return stretches_ahead(desk, journey) if journey.stage != "ended" else []
 
 

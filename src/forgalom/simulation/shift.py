@@ -81,6 +81,7 @@ class Shift:
         self.on_fault: Callable[[Any, bool], None] = lambda fault, failed: None
         self.signals_changed = False
         self.unwatched = True  # something has changed since the safety monitor last looked
+        self.let_go = True  # some train may have been given more track since the monitor last looked
 
     @property
     def now(self) -> Instant:

@@ -45,7 +45,7 @@ def while_it_lasts(desk: Desk, failure: Failure) -> Iterator[Step]:
             yield Step(_("Rescue engine {train} has been called", train=engine.number), True)
         for start, _end in () if engine else ways_to(desk, failure):
             call = CallRescue(failure.number, start.name)
-            yield Step(call.label(desk), None, Offer(call, grave=True))
+            yield Step(_("If it cannot be put right:"), None, Offer(call, grave=True))
 
 
 @putting_away.here

@@ -1,0 +1,139 @@
+title: "A driver keeps to a listed restriction up to the crossover's points"
+line: '80'
+start: 2026-12-21 23:30
+trains:
+  - {train: '7201', from: Pécel, to: Rákos, kind: passenger, stock: bzmot, length_m: 28, crew: driver-only, stops: [Rákoscsaba, Rákoscsaba-Újtelep, Rákosliget], departure: 23:37}
+  - {train: '5105', from: Pécel, to: Rákos, kind: passenger, stock: bzmot, length_m: 14, crew: conductor, stops: [Rákoscsaba, Rákoscsaba-Újtelep, Rákosliget], departure: 23:34}
+  - {train: '7608', from: Rákos, to: Pécel, kind: passenger, stock: bzmot, length_m: 28, crew: driver-only, stops: [Akadémiaújtelep], departure: 23:36}
+  - {train: '4413', from: Pécel, to: Rákos, kind: freight, stock: v43, length_m: 120, crew: shunting-leader, departure: 23:35}
+steps:
+  - automatic: 240
+  - {try: record-inspection, place: Pécel, kind: station, name: Papa}
+  - {try: enter-lineside-work, leader: Papa, until: 00:34, what: Papa, from: 154+80, to: 193+42, line: '80', kmh: 40}
+  - automatic: 16
+  - {try: report-incident, kind: equipment, place: Rákoscsaba, text: Papa, towards: Pécel, obstructs: true}
+  - {try: record-inspection, place: Akadémiaújtelep, kind: station, name: Papa}
+  - {try: stop-trains, train: '5105'}
+  - automatic: 1
+  - {try: resume-traffic, incident: 1, reason: Papa}
+  - {try: tell-of-incident, incident: 1, to: signalling, reached: true}
+  - {try: tell-of-incident, incident: 1, to: station-master, reached: true}
+  - {try: tell-of-incident, incident: 1, to: line-controller, reached: true}
+  - automatic: 31
+  - {try: call-out, place: Rákosliget forgalmi kitérő}
+  - {try: record-inspection, place: Rákoscsaba-Újtelep, kind: station, name: Papa}
+  - {try: stop-trains, train: '5105'}
+  - automatic: 17
+  - automatic: 59
+  - automatic: 29
+  - {try: stop-trains, train: '5105'}
+  - {try: restrict-speed, from: 154+88, to: 114+98, kmh: 40, reason: Papa, line: '80', track: right, until: 23:46, listed: false}
+  - {try: enter-lineside-work, leader: Papa, until: 00:36, what: Papa, from: 140+18, to: 133+92, line: '80'}
+  - {try: record-inspection, place: Rákosliget, kind: station, name: Papa}
+  - automatic: 42
+  - {try: set-lighting, place: Rákoscsaba-Újtelep, lit_from: Papa, lit_until: Papa}
+  - automatic: 21
+  - {try: report-incident, kind: loudspeakers, place: Rákoscsaba-Újtelep, text: Papa, obstructs: false}
+  - {try: ring-driver, train: '7201'}
+  - {try: close-incident, incident: 1}
+  - {try: change-to-intervals, stretch: Rákos–Rákosliget forgalmi kitérő/right, reason: Papa}
+  - automatic: 1
+  - {try: stop-trains, train: '5105'}
+  - automatic: 24
+  - {try: set-route, place: Rákosliget forgalmi kitérő, signal: D, track: left, train: '5105'}
+  - automatic: 42
+  - {try: close-incident, incident: 2}
+  - {try: enter-possession, leader: Papa, until: 23:48, what: Papa, phone: +36 00 000 0000, stretch: Rákosliget forgalmi kitérő–Pécel/left, at: Rákos, isolation: false}
+  - automatic: 4
+  - automatic: 54
+  - {try: ring-driver, train: '4413'}
+  - automatic: 1
+  - {try: check-in, train: '4413', driver: Vezető Kilo, phone: +36 00 000 0000}
+  - automatic: 46
+  - {try: change-to-intervals, stretch: Rákosliget forgalmi kitérő–Pécel/left, reason: Papa}
+  - automatic: 42
+  - {try: renumber, train: '5105', number: '26307'}
+  - {try: lift-restriction, restriction: 1}
+  - {try: stop-trains, train: '4413'}
+  - automatic: 17
+  - {try: check-in, train: '26307', driver: Vezető Oszkár, phone: +36 00 000 0000}
+  - {try: request-permission, train: '26307', from: Rákosliget forgalmi kitérő, to: Rákos, track: right}
+  - {try: ring-driver, train: '7201'}
+  - {try: enter-possession, leader: Papa, until: 23:51, what: Papa, phone: +36 00 000 0000, stretch: Rákosliget forgalmi kitérő–Pécel/right, at: Rákos, isolation: false}
+  - automatic: 32
+  - {try: fail, what: crossing, name: Rákosliget forgalmi kitérő/SR1}
+  - automatic: 5
+  - {try: fail, what: communications}
+  - automatic: 60
+  - {try: fail, what: light-vehicle}
+  - automatic: 20
+  - {try: write-note, text: Papa, place: Rákosliget forgalmi kitérő}
+  - {try: explain-delay, train: '7201', cause: weather}
+  - {try: withdraw-permission, train: '7201'}
+  - {try: report-waiting, train: '7608', signal: B, place: Rákosliget forgalmi kitérő}
+  - automatic: 16
+  - automatic: 31
+  - {try: report-outage, what: communications, failed: false}
+  - {try: request-permission, train: '7201', from: Pécel, to: Rákos, track: left}
+  - automatic: 18
+  - {try: decline-permission, train: '26307', reason: Papa}
+  - {try: issue-order, train: '99001', keys: [], chocks: 0, deliver: [], collect: []}
+  - {try: end-work, work: 3}
+  - automatic: 15
+  - automatic: 7
+  - {try: call-in, train: '99001', driver: Vezető Foxtrot, phone: +36 00 000 9001}
+  - {try: report-departure, train: '26307', from: Rákoscsaba-Újtelep}
+  - automatic: 41
+  - {try: check-in, train: '99001', driver: Vezető Foxtrot, phone: +36 00 000 0000}
+  - {try: issue-order, train: '99001', keys: [], chocks: 0, deliver: [], collect: []}
+  - {try: record-exam, name: Papa, valid_until: '2027-12-31', role: controller, line: '80'}
+  - {try: report-arrival, train: '26307', at: Rákoscsaba-Újtelep, complete: true, keys_in: true}
+  - automatic: 29
+  - {try: explain-delay, train: '7201', cause: weather}
+  - {try: hand-over, post: controller, name: Papa}
+  - automatic: 18
+  - automatic: 28
+  - {try: request-permission, train: '99001', from: Pécel, to: Rákos, track: left}
+  - {try: decline-permission, train: '99001', reason: Papa}
+  - automatic: 29
+  - {try: hand-over, post: controller, name: Papa}
+  - automatic: 5
+  - {try: call-out, place: Rákosliget forgalmi kitérő}
+  - {try: renumber, train: '99001', number: '21661'}
+  - automatic: 17
+  - {try: repair, what: crossing, name: Rákosliget forgalmi kitérő/SR1}
+  - {try: issue-order, train: '4413', keys: [], chocks: 0, deliver: [], collect: [], text: Papa}
+  - {try: ring-driver, train: '4413'}
+  - {try: report-departure, train: '7608', from: Akadémiaújtelep}
+  - {try: report-incident, kind: equipment, place: Rákosliget, text: Papa, obstructs: true}
+  - automatic: 4
+  - {try: close-track, stretch: Rákosliget forgalmi kitérő–Pécel/left, reason: Papa}
+  - {try: change-to-intervals, stretch: Rákos–Rákosliget forgalmi kitérő/left, reason: Papa}
+  - {try: read-back, train: '4413', correct: true, order: 8}
+  - automatic: 32
+  - {try: accept-handover, post: controller, name: Papa}
+  - {try: ring-driver, train: '26307'}
+  - automatic: 17
+  - {try: write-note, text: Papa, place: Rákoscsaba}
+  - {try: ring-driver, train: '7201'}
+  - automatic: 2
+  - {try: cap-points, place: Rákosliget forgalmi kitérő, points: '3'}
+  - {try: ring-driver, train: '4413'}
+  - {try: resume-traffic, incident: 3, reason: Papa}
+  - {try: issue-standing-order, text: Papa, valid_until: '2027-12-31'}
+  - automatic: 25
+  - automatic: 13
+  - automatic: 6
+  - {try: decline-permission, train: '7201', reason: Papa}
+  - {try: restrict-speed, from: 83+94, to: 206+00, kmh: 40, reason: Papa, line: '80', track: right, until: 00:19, listed: true}
+  - {try: record-inspection, place: Rákosliget forgalmi kitérő, kind: station, name: Papa}
+  - automatic: 13
+  - {try: post-notice, text: Papa, place: Rákosliget forgalmi kitérő, until: 00:49}
+  - {try: cancel-train, train: '21661'}
+  - {try: request-permission, train: '7201', from: Pécel, to: Rákos, track: right}
+  - automatic: 34
+  - {try: renumber, train: '7608', number: '26538'}
+  - automatic: 52
+  - screen: true
+  - {try: open-track, stretch: Rákosliget forgalmi kitérő–Pécel/left}
+  - {finish: 24, excused: true}
