@@ -46,6 +46,13 @@ def _let_go(shift: Shift, runner: Runner, journey: Journey) -> None:
     runner.held, runner.aside, runner.unasked_to = False, False, None
 
 
+def _start_of(shift: Shift, journey: Journey) -> float:
+    """A rescue engine starts short of a train that has stalled with its tail in the station."""
+    casualty = shift.world.runners.get(journey.train.rescues or "")
+    ends = (end * journey.direction - crews.SHORT_M for end in (casualty.ends(shift.now) if casualty else ()))
+    return min((journey.along(journey.at), *ends))
+
+
 @watches(Started)
 def a_crew_is_let_go(shift: Shift, event: Started) -> None:
     journey, runner = event.journey(shift.desk), shift.world.runners.get(event.train)
@@ -53,7 +60,7 @@ def a_crew_is_let_go(shift: Shift, event: Started) -> None:
     sent = journey.at in journey[Reports].dispatched or ("departure", journey.at) in journey[Reports].entries
     gone = not runner and owes_its_arrival(shift, event.train)  # it ran in unasked, and has left the line
     if shift.simulated and (event.authorised or sent) and not gone:
-        runner = runner or stand_on_the_line(shift, journey, journey.along(journey.at))
+        runner = runner or stand_on_the_line(shift, journey, _start_of(shift, journey))
         _let_go(shift, runner, journey)
         runner.setting_off = True
 

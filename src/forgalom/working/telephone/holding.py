@@ -76,8 +76,9 @@ def in_its_station(journey: Journey) -> bool:
 
 
 def recalled(desk: Desk, journey: Journey) -> bool:
-    """A rescue engine that is no longer needed, unless it is already on its way to a station."""
-    return not_needed(desk, journey) and not (journey.stage == "running" and journey.destination.controls)
+    """A rescue engine that is no longer needed, unless that train has gone and it is on its way to a station."""
+    runs_in = journey.stage == "running" and journey.destination.controls
+    return not_needed(desk, journey) and not (runs_in and journey.train.rescues not in desk[Roster].journeys)
 
 
 def standing_at(journey: Journey, place: Place) -> bool:

@@ -193,7 +193,8 @@ class ReturnKeys(_AtCounter):
 
     def bundles(self, desk: Desk) -> list[Item]:
         holders = ((item, holder_of(desk, item)) for item in all_items(desk) if item.place.name == self.place)
-        return [item for item, h in holders if h.kind in ("worker", "courier") and fold(h.name) == fold(self.holder)]
+        out = (item for item, h in holders if h.kind in ("worker", "courier") and fold(h.name) == fold(self.holder))
+        return sorted(out, key=lambda item: desk[Custody].moved[item.id][1])  # the longest out comes in first
 
     def resolve(self, desk: Desk) -> Self:
         command = super().resolve(desk)

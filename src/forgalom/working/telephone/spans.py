@@ -107,7 +107,9 @@ def block_ahead(desk: Desk, journey: Journey, start: Place, end: Place) -> Clear
     covered = staffed(desk, end) and (end.controls or not journey.under_way or end in journey[Movement].posts)
     there = [other for other in others_on_the_line(desk, journey) if end in (rear(other), reach(other))]
     gone = there and all(other.direction is journey.direction and has_left(other, end) for other in there)
-    span = Span.between(journey.line, start.x, end.x + (0 if covered or gone else STEP_M * journey.direction))
+    # One that is still to come onto the line must not find another standing at its exit.
+    behind = STEP_M * journey.direction if journey.stage == "expected" and start.controls else 0
+    span = Span.between(journey.line, start.x - behind, end.x + (0 if covered or gone else STEP_M * journey.direction))
     return Clearance(PER_4, span, lambda other: not_clear_of(other, start, end))
 
 

@@ -178,6 +178,9 @@ class MovingAgain(TrainEvent):
 @after(ArrivalReported, DepartureReported)
 def a_report_shows_that_it_moved(desk: Desk, event: ArrivalReported | DepartureReported) -> Iterator[Event]:
     journey = event.journey(desk)
+    drew_up = isinstance(event, ArrivalReported) and journey.at is journey[Stand].before and journey.under_way
+    if drew_up and not journey[Movement].authorised:
+        return  # a runaway that reports from where it has stopped still waits for the word
     if (stopped := journey[Stand].before) and journey.along(journey.line.places[event.place]) >= journey.along(stopped):
         yield MovingAgain(event.train)
 

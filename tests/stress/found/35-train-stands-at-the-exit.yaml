@@ -1,0 +1,59 @@
+title: No train is started while another stands at the exit of its station
+line: '35'
+start: 2026-06-15 16:30
+trains:
+  - {train: '4200', from: Mernye, to: Tab, kind: freight, stock: m47, length_m: 40, crew: shunting-leader, shunts: [SEFAG], locks_in: Kisbárapáti, special_order: K-1, departure: 17:02}
+  - {train: '8504', from: Mernye, to: Tab, kind: passenger, stock: bzmot, length_m: 28, crew: conductor, stops: [Andocs, Somogymeggyes], departure: 17:00}
+  - {train: '4909', from: Tab, to: Mernye, kind: passenger, stock: bzmot, length_m: 28, crew: conductor, stops: [Kapoly, Andocs, Bonnya, Kisbárapáti, SEFAG], departure: 16:49}
+steps:
+  - automatic: 240
+  - {try: report-outage, what: line-telephone, failed: true}
+  - {try: call-in, train: '8504', driver: Papa, phone: +36 00 000 0000}
+  - {try: cancel-train, train: '4909'}
+  - {try: check-in, train: '8504', driver: Papa, phone: +36 00 000 0000}
+  - automatic: 152
+  - {try: repair, what: line-telephone}
+  - {try: ring-driver, train: '4200'}
+  - {try: call-in, train: '4200', driver: Papa, phone: +36 00 000 0000}
+  - automatic: 43
+  - {try: enter-possession, leader: Papa, until: 17:37, what: Papa, phone: +36 00 000 0000, stretch: Mernye–Felsőmocsolád, at: Mernye, isolation: false}
+  - {try: request-permission, train: '8504', from: Mernye, to: Kisbárapáti}
+  - {try: extend-work, work: 1, until: 16:47}
+  - {try: ring-driver, train: '8504'}
+  - automatic: 22
+  - {try: request-permission, train: '4200', from: Mernye, to: Tab}
+  - {try: stop-trains, train: '8504'}
+  - automatic: 217
+  - {try: issue-order, train: '8504', keys: [Kisbárapáti], chocks: 1, deliver: [], collect: [], text: "A vonattal Kisbárapáti megálló-rakodóhelyig közlekedik.\nKisbárapáti megálló-rakodóhelyen az útátjáró előtt a 365+30 sz. szelvényben elhelyezett Megállás helye jelző előtt köteles megállni és az útsorompót a vonat részére kezelni.\nKisbárapáti megálló-rakodóhelyről köteles visszajelentést adni.\nKisbárapáti megálló-rakodóhelyről a továbbhaladáshoz köteles engedélyt kérni.\nKisbárapáti megálló-rakodóhelyen jelentkező indulási nehézmény esetén, ha az legalább 5 perc késést eredményez, azt köteles Tab állomás forgalmi szolgálattevőjével közölni."}
+  - {try: request-permission, train: '4200', from: Mernye, to: SEFAG, track: line}
+  - {try: consent, train: '4200', place: Somogymeggyes}
+  - automatic: 188
+  - {try: record-inspection, place: SEFAG, kind: station, name: Papa}
+  - automatic: 143
+  - {try: dispatch, train: '8504', from: Mernye}
+  - {try: grant-permission, train: '4200'}
+  - {try: post-notice, text: Papa, until: 16:56}
+  - {try: issue-order, train: '4200', keys: [SEFAG, Kisbárapáti], chocks: 1, deliver: [], collect: []}
+  - wait: 259
+  - wait: 399
+  - {try: read-back, train: '4200', correct: true, order: 2}
+  - {try: report-incident, kind: lighting, place: Mernye, text: Papa, towards: Andocs, train: '8504', obstructs: false}
+  - {try: enter-possession, leader: Papa, until: 17:07, what: Papa, stretch: Mernye–Felsőmocsolád, at: Mernye, isolation: false}
+  - {try: report-incident, kind: equipment, place: Mernye, text: Papa, train: '8504', obstructs: true}
+  - automatic: 65
+  - {try: enter-lineside-work, leader: Papa, until: 17:58, what: Papa, from: 202+90, to: 206+40, line: '35', kmh: 40}
+  - automatic: 158
+  - {try: fail, what: late-reports, name: '8504'}
+  - automatic: 60
+  - {try: fail, what: crossing, name: Mernye/Sr2}
+  - automatic: 5
+  - {try: fail, what: crossing, name: SEFAG/AS346}
+  - automatic: 5
+  - automatic: 24
+  - {try: repair, what: crossing, name: Mernye/Sr2}
+  - {try: enter-lineside-work, leader: Papa, until: 18:03, what: Papa, phone: +36 00 000 0000, from: 202+90, to: 594+86, line: '35', kmh: 40}
+  - {try: locate-train, train: '8504', reason: Papa, at: Mernye, confirmed: false}
+  - {try: record-inspection, place: SEFAG, kind: expert, name: Papa}
+  - {try: resume-traffic, incident: 2, reason: Papa}
+  - automatic: 313
+  - {finish: 24, excused: true}
