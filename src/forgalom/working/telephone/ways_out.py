@@ -225,7 +225,9 @@ def ways_out(desk: Desk) -> Iterator[Prompt]:
         if not found or journey[Stand].told_to_stop:
             continue
         first = _first_step(desk, found.offers[0])
-        if not (order := journey[Written].unconfirmed) or not order.moves_limit:
+        # A limit that is being moved, its own or another train's, is first read back.
+        told = first.command.journey(desk) if isinstance(first.command, MoveLimit) else journey
+        if not (order := told[Written].unconfirmed) or not order.moves_limit:
             since, actions = max(journey[Stand].since, last_report(journey)), (first, *found.offers[1:])
             urgency = Urgency.SOON if found.kind == "ended" else Urgency.NOW
             yield Prompt(found.kind, urgency, since, found.text, actions, journey.number, posts=controllers(desk))
