@@ -137,6 +137,9 @@ class Shift:
             place = spot(self.desk.railway.lines[runner.line], runner.at(self.now)[0] * runner.direction)
             trains = (runner.number, seen.other) if seen.other else (runner.number,)
             excused = surprises.unavertable(world, seen, self.now)
+            if excused and seen.kind == "points" and runner.number in world.runners:  # it may now be on any track
+                surprises.begin(world, runner.number, self.now)
+                surprises.show(world, runner.number, self.now)
             blind = seen.unseen and seen.kind in ("proceed", "astray")
             world.dangers.append(Danger(self.now, seen.kind, seen.text, place, trains, excused, blind))
             if not blind:

@@ -11,6 +11,7 @@ from forgalom.base.text import Text, fill
 from forgalom.kernel.alarms import AlarmRaised
 from forgalom.kernel.state import Entry
 from forgalom.line.railway import Railway
+from forgalom.procedures.works.restrictions import RestrictionEntered
 from forgalom.simulation.findings import danger_in_words, stuck_trains, wrecked_unavertably
 from forgalom.simulation.mishaps import kinds_on
 from forgalom.simulation.shift import Shift
@@ -68,7 +69,7 @@ class Run:
             bring_on(self.shift, DrillTrain.model_validate(train))
 
     def _note(self, entries: list[Entry]) -> None:
-        if any(isinstance(entry.event, AlarmRaised | OutageReported) for entry in entries):
+        if any(isinstance(entry.event, AlarmRaised | OutageReported | RestrictionEntered) for entry in entries):
             self._attentive_until = entries[0].at + ATTENTIVE_S
 
     @property

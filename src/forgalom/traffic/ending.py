@@ -8,6 +8,7 @@ from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _, verbatim
 from forgalom.kernel.commands import Offer, typed
 from forgalom.kernel.prompts import offers
+from forgalom.kernel.rules import Objection
 from forgalom.kernel.scope import by_working
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
@@ -18,7 +19,7 @@ from forgalom.traffic.permissions import Permissions
 from forgalom.traffic.posts import checks_in_with, note
 from forgalom.traffic.reports import Reports, rear
 from forgalom.traffic.runs import Journey, JourneyEnded, Roster, TrainCommand, TrainEvent
-from forgalom.traffic.stopping import StopTrains
+from forgalom.traffic.stopping import ALM_3, StopTrains, unanswered
 from forgalom.traffic.trains import Call, Train
 from forgalom.traffic.visits import Visit
 from forgalom.traffic.whereabouts import Stand, whereabouts
@@ -179,6 +180,11 @@ class StableTrain(TrainCommand):
 
     def label(self, desk: Desk) -> Text:
         return _("Have it put away")
+
+
+@ALM_3.checks(StableTrain)
+def it_is_known_to_stand(desk: Desk, command: StableTrain) -> Iterator[Objection]:
+    return unanswered(command.journey(desk))
 
 
 @offers(Journey)

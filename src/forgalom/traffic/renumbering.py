@@ -7,7 +7,7 @@ from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _
 from forgalom.kernel.commands import Offer
 from forgalom.kernel.prompts import offers
-from forgalom.kernel.rules import Rule
+from forgalom.kernel.rules import Objection, Rule
 from forgalom.kernel.scope import by_working
 from forgalom.kernel.state import Desk, Event, Note
 from forgalom.line.model import Place
@@ -16,6 +16,7 @@ from forgalom.traffic.formulas import signed
 from forgalom.traffic.labels import relabel
 from forgalom.traffic.posts import note
 from forgalom.traffic.runs import Journey, Roster, TrainEvent, journey_of
+from forgalom.traffic.stopping import ALM_3, unanswered
 from forgalom.traffic.trains import Call, Train, checked, train_number
 from forgalom.traffic.whereabouts import stands_at
 
@@ -122,6 +123,11 @@ class Renumber(TakesANumber):
 
     def label(self, desk: Desk) -> Text:
         return _("Renumber or reroute it") if self.to else _("Change its number")
+
+
+@ALM_3.checks(TakesANumber)
+def it_is_known_to_stand(desk: Desk, command: TakesANumber) -> Iterable[Objection]:
+    return unanswered(command.before(desk)) if command.new_run(desk) else ()
 
 
 @offers(Journey)

@@ -200,7 +200,10 @@ def the_driver_can_be_reached(desk: Desk, command: Command) -> Iterable[Objectio
 
 @ALM_3.checks(Dispatch, LetProceed)
 def its_crew_has_answered(desk: Desk, command: Dispatch | LetProceed) -> Iterator[Objection]:
-    journey = command.journey(desk)
+    return unanswered(command.journey(desk))
+
+
+def unanswered(journey: Journey) -> Iterator[Objection]:
     if journey[Stand].told_to_stop:
         reason = _("{train} has been told to stop, and has not confirmed it.", train=journey.number)
         yield Objection(reason, _("Wait for its driver's report, or ring the driver."))

@@ -51,7 +51,11 @@ def _sections_unseen(desk: Desk, journey: Journey, seen: Described) -> int | Non
         own = (lock for lock in desk[Interlocking].locks.values() if lock.train == journey.number)
         if not any(lock.has_cleared and not lock.entered for lock in own):
             return 0
-    return None if seen.head in desk[Occupancy].lost or seen.light or not is_standing(desk, journey) else 1
+    occupancy = desk[Occupancy]
+    if seen.head in occupancy.lost or seen.light or not is_standing(desk, journey):
+        return None
+    hiding = (n for n, s in enumerate(way_ahead(desk, seen), 1) if occupancy.stray(s) and s not in occupancy.left_by)
+    return max(hiding, default=0) + 1
 
 
 @evidence.here

@@ -1,0 +1,116 @@
+title: "A train may have stopped in a false occupation ahead"
+line: '140'
+start: 2026-12-21 23:30
+trains:
+  - {train: '7500', from: Kecskemét, to: Kiskunfélegyháza, kind: passenger, stock: bzmot, length_m: 14, crew: driver-only, stops: [Kunszállás], departure: 23:45}
+  - {train: '7404', from: Kecskemét, to: Kiskunfélegyháza, kind: passenger, stock: bzmot, length_m: 28, crew: conductor, stops: [Kunszállás], departure: 23:39}
+  - {train: '2808', from: Kecskemét, to: Városföld, kind: passenger, stock: flirt, length_m: 150, crew: conductor, departure: 23:37}
+steps:
+  - automatic: 240
+  - {try: post-notice, text: Papa, until: 00:34}
+  - automatic: 52
+  - automatic: 2
+  - {try: request-permission, train: '7500', from: Kecskemét, to: Városföld, track: line}
+  - {try: check-in, train: '2808', driver: Vezető Golf, phone: +36 00 000 0000}
+  - {try: open-chock-box, place: Városföld, holder: Papa}
+  - {try: grant-permission, train: '7404'}
+  - automatic: 115
+  - {try: fail, what: crossing, name: 140/AS385}
+  - automatic: 60
+  - {try: fail, what: false-occupation, name: Városföld/5/1}
+  - automatic: 60
+  - {try: fail, what: communications}
+  - automatic: 5
+  - {try: cancel-train, train: '7404'}
+  - {try: report-outage, what: communications, failed: false}
+  - {try: ask-switching, circuit: Kecskemét–Városföld/line}
+  - automatic: 6
+  - {try: grant-permission, train: '7500'}
+  - automatic: 38
+  - {try: fail, what: visibility}
+  - automatic: 5
+  - {try: fail, what: lost-detection, name: 140/line 345+95}
+  - automatic: 60
+  - {try: fail, what: communications}
+  - automatic: 5
+  - {try: switch-announcements, manual: true, place: Kunszállás}
+  - {try: report-outage, what: visibility, failed: false}
+  - automatic: 59
+  - {try: report-outage, what: communications, failed: false}
+  - {try: drop-switching, circuit: Kecskemét–Városföld/line}
+  - {try: set-route, place: Városföld, signal: A, track: III, train: '2808'}
+  - {try: report-delivered, train: '7500', pad_number: 4}
+  - automatic: 23
+  - {try: issue-order, train: '7500', keys: [], chocks: 0, deliver: [], collect: []}
+  - {try: report-branch-warned, train: '7500'}
+  - {try: ring-driver, train: '2808'}
+  - {try: report-flagmen, crossing: AS385}
+  - automatic: 69
+  - {try: fail, what: stalled-train, name: '7500'}
+  - automatic: 60
+  - {try: repair, what: stalled-train, name: '7500'}
+  - automatic: 109
+  - {try: fail, what: false-occupation, name: Városföld/IV}
+  - automatic: 5
+  - {try: fail, what: remote-control, name: Városföld}
+  - automatic: 60
+  - {try: fail, what: late-reports, name: '7500'}
+  - automatic: 1
+  - {try: repair, what: crossing, name: 140/AS385}
+  - {try: stable-train, train: '2808'}
+  - {try: stand-down, place: Városföld}
+  - {try: sign-off, fault: 1}
+  - {try: record-inspection, place: Városföld elágazás, kind: station, name: Papa}
+  - automatic: 15
+  - {try: record-inspection, place: Kecskemét-Mercedes, kind: expert, name: Papa}
+  - {try: check-in, train: '7500', driver: Vezető Delta, phone: +36 00 000 0000}
+  - automatic: 1
+  - automatic: 15
+  - {try: write-note, text: Papa, place: Városföld}
+  - {try: report-incident, kind: intrusion, place: Kecskemét, text: Papa, towards: Városföld elágazás, train: '7500', obstructs: false}
+  - automatic: 17
+  - {try: tell-of-incident, incident: 1, to: police, reached: true}
+  - {try: ring-driver, train: '7500'}
+  - {try: tell-of-incident, incident: 1, to: line-controller, reached: true}
+  - {try: stop-trains, train: '7500'}
+  - automatic: 24
+  - {try: report-stopped, train: '7500'}
+  - {try: locate-train, train: '7500', reason: Papa, section: 140/line 325+00, confirmed: false}
+  - {try: end-run, train: '7500', at: Városföld, reason: Papa, confirmed: false}
+  - {try: let-proceed, train: '7500'}
+  - automatic: 72
+  - automatic: 1
+  - {try: fail, what: communications}
+  - automatic: 20
+  - {try: fail, what: false-occupation, name: 140/line 345+95}
+  - automatic: 1
+  - {try: fail, what: lost-detection, name: 140/line 350+25}
+  - automatic: 5
+  - automatic: 50
+  - automatic: 119
+  - {try: fail, what: points, name: Városföld/8}
+  - automatic: 20
+  - {try: report-outage, what: communications, failed: false}
+  - {try: stop-trains, train: '7500'}
+  - {try: enter-point-work, leader: Papa, until: 00:53, what: '', phone: +36 00 000 0000, place: Városföld, points: ['6']}
+  - {try: post-notice, text: Papa, place: Városföld elágazás, until: 00:23}
+  - automatic: 6
+  - {try: acknowledge-alarm, alarm: 6}
+  - automatic: 115
+  - {try: ring-driver, train: '7500'}
+  - automatic: 87
+  - {try: report-stopped, train: '7500'}
+  - {try: ring-driver, train: '7500'}
+  - {try: issue-order, train: '7500', keys: [], chocks: 0, deliver: [], collect: []}
+  - {try: close-track, stretch: Kecskemét–Városföld/line, reason: Papa}
+  - automatic: 93
+  - {try: read-back, train: '7500', correct: true, order: 6}
+  - automatic: 89
+  - automatic: 75
+  - {try: restrict-speed, from: 402+12, to: 418+06, kmh: 40, reason: Papa, line: '140', until: 00:30, listed: false}
+  - automatic: 80
+  - {try: repair, what: lost-detection, name: 140/line 345+95}
+  - {try: report-stopped, train: '7500'}
+  - {try: enter-lineside-work, leader: Papa, until: 00:32, what: Papa, phone: +36 00 000 0000, from: 350+57, to: 572+21, line: '140', kmh: 40}
+  - automatic: 12
+  - {finish: 24, excused: true}

@@ -1,0 +1,93 @@
+title: "A train is not turned back until it has answered the stop"
+line: '155'
+start: 2026-03-02 08:00
+trains:
+  - {train: '3701', from: Jászszentlászló, to: Kiskunmajsa, kind: freight, stock: v43, length_m: 500, crew: shunting-leader, departure: 08:05}
+  - {train: '1705', from: Kiskunfélegyháza, to: Kiskunhalas, kind: passenger, stock: flirt, length_m: 150, crew: driver-only, stops: [Jászszentlászló, Kiskunmajsa, Harkakötöny], departure: 08:11}
+  - {train: '4209', from: Kiskunfélegyháza, to: Kiskunhalas, kind: freight, stock: v43, length_m: 300, crew: shunting-leader, shunts: [Kiskunmajsa], stops: [Galambos], departure: 08:20}
+  - {train: '4313', from: Kiskunfélegyháza, to: Kiskunhalas, kind: freight, stock: v43, length_m: 500, crew: shunting-leader, stops: [Harkakötöny], departure: 08:17}
+  - {train: '3517', from: Kiskunfélegyháza, to: Kiskunhalas, kind: freight, stock: m47, length_m: 40, crew: shunting-leader, shunts: [Tajó], stops: [Kiskunmajsa], departure: 08:07}
+steps:
+  - automatic: 240
+  - automatic: 129
+  - {try: call-in, train: '4209', driver: Vezető India, phone: +36 00 000 4209}
+  - {try: renumber, train: '3517', number: '23677'}
+  - {try: renumber, train: '1705', number: '24483'}
+  - {try: request-permission, train: '4313', from: Kiskunfélegyháza, to: Kiskunhalas}
+  - automatic: 215
+  - {try: record-inspection, place: Tajó, kind: station, name: Papa}
+  - {try: write-note, text: Papa, place: Jászszentlászló}
+  - {try: decline-permission, train: '4313', reason: Papa}
+  - automatic: 60
+  - {try: cancel-train, train: '4209'}
+  - automatic: 90
+  - {try: report-incident, kind: fire, place: Harkakötöny elágazás, text: Papa, towards: Harkakötöny, train: '23677', obstructs: false}
+  - automatic: 1
+  - {try: report-waiting, train: '3701', signal: K3, place: Kiskunmajsa}
+  - {try: stop-trains, train: '23677'}
+  - {try: report-incident, kind: fire, place: Galambos, text: Papa, train: '24483', obstructs: false}
+  - {try: stable-train, train: '3701'}
+  - automatic: 81
+  - automatic: 108
+  - {try: dispatch, train: '4313', from: Kiskunfélegyháza}
+  - {try: report-stopped, train: '4313'}
+  - automatic: 23
+  - {try: end-run, train: '4313', at: Kiskunmajsa, reason: Papa, confirmed: false}
+  - {try: ring-driver, train: '23677'}
+  - {try: enter-possession, leader: Papa, until: 08:25, what: Papa, phone: +36 00 000 0000, place: Galambos, track: III, at: Kiskunhalas, isolation: false}
+  - automatic: 157
+  - {try: report-incident, kind: spare-key, place: Kiskunfélegyháza, text: Papa, towards: Kiskunmajsa, train: '4313', obstructs: true}
+  - {try: check-in, train: '23677', driver: Vezető Alfa, phone: +36 00 000 0000}
+  - automatic: 101
+  - {try: resume-traffic, incident: 3, reason: Papa}
+  - automatic: 12
+  - {try: post-notice, text: Papa, place: Kiskunfélegyháza, until: 08:30}
+  - {try: renumber, train: '24483', number: '21205'}
+  - automatic: 157
+  - {try: ring-driver, train: '4313'}
+  - {try: close-incident, incident: 3}
+  - wait: 46
+  - {try: report-incident, kind: fire, place: Galambos, text: Papa, towards: Kiskunfélegyháza, train: '21205', obstructs: false}
+  - automatic: 69
+  - {try: stop-trains, train: '21205'}
+  - {try: ring-driver, train: '23677'}
+  - {try: enter-possession, leader: Papa, until: 08:54, what: Papa, phone: +36 00 000 0000, place: Jászszentlászló, track: IV, at: Kiskunhalas, isolation: true}
+  - {try: ring-driver, train: '23677'}
+  - automatic: 37
+  - automatic: 41
+  - {try: stop-trains, train: '21205'}
+  - automatic: 63
+  - automatic: 65
+  - {try: fail, what: visibility}
+  - automatic: 60
+  - {try: fail, what: divided-train, name: '21205'}
+  - automatic: 5
+  - {try: fail, what: divided-train, name: '4313'}
+  - automatic: 20
+  - automatic: 20
+  - {try: fail, what: dark-signal, name: Galambos/A}
+  - automatic: 1
+  - automatic: 63
+  - automatic: 62
+  - {try: work-crossing, crossing: SR4, place: Kiskunmajsa, closed: true}
+  - {try: set-route, place: Jászszentlászló, signal: B, track: I, train: '4313'}
+  - {try: work-crossing, crossing: SR4, place: Kiskunmajsa, closed: false}
+  - automatic: 1
+  - {try: issue-standing-order, text: Papa, valid_until: '2027-12-31'}
+  - {try: signal-stop, signal: '274'}
+  - automatic: 202
+  - {try: report-outage, what: visibility, failed: false}
+  - {try: record-exam, name: Papa, valid_until: '2027-12-31', role: controller, line: '155'}
+  - {try: take-post, post: controller, name: Papa}
+  - automatic: 240
+  - {try: fail, what: leaves-unasked, name: '4313'}
+  - automatic: 1
+  - {try: fail, what: visibility}
+  - automatic: 1
+  - {try: fail, what: dark-signal, name: Jászszentlászló/K1}
+  - automatic: 60
+  - {try: record-inspection, place: Kiskunhalas, kind: station, name: Papa}
+  - {try: move-points, place: Jászszentlászló, points: '3', to: diverging}
+  - {try: turn-back, train: '4313', number: '20642'}
+  - automatic: 2
+  - {finish: 24, excused: true}
