@@ -1,7 +1,6 @@
 """A train that has stood too long: why, and the ways out."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 
 from forgalom.base.clock import Instant, hhmm
@@ -96,9 +95,10 @@ def _next_under_signals(desk: Desk, journey: Journey) -> Command | Text:
 
 
 def unmet(desk: Desk, command: Command) -> list[Objection]:
-    with suppress(BadInput):
+    try:
         return [objection for _rule, objection in objections(desk, with_a_reason(command).resolve(desk))]
-    return []
+    except BadInput as error:
+        return [Objection(error.text, verbatim(""))]
 
 
 def what_it_needs(desk: Desk, journey: Journey) -> Command | Text:

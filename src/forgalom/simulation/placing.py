@@ -13,6 +13,7 @@ from forgalom.traffic.runs import Journey, TrainEvent
 from forgalom.working.telephone.holding import (
     FoundOnTheLine,
     Movement,
+    RunEnded,
     Started,
     TakenOver,
     moving,
@@ -22,6 +23,8 @@ from forgalom.working.telephone.locking_in import SidingReported
 from forgalom.working.telephone.locks import KeyLockWorked
 from forgalom.working.telephone.shunting import ShuntingEnded
 from forgalom.working.telephone.stopping import LimitMoved, Resumed
+
+IN_THE_STATION_M = 100
 
 
 def stand_on_the_line(shift: Shift, journey: Journey, head: float) -> Runner:
@@ -113,3 +116,15 @@ def a_train_is_kept_in_its_station(shift: Shift, event: LimitMoved) -> None:
 def a_crew_may_have_been_told_something(shift: Shift, event: TrainEvent) -> None:
     if shift.desk.railway.telephone and shift.world.runners:
         shift.signals_changed = True
+
+
+@watches(RunEnded)
+def a_train_is_found_to_be_in(shift: Shift, event: RunEnded) -> None:
+    """One that has turned within the station, and never had to run. A false report moves no train."""
+    runner, journey = shift.world.runners.get(event.train), event.journey(shift.desk)
+    if (
+        runner
+        and runner.stands
+        and abs(runner.head - journey.along(journey.destination)) < runner.length + IN_THE_STATION_M
+    ):
+        del shift.world.runners[event.train]

@@ -204,6 +204,10 @@ def its_crew_has_answered(desk: Desk, command: Dispatch | LetProceed) -> Iterato
 
 
 def unanswered(journey: Journey) -> Iterator[Objection]:
+    if journey[Stand].setting_back:
+        yield Objection(
+            _("{train} may be moving.", train=journey.number), _("Wait for its driver's report, or ring the driver.")
+        )
     if journey[Stand].told_to_stop:
         reason = _("{train} has been told to stop, and has not confirmed it.", train=journey.number)
         yield Objection(reason, _("Wait for its driver's report, or ring the driver."))

@@ -98,10 +98,18 @@ def reach(journey: Journey) -> Place:
     return next_post(journey, journey.at, journey[Stand].before or journey.limit, movement.posts)
 
 
+def can_hold(journey: Journey, post: Place, beyond: Place) -> bool:
+    """Whether a post's signal still stands before a train that is no further on than that."""
+    signals = (s.x * journey.direction for s in post.signals.values() if s.main and s.direction is journey.direction)
+    return beyond is post or journey.along(beyond) < min(signals, default=journey.along(post))
+
+
 def open_posts(desk: Desk, journey: Journey) -> tuple[Place, ...]:
     """Those that can still hold it."""
     posts = (p for p in journey.line.places.values() if p.local.staff == "block-post" and staffed(desk, p))
-    return tuple(post for post in posts if not may_be_beyond(journey, post))
+    furthest = journey[Movement].back_to or journey.at
+    behind = journey.along(journey.at)
+    return tuple(post for post in posts if journey.along(post) <= behind or can_hold(journey, post, furthest))
 
 
 def may_be_beyond(journey: Journey, place: Place) -> bool:

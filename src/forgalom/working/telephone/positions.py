@@ -29,6 +29,7 @@ from forgalom.working.telephone.holding import (
     Movement,
     RunEnded,
     Started,
+    can_hold,
     open_posts,
     permission_of,
     reach,
@@ -112,7 +113,7 @@ def by_their_word(desk: Desk, event: TrainLocated) -> Iterator[Event]:
         furthest = held.end if held and journey.along(held.end) >= journey.along(end) else journey.destination
         limit, authorised = end if stands else furthest, unknown or (stands and start is end)
     open_ones = open_posts(desk, journey) if unknown else journey[Movement].posts if authorised else ()
-    posts = tuple(post.name for post in open_ones if journey.along(post) >= journey.along(end))
+    posts = tuple(post.name for post in open_ones if can_hold(journey, post, end))
     yield PositionCorrected(
         event.train, start.name, end.name, (start if locked_in else limit).name, posts, authorised, locked_in
     )

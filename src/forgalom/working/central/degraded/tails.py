@@ -27,7 +27,7 @@ from forgalom.traffic.reports import Reports
 from forgalom.traffic.runs import Journey, Roster, TrainCommand, TrainEvent, journey_of, on_central_lines, others
 from forgalom.traffic.stopping import ALM_3
 from forgalom.traffic.visits import Visit
-from forgalom.traffic.whereabouts import Stand, is_standing
+from forgalom.traffic.whereabouts import Stand, is_standing, unproved_runs
 from forgalom.working.central.degraded.symptoms import where
 from forgalom.working.central.exits import entering
 from forgalom.working.central.meets import unsuitable
@@ -418,7 +418,26 @@ def the_train_ahead_is_reported_in(desk: Desk, command: RouteCommand | Dispatch)
 
 @prompts
 def tails_to_see(desk: Desk) -> Iterator[Prompt]:
-    """For an attendant, and for the controller who reads a crossover's indications."""
+    """For an attendant, for whoever has a train at its end, and for the controller who reads a crossover."""
+    for journey in unproved_runs(desk):
+        if (number := journey.number) not in desk[Tails].missing and not journey.train.rescues:
+            end = (
+                journey.destination
+                if journey.destination.kind == "boundary" and not journey[Visit].track
+                else journey.at
+            )
+            looks = Offer(ReportTail(number, end.name)), Offer(ReportTail(number, end.name, False), grave=True)
+            since = journey[Reports].arrived.get(end) or journey[Visit].since
+            yield Prompt(
+                "tail",
+                Urgency.NOW,
+                since,
+                _("Look at the tail of {train}.", train=number),
+                looks,
+                None,
+                DEG_7,
+                detail=number,
+            )
     for journey in on_central_lines(desk) if desk[Tails].holds or desk[Occupancy].left_by else ():
         place, number = journey.at, journey.number
         if not place.interlocked or not tail_wanted(desk, journey, place) or not has_come_to(desk, journey, place):

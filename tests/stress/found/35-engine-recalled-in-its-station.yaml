@@ -1,0 +1,58 @@
+title: "An engine that is recalled within its station is in"
+line: '35'
+start: 2026-12-21 23:30
+trains:
+  - {train: '8201', from: Tab, to: Mernye, kind: freight, stock: m47, length_m: 300, crew: shunting-leader, departure: 00:13}
+  - {train: '1205', from: Tab, to: Mernye, kind: passenger, stock: bzmot, length_m: 28, crew: conductor, stops: [Bonnya, Kisbárapáti, SEFAG], departure: 23:57}
+steps:
+  - automatic: 240
+  - automatic: 113
+  - automatic: 77
+  - {try: close-post, place: Somogymeggyes}
+  - {try: enter-possession, leader: Papa, until: 00:37, what: Papa, phone: +36 00 000 0000, place: Tab, track: I, at: Mernye, isolation: false}
+  - {try: request-permission, train: '1205', from: Tab, to: Felsőmocsolád}
+  - automatic: 306
+  - {try: decline-permission, train: '1205', reason: Papa}
+  - automatic: 101
+  - {try: set-lighting, place: Karád, lit_from: Papa, lit_until: Papa}
+  - {try: hand-over, post: Tab, name: Papa}
+  - {try: accept-handover, post: Tab, name: Papa}
+  - {try: record-inspection, place: Somogymeggyes, kind: station, name: Papa}
+  - automatic: 110
+  - automatic: 313
+  - {try: fail, what: stalled-train, name: '8201'}
+  - automatic: 60
+  - {try: fail, what: recorder}
+  - automatic: 1
+  - {try: fail, what: stalled-train, name: '1205'}
+  - automatic: 1
+  - automatic: 141
+  - {try: fail, what: line-telephone}
+  - automatic: 1
+  - automatic: 41
+  - automatic: 141
+  - {try: write-note, text: Papa, place: Somogymeggyes}
+  - automatic: 128
+  - automatic: 391
+  - {try: end-work, work: 1}
+  - {try: decline-permission, train: '8201', reason: Papa}
+  - {try: set-lighting, place: Somogymeggyes, lit_from: Papa, lit_until: Papa}
+  - {try: report-incident, kind: set-out, place: Andocs, text: Papa, obstructs: false}
+  - automatic: 448
+  - {try: record-exam, name: Papa, valid_until: '2027-12-31', role: controller, line: '35'}
+  - automatic: 479
+  - automatic: 50
+  - automatic: 215
+  - {try: call-rescue, fault: 1, from: Tab}
+  - {try: decline-permission, train: '8201', reason: Papa}
+  - {try: open-post, place: Karád}
+  - automatic: 314
+  - automatic: 90
+  - automatic: 100
+  - {try: repair, what: stalled-train, name: '8201'}
+  - automatic: 439
+  - automatic: 343
+  - automatic: 430
+  - {try: move-limit, train: '99001', to: Tab}
+  - automatic: 208
+  - {finish: 24, excused: true}

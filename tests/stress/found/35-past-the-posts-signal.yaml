@@ -1,0 +1,200 @@
+title: "A block post cannot hold a train that stands beyond its signal"
+line: '35'
+start: 2026-03-02 08:00
+trains:
+  - {train: '4901', from: Tab, to: Mernye, kind: passenger, stock: bzmot, length_m: 28, crew: conductor, departure: 08:15}
+  - {train: '5205', from: Tab, to: Mernye, kind: passenger, stock: bzmot, length_m: 28, crew: conductor, stops: [Somogymeggyes, SEFAG], departure: 08:19}
+  - {train: '4708', from: Mernye, to: Tab, kind: passenger, stock: bzmot, length_m: 14, crew: driver-only, stops: [SEFAG, Bonnya, Andocs, Karád, Somogymeggyes, Kapoly], departure: 08:37}
+steps:
+  - automatic: 240
+  - {try: call-in, train: '4708', driver: Papa, phone: +36 00 000 0000}
+  - {try: record-inspection, place: Karád, kind: station, name: Papa}
+  - {try: issue-order, train: '4901', keys: [Kisbárapáti], chocks: 1, deliver: [], collect: [], text: Kisbárapáti megálló-rakodóhelyen az útátjáró előtt a 366+30 sz. szelvényben elhelyezett Megállás helye jelző előtt köteles megállni és az útsorompót a vonat részére kezelni.}
+  - automatic: 274
+  - {try: fail, what: late-reports, name: '4708'}
+  - automatic: 5
+  - {try: fail, what: line-telephone}
+  - automatic: 5
+  - automatic: 65
+  - {try: fail, what: late-reports, name: '4901'}
+  - automatic: 60
+  - {try: fail, what: recorder}
+  - automatic: 60
+  - {try: move-limit, train: '4901', to: Tab}
+  - {try: decline-permission, train: '5205', reason: Papa}
+  - {try: request-permission, train: '5205', from: Tab, to: Kisbárapáti}
+  - automatic: 61
+  - {try: repair, what: late-reports, name: '4708'}
+  - {try: read-back, train: '4901', correct: true, order: 2}
+  - automatic: 218
+  - {try: ask-for-key, place: Karád}
+  - {try: cancel-train, train: '4901'}
+  - {try: check-in, train: '5205', driver: Vezető Foxtrot, phone: +36 00 000 0000}
+  - automatic: 474
+  - automatic: 208
+  - {try: report-outage, what: line-telephone, failed: false}
+  - {try: issue-order, train: '4708', keys: [Kisbárapáti], chocks: 0, deliver: [Karád], collect: []}
+  - {try: report-incident, kind: fire-alarm, place: Karád, text: Papa, towards: Somogymeggyes, train: '5205', obstructs: false}
+  - automatic: 6
+  - {try: report-incident, kind: equipment, place: Mernye, text: Papa, train: '5205', obstructs: false}
+  - {try: ring-driver, train: '5205'}
+  - automatic: 483
+  - {try: fail, what: late-reports, name: '5205'}
+  - automatic: 20
+  - {try: fail, what: stalled-train, name: '4708'}
+  - automatic: 20
+  - {try: fail, what: leaves-unasked, name: '4708'}
+  - automatic: 5
+  - {try: renumber, train: '5205', number: '22907'}
+  - {try: set-lighting, place: Karád, lit_from: Papa, lit_until: Papa}
+  - automatic: 121
+  - {try: fail, what: crossing, name: Kisbárapáti/S365}
+  - automatic: 20
+  - {try: fail, what: line-telephone}
+  - automatic: 20
+  - {try: fail, what: communications}
+  - automatic: 20
+  - {try: record-inspection, place: Kapoly, kind: station, name: Papa}
+  - {try: renumber, train: '22907', number: '23153'}
+  - automatic: 397
+  - {try: fail, what: late-reports, name: '4708'}
+  - automatic: 5
+  - {try: fail, what: stalled-train, name: '23153'}
+  - automatic: 60
+  - {try: turn-back, train: '4708', number: '99001'}
+  - {try: report-outage, what: communications, failed: false}
+  - {try: report-stopped, train: '23153', before: Karád}
+  - automatic: 153
+  - {try: fail, what: crossing, name: Mernye/Sr2}
+  - automatic: 1
+  - {try: acknowledge-alarm, alarm: 8}
+  - {try: ring-driver, train: '99001'}
+  - {try: report-fault, fault: 3, to: signalling}
+  - {try: set-lighting, place: Andocs, lit_from: Papa, lit_until: Papa}
+  - automatic: 219
+  - {try: post-notice, text: Papa, place: Felsőmocsolád, until: 09:53}
+  - {try: call-rescue, fault: 1, from: Tab}
+  - {try: read-back, train: '23153', correct: false, order: 3}
+  - {try: move-limit, train: '23153', to: Karád}
+  - automatic: 169
+  - {try: read-back, train: '23153', correct: true, pad_number: 1, order: 5}
+  - {try: enter-lineside-work, leader: Papa, until: 09:06, what: Papa, phone: +36 00 000 0000, from: 536+46, to: 578+00, line: '35', kmh: 10}
+  - {try: call-in, train: '99003', driver: Vezető Delta, phone: +36 00 000 9003}
+  - automatic: 401
+  - {try: fail, what: late-reports, name: '99003'}
+  - automatic: 20
+  - {try: fail, what: crossing, name: Karád/SR2}
+  - automatic: 5
+  - {try: repair, what: recorder}
+  - {try: enter-possession, leader: Papa, until: 09:13, what: Papa, stretch: SEFAG–Somogymeggyes, at: Mernye, isolation: false}
+  - {try: ring-driver, train: '99003'}
+  - {try: report-outage, what: line-telephone, failed: false}
+  - automatic: 49
+  - {try: fail, what: leaves-unasked, name: '99003'}
+  - automatic: 20
+  - {try: fail, what: visibility}
+  - automatic: 5
+  - {try: fail, what: communications}
+  - automatic: 60
+  - {try: repair, what: crossing, name: Karád/SR2}
+  - {try: renumber, train: '23153', number: '29695'}
+  - automatic: 28
+  - {try: fail, what: crossing, name: Somogymeggyes/Sr1}
+  - automatic: 5
+  - {try: fail, what: crossing, name: Kapoly/AS629}
+  - automatic: 60
+  - {try: fail, what: crossing, name: Tab/AS681}
+  - automatic: 1
+  - {try: report-outage, what: visibility, failed: false}
+  - {try: check-in, train: '99003', driver: Vezető Delta, phone: +36 00 000 0000}
+  - automatic: 93
+  - {try: repair, what: crossing, name: Kapoly/AS629}
+  - automatic: 37
+  - automatic: 18
+  - {try: fail, what: visibility}
+  - automatic: 1
+  - {try: fail, what: crossing, name: Kapoly/AS629}
+  - automatic: 20
+  - {try: extend-work, work: 1, until: 09:40}
+  - {try: sign-off, fault: 4}
+  - {try: report-stopped, train: '29695', before: Karád}
+  - automatic: 197
+  - {try: locate-train, train: '29695', reason: Papa, between: [Somogymeggyes, Karád], confirmed: false}
+  - {try: ring-driver, train: '29695'}
+  - automatic: 427
+  - {try: record-inspection, place: Somogymeggyes, kind: expert, name: Papa}
+  - {try: report-departure, train: '99003', from: Tab}
+  - {try: report-departure, train: '29695', from: Kapoly}
+  - automatic: 196
+  - {try: fail, what: crossing, name: Tab/Sr1}
+  - automatic: 20
+  - {try: fail, what: line-telephone}
+  - automatic: 60
+  - {try: fail, what: crossing, name: Felsőmocsolád/AS253}
+  - automatic: 1
+  - automatic: 34
+  - automatic: 404
+  - {try: end-run, train: '99003', at: Tab, reason: Papa, confirmed: false}
+  - {try: close-track, stretch: Mernye–Felsőmocsolád, reason: Papa}
+  - {try: plan-lock-in, train: '99003', place: Somogymeggyes, special_order: Papa}
+  - {try: end-work, work: 1}
+  - automatic: 113
+  - {try: open-track, stretch: Mernye–Felsőmocsolád}
+  - automatic: 213
+  - {try: report-stopped, train: '99003', before: Somogymeggyes}
+  - automatic: 337
+  - automatic: 401
+  - automatic: 6
+  - automatic: 208
+  - {try: report-incident, kind: fire, place: Somogymeggyes, text: Papa, towards: Bonnya, train: '29695', obstructs: false}
+  - {try: move-limit, train: '29695', to: Karád}
+  - {try: read-back, train: '29695', correct: true, pad_number: 2, order: 6}
+  - {try: tell-of-incident, incident: 3, to: fire-brigade, reached: true}
+  - automatic: 32
+  - {try: report-arrival, train: '99003', at: Kapoly, complete: true, keys_in: true}
+  - {try: ring-driver, train: '29695'}
+  - {try: end-run, train: '29695', at: Somogymeggyes, reason: Papa, confirmed: false}
+  - {try: turn-back, train: '29695', number: '99000'}
+  - automatic: 459
+  - {try: fail, what: crossing, name: Karád/SR2}
+  - automatic: 5
+  - {try: fail, what: recorder}
+  - automatic: 1
+  - {try: fail, what: crossing, name: SEFAG/AS346}
+  - automatic: 1
+  - automatic: 14
+  - {try: record-inspection, place: Karád, kind: station, name: Papa}
+  - automatic: 145
+  - {try: repair, what: stalled-train, name: '99001'}
+  - {try: report-departure, train: '99003', from: Kapoly}
+  - {try: close-track, stretch: Somogymeggyes–Kapoly, reason: Papa}
+  - automatic: 16
+  - {try: issue-order, train: '99001', keys: [], chocks: 0, deliver: [], collect: []}
+  - {try: post-notice, text: Papa, place: Tab, until: 11:05}
+  - automatic: 210
+  - {try: fail, what: leaves-unasked, name: '99001'}
+  - automatic: 5
+  - {try: fail, what: stalled-train, name: '99001'}
+  - automatic: 60
+  - {try: repair, what: communications}
+  - {try: read-back, train: '99001', correct: false, order: 7}
+  - {try: post-notice, text: Papa, place: Somogymeggyes, until: 11:09}
+  - {try: report-incident, kind: fire-alarm, place: Kapoly, text: Papa, towards: Andocs, train: '99003', obstructs: true}
+  - {try: write-message, train: '99000', text: Papa}
+  - automatic: 2
+  - {try: stop-trains, train: '99002'}
+  - {try: report-stopped, train: '99002', before: Kapoly}
+  - {try: issue-order, train: '99002', keys: [], chocks: 0, deliver: [], collect: [], text: "Somogymeggyes: Az 575+37 sz. szelvényben lévő Sr1 jelű útsorompó használhatatlan. Az útátjárón legfeljebb 15 km/h sebességgel, hangjelzést adva haladhat át.\nKapoly: A 629+72 sz. szelvényben lévő AS629 jelű fénysorompó használhatatlan. Az útátjárón legfeljebb 15 km/h sebességgel, hangjelzést adva haladhat át.\nTab: A 681+65 sz. szelvényben lévő AS681 jelű fénysorompó használhatatlan. Az útátjárón legfeljebb 15 km/h sebességgel, hangjelzést adva haladhat át.\nTab: A 694+34 sz. szelvényben lévő Sr1 jelű fénysorompó használhatatlan. Az útátjárón legfeljebb 15 km/h sebességgel, hangjelzést adva haladhat át.\nAz 574+00 és a 632+00 sz. szelvény között a pálya le van zárva. Ott legfeljebb 15 km/h sebességgel, megállásra készen haladhat."}
+  - automatic: 216
+  - {try: plan-lock-in, train: '99002', place: Somogymeggyes, special_order: Papa}
+  - automatic: 296
+  - {try: fail, what: communications}
+  - automatic: 20
+  - {try: fail, what: stalled-train, name: '99002'}
+  - automatic: 60
+  - {try: fail, what: leaves-unasked, name: '99002'}
+  - automatic: 1
+  - automatic: 427
+  - screen: true
+  - {try: open-track, stretch: Somogymeggyes–Kapoly}
+  - {finish: 24, excused: true}

@@ -1,0 +1,90 @@
+title: "A train that has left the line still has its tail looked at"
+line: '80'
+start: 2026-12-21 23:30
+trains:
+  - {train: '6101', from: Pécel, to: Rákos, kind: freight, stock: v43, length_m: 300, crew: shunting-leader, departure: 23:36}
+  - {train: '3304', from: Rákos, to: Pécel, kind: passenger, stock: flirt, length_m: 75, crew: conductor, departure: 23:34}
+  - {train: '1708', from: Rákos, to: Pécel, kind: passenger, stock: bzmot, length_m: 28, crew: conductor, stops: [Rákoscsaba-Újtelep], departure: 23:37}
+  - {train: '2912', from: Rákos, to: Pécel, kind: freight, stock: m47, length_m: 120, crew: shunting-leader, departure: 23:34}
+steps:
+  - automatic: 240
+  - automatic: 58
+  - {try: dispatch, train: '6101', from: Pécel}
+  - {try: decline-permission, train: '1708', reason: Papa}
+  - automatic: 5
+  - {try: fail, what: points, name: Rákosliget forgalmi kitérő/6}
+  - automatic: 20
+  - {try: fail, what: remote-control, name: Rákosliget forgalmi kitérő}
+  - automatic: 1
+  - {try: fail, what: visibility}
+  - automatic: 60
+  - automatic: 1
+  - automatic: 31
+  - {try: repair, what: points, name: Rákosliget forgalmi kitérő/6}
+  - automatic: 26
+  - {try: repair, what: visibility}
+  - automatic: 1
+  - automatic: 54
+  - automatic: 25
+  - automatic: 1
+  - {try: repair, what: remote-control, name: Rákosliget forgalmi kitérő}
+  - automatic: 11
+  - automatic: 37
+  - automatic: 33
+  - automatic: 29
+  - {try: fail, what: divided-train, name: '3304'}
+  - automatic: 20
+  - automatic: 33
+  - automatic: 25
+  - automatic: 34
+  - {try: fail, what: visibility}
+  - automatic: 5
+  - automatic: 51
+  - {try: repair, what: divided-train, name: '3304'}
+  - automatic: 29
+  - {try: check-in, train: '3304', driver: Vezető Foxtrot, phone: +36 00 000 0000}
+  - {try: check-in, train: '1708', driver: Vezető Echo, phone: +36 00 000 0000}
+  - automatic: 30
+  - automatic: 39
+  - automatic: 42
+  - automatic: 7
+  - automatic: 1
+  - automatic: 55
+  - automatic: 9
+  - automatic: 23
+  - {try: fail, what: stuck-signal, name: 80/176b}
+  - automatic: 1
+  - {try: fail, what: stuck-signal, name: 80/176a}
+  - automatic: 20
+  - {try: fail, what: stalled-train, name: '2912'}
+  - automatic: 20
+  - automatic: 17
+  - automatic: 4
+  - automatic: 5
+  - automatic: 46
+  - automatic: 43
+  - automatic: 39
+  - automatic: 33
+  - {try: repair, what: visibility}
+  - automatic: 17
+  - {try: fail, what: visibility}
+  - automatic: 5
+  - {try: fail, what: divided-train, name: '2912'}
+  - automatic: 5
+  - {try: fail, what: stalled-train, name: '1708'}
+  - automatic: 20
+  - automatic: 15
+  - {try: fail, what: remote-control, name: Rákosliget forgalmi kitérő}
+  - automatic: 60
+  - {try: report-outage, what: visibility, failed: false}
+  - {try: cap-points, place: Rákosliget forgalmi kitérő, points: '8'}
+  - automatic: 3
+  - automatic: 18
+  - {try: fail, what: crossing, name: Rákosliget forgalmi kitérő/SR1}
+  - automatic: 1
+  - {try: repair, what: stuck-signal, name: 80/176b}
+  - automatic: 21
+  - automatic: 11
+  - automatic: 38
+  - screen: true
+  - {finish: 24, excused: true}
