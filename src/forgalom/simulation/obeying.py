@@ -66,6 +66,8 @@ def read_orders(shift: Shift, runner: Runner, journey: Journey) -> None:
         elif what == "rescue":
             unsignalled.append(railway.stretches[thing].sections)
         runner.expects |= what in ("rescue", "occupied")
+    # A crew that has changed ends has seen that vehicles are missing, and knows that they now lie ahead.
+    runner.expects |= (lost := shift.world.wagons.get(runner.number)) is not None and lost.direction is not direction
     for restriction in _restrictions_known(shift.desk, journey):
         start, end = sorted(x * direction for x in (restriction.x0, restriction.x1))
         runner.ordered.append((start, end, restriction.kmh / 3.6))

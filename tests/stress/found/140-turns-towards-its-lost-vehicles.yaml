@@ -1,0 +1,130 @@
+title: "A train that turns back does not run into the vehicles that it has lost"
+line: '140'
+start: 2026-03-02 08:00
+trains:
+  - {train: '6700', from: Kecskemét, to: Kiskunfélegyháza, kind: passenger, stock: flirt, length_m: 75, crew: conductor, stops: [Városföld, Kunszállás], departure: 08:06}
+  - {train: '5305', from: Kiskunfélegyháza, to: Városföld, kind: freight, stock: m47, length_m: 120, crew: shunting-leader, departure: 08:08}
+steps:
+  - automatic: 240
+  - automatic: 18
+  - automatic: 3
+  - automatic: 12
+  - wait: 54
+  - wait: 5
+  - {try: signal-stop, signal: 550b}
+  - {try: dispatch, train: '6700', from: Kecskemét}
+  - wait: 112
+  - {try: fail, what: block, name: Kecskemét–Kecskemét-Mercedes/line}
+  - automatic: 5
+  - {try: fail, what: points, name: Városföld/8}
+  - automatic: 1
+  - {try: fail, what: late-reports, name: '6700'}
+  - automatic: 60
+  - automatic: 42
+  - {try: repair, what: block, name: Kecskemét–Kecskemét-Mercedes/line}
+  - automatic: 81
+  - automatic: 26
+  - automatic: 20
+  - {try: close-track, stretch: Városföld–Kiskunfélegyháza/left, reason: Papa}
+  - {try: force-release, place: Városföld, signal: A, reason: Papa}
+  - {try: issue-standing-order, text: Papa}
+  - {try: report-overrun, train: '6700', signal: D, place: Városföld elágazás}
+  - automatic: 89
+  - automatic: 65
+  - {try: fail, what: false-occupation, name: 140/line 345+95}
+  - automatic: 60
+  - {try: fail, what: false-occupation, name: 140/right 516+08}
+  - automatic: 60
+  - {try: fail, what: remote-control, name: Városföld}
+  - automatic: 1
+  - {try: report-stopped, train: '6700'}
+  - {try: cap-points, place: Városföld, points: '8'}
+  - automatic: 78
+  - {try: repair, what: false-occupation, name: 140/line 345+95}
+  - automatic: 78
+  - {try: fail, what: divided-train, name: '5305'}
+  - automatic: 1
+  - {try: fail, what: dark-signal, name: 140/464a}
+  - automatic: 20
+  - automatic: 71
+  - {try: check-in, train: '6700', driver: Vezető Bravo, phone: +36 00 000 0000}
+  - {try: read-back, train: '6700', correct: true}
+  - automatic: 5
+  - automatic: 59
+  - automatic: 48
+  - automatic: 25
+  - automatic: 59
+  - {try: fail, what: stuck-signal, name: Kecskemét-Mercedes/A}
+  - automatic: 5
+  - {try: fail, what: light-vehicle}
+  - automatic: 1
+  - {try: report-departure, train: '6700', from: Városföld elágazás}
+  - {try: call-in, train: '99000', driver: Vezető Foxtrot, phone: +36 00 000 9000}
+  - {try: check-in, train: '99000', driver: Vezető Foxtrot, phone: +36 00 000 9000}
+  - automatic: 1
+  - {try: fail, what: recorder}
+  - automatic: 60
+  - {try: fail, what: stalled-train, name: '6700'}
+  - automatic: 1
+  - automatic: 44
+  - {try: end-run, train: '6700', at: Városföld, reason: Papa, confirmed: false}
+  - automatic: 119
+  - automatic: 81
+  - {try: fail, what: dark-signal, name: Városföld/D}
+  - automatic: 60
+  - {try: fail, what: block-direction, name: Kecskemét–Városföld/line}
+  - automatic: 60
+  - {try: fail, what: visibility}
+  - automatic: 1
+  - automatic: 13
+  - {try: repair, what: dark-signal, name: Városföld/D}
+  - {try: hand-over, post: controller, name: Papa}
+  - try: stop-trains
+  - automatic: 109
+  - automatic: 23
+  - {try: fail, what: false-occupation, name: 140/left 450+94}
+  - automatic: 20
+  - {try: fail, what: communications}
+  - automatic: 1
+  - {try: ring-driver, train: '99000'}
+  - {try: report-outage, what: communications, failed: false}
+  - {try: stop-trains, train: '5305'}
+  - {try: decline-permission, train: '99000', reason: Papa}
+  - automatic: 12
+  - {try: signal-stop, signal: '364'}
+  - {try: renumber, train: '99000', number: '20706'}
+  - {try: issue-order, train: '20706', keys: [], chocks: 0, deliver: [], collect: []}
+  - {try: ring-driver, train: '6700'}
+  - automatic: 101
+  - automatic: 69
+  - {try: fail, what: trailed-points, name: Városföld/2}
+  - automatic: 20
+  - {try: fail, what: stalled-train, name: '20706'}
+  - automatic: 5
+  - {try: acknowledge-alarm, alarm: 14}
+  - {try: report-stalled, train: '6700'}
+  - {try: report-outage, what: recorder, failed: false}
+  - {try: close-track, stretch: Kecskemét–Városföld/line, reason: 'A 6700 sz. vonat elakadt: Kecskemét–Városföld.'}
+  - automatic: 5
+  - automatic: 34
+  - {try: fail, what: false-occupation, name: Városföld/right 447+89}
+  - automatic: 5
+  - {try: fail, what: lost-detection, name: 140/left 450+94}
+  - automatic: 60
+  - {try: repair, what: false-occupation, name: 140/left 450+94}
+  - automatic: 11
+  - {try: fail, what: crossing, name: Kecskemét-Mercedes/SR2}
+  - automatic: 20
+  - automatic: 114
+  - {try: fail, what: divided-train, name: '6700'}
+  - automatic: 1
+  - {try: turn-back, train: '5305', number: '99000'}
+  - automatic: 91
+  - automatic: 26
+  - automatic: 48
+  - {try: record-inspection, place: Városföld, kind: walk}
+  - {try: call-in, train: '99001', driver: Vezető Foxtrot, phone: +36 00 000 9001}
+  - {try: take-post, post: controller, name: Papa}
+  - {try: acknowledge-standing-order, order: 1, post: controller}
+  - automatic: 41
+  - {finish: 24, excused: true}
