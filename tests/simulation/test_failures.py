@@ -65,7 +65,7 @@ NEED_TRAFFIC = {*OF_TRAINS, "block", "block-direction", "crossing"}
 
 
 def test_each_kind_of_fault_has_its_case():
-    assert {*PROCEDURES, "line-telephone"} == set(FAULTS)
+    assert {*PROCEDURES, "line-telephone", "late-reports", "leaves-unasked"} == set(FAULTS)  # those two: test_monitor
 
 
 @pytest.mark.parametrize("kind", PROCEDURES)

@@ -6,6 +6,7 @@ import pytest
 from helpers import HEADINGS, assert_all_in, played, replayed, shift_for
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from removal import swap
 from timetables import crowds
 
 from forgalom.base.errors import BadInput
@@ -68,7 +69,7 @@ def test_without_the_look_ahead_a_crowd_does_lock_the_line(monkeypatch):
     run_out(shift)
     assert_all_in(shift, 16)
     all_in = shift.now
-    monkeypatch.setattr(moves, "can_clear", lambda *_, **__: True)
+    swap(monkeypatch, moves.can_clear, lambda *_, **__: True)  # so that no train is asked to make room either
     shift = shift_for("155", crowd)
     shift.run_until(all_in + 3 * 3600)
     assert shift.world.tally.arrived < 16

@@ -10,6 +10,7 @@ from forgalom.procedures.closures.closed_track import closed_spans, closure
 from forgalom.procedures.failures.fault_book import Failures
 from forgalom.procedures.works.register import Works
 from forgalom.procedures.works.restrictions import SIDES, Restrictions
+from forgalom.traffic.closures import Closures
 from forgalom.traffic.reports import rear
 from forgalom.working.central.degraded.intervals import Intervals
 from forgalom.working.telephone.holding import by_telephone, on_the_line, reach
@@ -25,7 +26,7 @@ def in_force(desk: Desk) -> Iterator[Band]:
         yield Band("closed" if closes else "work", work.line, work.x0, work.x1, work.title(desk), *hours)
     for stretch, span, reason in closed_spans(desk):
         if span not in possessed:
-            ends = max(span.low, stretch.start.x), min(span.high, stretch.end.x)
+            ends = (stretch.start.x, stretch.end.x) if span not in desk[Closures].parts else (span.low, span.high)
             yield Band("closed", stretch.line.id, *ends, closure(stretch, span, reason), desk.now)
     for slow in desk[Restrictions].entered.values():
         written = desk.railway.lines[slow.line].written

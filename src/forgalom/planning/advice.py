@@ -14,7 +14,7 @@ from forgalom.planning.moves import Move, Outlook, troubled
 from forgalom.planning.remedies import despite_failures, next_step, ways_for
 from forgalom.planning.steering import advised_first, out_of_turn
 from forgalom.procedures.advice.turns import held_back
-from forgalom.procedures.recovery.rescue import stalled
+from forgalom.procedures.recovery.rescue import not_needed, stalled
 from forgalom.procedures.recovery.turning_back import Load, turn_back
 from forgalom.signalling.routes import RouteCommand, SetRoute
 from forgalom.signalling.state import Occupancy
@@ -22,10 +22,11 @@ from forgalom.traffic.extra_trains import PER_12
 from forgalom.traffic.movements import Dispatch
 from forgalom.traffic.permissions import GrantPermission
 from forgalom.traffic.runs import Journey, Roster, on_central_lines
-from forgalom.traffic.stopping import LetProceed
+from forgalom.traffic.stopping import LetProceed, StopTrains
 from forgalom.traffic.whereabouts import Stand
 from forgalom.working.central.degraded.automatic import straight_on
 from forgalom.working.central.degraded.notices import DEG_3
+from forgalom.working.central.degraded.passing import rescuer_at_work
 from forgalom.working.central.stabling import PlaceTrain
 from forgalom.working.central.standing import train_ahead, waiting_at
 from forgalom.working.telephone.turns import unwise
@@ -109,10 +110,17 @@ def _at_its_site(desk: Desk, journey: Journey) -> bool:
     )
 
 
+def _recalled(desk: Desk, journey: Journey) -> bool:
+    return not_needed(desk, journey) and rescuer_at_work(desk, journey)
+
+
 def is_to_return(desk: Desk, journey: Journey) -> bool:
     signal = waiting_at(desk, journey)
     at_its_end = signal is not None and signal.place is journey.destination and signal.at_crossover
-    return at_its_end or (journey[Stand].stopped and bool(journey[Load].length_m or _at_its_site(desk, journey)))
+    return at_its_end or (
+        journey[Stand].stopped
+        and bool(journey[Load].length_m or _at_its_site(desk, journey) or _recalled(desk, journey))
+    )
 
 
 @prompts
@@ -125,6 +133,10 @@ def trains_that_wait_for_a_word(desk: Desk) -> Iterator[Prompt]:
             text, back = _("{train} has done its work, and is to return.", train=number), turn_back(desk, journey)
             actions = tuple(dict.fromkeys(filter(None, (next_step(desk, back), back))))
             yield Prompt("turn-back", Urgency.NOW, stand.since, text, actions, number, PER_12)
+            continue
+        if _recalled(desk, journey) and not stand.told_to_stop:
+            text = _("{train} is no longer needed.", train=number)
+            yield Prompt("recall", Urgency.NOW, stand.since, text, (Offer(StopTrains(number)),), number, PER_12)
             continue
         if stand.overran:
             text = _(

@@ -7,6 +7,8 @@ from typing import Any
 from forgalom.kernel.commands import Command
 from forgalom.kernel.prompts import Prompt, foreseen
 from forgalom.kernel.state import Actor, Desk, crew_of, train_of
+from forgalom.procedures.orders.issuing import IssueOrder
+from forgalom.procedures.orders.order_book import Written
 from forgalom.procedures.recovery.rescue import ReportStalled, stalled
 from forgalom.procedures.shunting.custody import Custody, all_items, holder_of
 from forgalom.procedures.shunting.reports import LeaveVehicles, TakeVehicles
@@ -45,6 +47,9 @@ TYPED |= {"name": "Pályamester Sierra", "reason": "A vonatszemélyzet jelentés
 def _command(shift: Shift, prompt: Prompt) -> Command | None:
     offer = prompt.offers[0]
     command = offer.command
+    order = command.journey(shift.desk)[Written].unconfirmed if isinstance(command, IssueOrder) else None
+    if order and order.moves_limit and not order.misread:  # its crew is still reading that back
+        return None
     if prompt.kind == "keys-out":
         return _brought_in(shift.desk, prompt)
     if isinstance(command, ReportStopped):

@@ -164,12 +164,15 @@ class TailReported(TrainEvent):
         yield Note(text, self.place, self.train, signed(desk, words, train=self.train))
 
 
-def left_before_it_turned(desk: Desk, journey: Journey) -> tuple[str, ...]:
-    """What stayed occupied behind it is now ahead. Its crew has changed ends, and so has seen the old tail."""
-    occupancy = desk[Occupancy]
-    seen = occupancy.trains.get(journey.number)
-    own = (section.id for section, train in occupancy.left_by.items() if train == journey.number)
-    return tuple(own) if seen and seen.turned else ()
+def left_before_it_turned(desk: Desk, journey: Journey) -> TailProved | None:
+    """What it held behind it is now ahead. Its crew has changed ends, and so has seen the old tail."""
+    occupancy, number = desk[Occupancy], journey.number
+    if not (seen := occupancy.trains.get(number)) or not seen.turned:
+        return None
+    held = (s.id for s, trains in desk[Tails].holds.items() if number in trains and number not in occupancy.on(s))
+    stretches = tuple(held) if seen.head.berth_of else ()
+    sections = tuple(section.id for section, train in occupancy.left_by.items() if train == number)
+    return TailProved(number, stretches, sections) if stretches or sections else None
 
 
 class ReportTail(TrainCommand, Fact):
@@ -201,8 +204,8 @@ class ReportTail(TrainCommand, Fact):
     def events(self, desk: Desk) -> Iterator[Event]:
         journey = self.journey(desk)
         yield TailReported(self.train, self.at, self.present)
-        if self.present and (sections := left_before_it_turned(desk, journey)):
-            yield TailProved(self.train, (), sections)
+        if self.present and (proved := left_before_it_turned(desk, journey)):
+            yield proved
         elif self.present and not any(somebody_could_see_it(desk, self)):
             yield ArrivalConfirmed(self.train, self.at, True)
         elif not self.present:

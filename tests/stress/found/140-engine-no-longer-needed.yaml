@@ -1,0 +1,118 @@
+title: "An engine that is no longer needed is stopped and turns back"
+line: '140'
+start: 2026-03-02 08:00
+trains:
+  - {train: '5801', from: Kiskunfélegyháza, to: Kecskemét, kind: freight, stock: m47, length_m: 120, crew: shunting-leader, shunts: [Városföld], stops: [Városföld], departure: 08:15}
+  - {train: '5404', from: Kecskemét, to: Kiskunfélegyháza, kind: passenger, stock: flirt, length_m: 75, crew: conductor, stops: [Városföld], departure: 08:14}
+  - {train: '6908', from: Kecskemét, to: Kiskunfélegyháza, kind: passenger, stock: flirt, length_m: 75, crew: conductor, stops: [Városföld], departure: 08:13}
+steps:
+  - automatic: 240
+  - automatic: 2
+  - automatic: 61
+  - automatic: 18
+  - automatic: 32
+  - automatic: 88
+  - automatic: 88
+  - {try: grant-permission, train: '6908'}
+  - {try: renumber, train: '5801', number: '24671'}
+  - automatic: 52
+  - {try: fail, what: block, name: Városföld–Kiskunfélegyháza/left}
+  - automatic: 1
+  - {try: fail, what: late-reports, name: '5404'}
+  - automatic: 20
+  - automatic: 65
+  - {try: repair, what: block, name: Városföld–Kiskunfélegyháza/left}
+  - automatic: 32
+  - automatic: 29
+  - automatic: 67
+  - automatic: 10
+  - automatic: 74
+  - {try: repair, what: late-reports, name: '5404'}
+  - {try: stop-trains, train: '6908'}
+  - {try: cap-points, place: Városföld, points: '8'}
+  - automatic: 111
+  - {try: fail, what: stalled-train, name: '6908'}
+  - automatic: 5
+  - {try: fail, what: late-reports, name: '24671'}
+  - automatic: 20
+  - {try: fail, what: points, name: Városföld/8}
+  - automatic: 20
+  - automatic: 91
+  - {try: fail, what: points, name: Városföld/1}
+  - automatic: 1
+  - {try: fail, what: dark-signal, name: 140/380}
+  - automatic: 5
+  - automatic: 31
+  - {try: fail, what: block, name: Kecskemét–Kecskemét-Mercedes/line}
+  - automatic: 1
+  - {try: fail, what: false-occupation, name: 140/line 364+22}
+  - automatic: 5
+  - {try: fail, what: remote-control, name: Városföld}
+  - automatic: 60
+  - automatic: 83
+  - {try: fail, what: dark-signal, name: Kecskemét-Mercedes/B}
+  - automatic: 60
+  - {try: fail, what: divided-train, name: '24671'}
+  - automatic: 1
+  - {try: fail, what: stuck-signal, name: 140/381}
+  - automatic: 1
+  - automatic: 43
+  - {try: fail, what: points, name: Városföld/2}
+  - automatic: 20
+  - {try: fail, what: block-direction, name: Városföld–Kiskunfélegyháza/right}
+  - automatic: 5
+  - automatic: 41
+  - {try: fail, what: block, name: Városföld–Kiskunfélegyháza/left}
+  - automatic: 60
+  - {try: fail, what: lost-detection, name: 140/line 380+18}
+  - automatic: 5
+  - automatic: 48
+  - automatic: 8
+  - {try: fail, what: block, name: Kecskemét-Mercedes–Városföld/line}
+  - automatic: 5
+  - {try: fail, what: lost-detection, name: 140/line 364+22}
+  - automatic: 20
+  - automatic: 14
+  - automatic: 108
+  - {try: repair, what: points, name: Városföld/8}
+  - automatic: 58
+  - automatic: 78
+  - automatic: 81
+  - {try: fail, what: visibility}
+  - automatic: 60
+  - {try: fail, what: communications}
+  - automatic: 5
+  - {try: fail, what: lost-detection, name: 140/line 350+25}
+  - automatic: 5
+  - automatic: 74
+  - automatic: 50
+  - {try: fail, what: false-occupation, name: 140/left 464+36}
+  - automatic: 1
+  - {try: fail, what: stalled-train, name: '24671'}
+  - automatic: 1
+  - {try: fail, what: divided-train, name: '5404'}
+  - automatic: 60
+  - automatic: 11
+  - automatic: 37
+  - automatic: 87
+  - automatic: 24
+  - {try: report-incident, kind: disruption, place: Városföld, text: Papa, obstructs: false}
+  - {try: set-lighting, place: Városföld, lit_from: Papa, lit_until: Papa}
+  - automatic: 63
+  - {try: fail, what: stalled-train, name: '5404'}
+  - automatic: 1
+  - automatic: 17
+  - automatic: 11
+  - {try: fail, what: divided-train, name: '6908'}
+  - automatic: 5
+  - automatic: 67
+  - automatic: 10
+  - automatic: 78
+  - {try: fail, what: trailed-points, name: Városföld/2}
+  - automatic: 1
+  - automatic: 54
+  - {try: fail, what: leaves-unasked, name: '99001'}
+  - automatic: 60
+  - automatic: 110
+  - screen: true
+  - {finish: 24, excused: true}

@@ -1,0 +1,118 @@
+title: "A train that turns in a station has its old tail seen by its crew"
+line: '140'
+start: 2026-12-21 23:30
+trains:
+  - {train: '1301', from: Kiskunfélegyháza, to: Kecskemét, kind: passenger, stock: bzmot, length_m: 28, crew: conductor, stops: [Városföld], departure: 23:39}
+  - {train: '3604', from: Kecskemét, to: Kiskunfélegyháza, kind: passenger, stock: bzmot, length_m: 28, crew: driver-only, departure: 23:36}
+  - {train: '7408', from: Kecskemét, to: Kiskunfélegyháza, kind: passenger, stock: bzmot, length_m: 14, crew: driver-only, stops: [Kunszállás], departure: 23:37}
+steps:
+  - automatic: 240
+  - wait: 26
+  - automatic: 6
+  - automatic: 1
+  - {try: report-incident, kind: equipment, place: Kunszállás, text: Papa, obstructs: false}
+  - {try: dispatch, train: '3604', from: Kecskemét}
+  - {try: cap-points, place: Városföld, points: '3'}
+  - automatic: 20
+  - {try: enter-lineside-work, leader: Papa, until: 00:04, what: Papa, from: 516+08, to: 534+14, line: '140'}
+  - {try: check-in, train: '1301', driver: Vezető India, phone: +36 00 000 0000}
+  - {try: close-track, stretch: Kecskemét–Városföld/line, reason: Papa}
+  - {try: report-incident, kind: fire, place: Városföld, text: Papa, obstructs: false}
+  - automatic: 108
+  - {try: restrict-speed, from: 532+30, to: 459+03, kmh: 40, reason: Papa, line: '140', listed: false}
+  - automatic: 60
+  - automatic: 40
+  - {try: fail, what: points, name: Városföld/10}
+  - automatic: 60
+  - {try: close-incident, incident: 1}
+  - {try: hand-over, post: controller, name: Papa}
+  - automatic: 41
+  - {try: repair, what: points, name: Városföld/10}
+  - automatic: 6
+  - automatic: 27
+  - {try: fail, what: recorder}
+  - automatic: 1
+  - {try: fail, what: block, name: Városföld–Kiskunfélegyháza/right}
+  - automatic: 1
+  - {try: issue-order, train: '7408', keys: [], chocks: 0, deliver: [], collect: []}
+  - automatic: 18
+  - automatic: 99
+  - automatic: 110
+  - {try: fail, what: block, name: Kecskemét-Mercedes–Városföld/line}
+  - automatic: 60
+  - {try: fail, what: points, name: Városföld/6}
+  - automatic: 5
+  - {try: fail, what: lost-detection, name: 140/right 516+08}
+  - automatic: 1
+  - automatic: 25
+  - {try: fail, what: remote-control, name: Városföld}
+  - automatic: 60
+  - automatic: 13
+  - automatic: 99
+  - automatic: 52
+  - {try: fail, what: block, name: Kecskemét–Kecskemét-Mercedes/line}
+  - automatic: 60
+  - automatic: 52
+  - automatic: 32
+  - automatic: 6
+  - {try: post-notice, text: Papa, place: Városföld elágazás}
+  - {try: ring-driver, train: '3604'}
+  - {try: issue-order, train: '7408', keys: [], chocks: 0, deliver: [], collect: []}
+  - automatic: 28
+  - automatic: 52
+  - automatic: 97
+  - wait: 116
+  - {try: fail, what: block, name: Városföld–Kiskunfélegyháza/left}
+  - automatic: 1
+  - {try: fail, what: lost-detection, name: 140/right 450+94}
+  - automatic: 20
+  - {try: fail, what: points, name: Városföld/VS7}
+  - automatic: 1
+  - automatic: 97
+  - automatic: 49
+  - {try: repair, what: points, name: Városföld/VS7}
+  - {try: restrict-speed, from: 533+98, to: 366+33, kmh: 40, reason: Papa, line: '140', track: right, until: 00:29, listed: true}
+  - {try: end-run, train: '1301', at: Városföld, reason: Papa, confirmed: false}
+  - {try: allow-crew, train: '3604', to: leave-train}
+  - {try: withdraw-permission, train: '3604'}
+  - automatic: 2
+  - {try: read-back, train: '3604', correct: true, order: 11}
+  - {try: issue-order, train: '1301', keys: [], chocks: 0, deliver: [], collect: [], text: Papa}
+  - {try: cancel-train, train: '7408'}
+  - automatic: 2
+  - automatic: 34
+  - {try: write-note, text: Papa, place: Kecskemét}
+  - {try: ring-driver, train: '1301'}
+  - {try: report-stopped, train: '1301'}
+  - automatic: 96
+  - automatic: 17
+  - {try: fail, what: points, name: Városföld/9}
+  - automatic: 20
+  - {try: fail, what: stuck-signal, name: Városföld/C}
+  - automatic: 60
+  - {try: repair, what: stuck-signal, name: Városföld/C}
+  - {try: report-departure, train: '1301', from: Kunszállás}
+  - automatic: 93
+  - automatic: 31
+  - automatic: 33
+  - {try: report-outage, what: recorder, failed: false}
+  - {try: turn-back, train: '1301', number: '99000'}
+  - {try: switch-announcements, manual: true}
+  - automatic: 110
+  - {try: fail, what: stuck-signal, name: Városföld/V3}
+  - automatic: 20
+  - {try: turn-back, train: '3604', number: '29485'}
+  - automatic: 118
+  - {try: fail, what: points, name: Városföld/KS3}
+  - automatic: 20
+  - automatic: 76
+  - {try: decline-permission, train: '29485', reason: Papa}
+  - automatic: 9
+  - automatic: 99
+  - {try: hold-block, stretch: Városföld–Kiskunfélegyháza/left, reason: ''}
+  - {try: issue-order, train: '29485', keys: [], chocks: 0, deliver: [], collect: []}
+  - {try: warn-driver, train: '99000'}
+  - automatic: 2
+  - screen: true
+  - {try: open-track, stretch: Kecskemét–Városföld/line}
+  - {finish: 24, excused: true}
