@@ -15,12 +15,14 @@ from forgalom.procedures.orders.order_book import Written
 from forgalom.procedures.shunting.custody import choose
 from forgalom.procedures.works.register import WRK_3
 from forgalom.traffic.formulas import signed, spoken_place, spoken_track
+from forgalom.traffic.locating import PositionTaken
 from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.posts import controllers, note
 from forgalom.traffic.reports import rear
-from forgalom.traffic.runs import Journey, TrainEvent
+from forgalom.traffic.runs import Journey, TrainEvent, awaited
 from forgalom.working.telephone.holding import (
     CrewCommand,
+    FoundOnTheLine,
     Leave,
     Movement,
     Work,
@@ -142,12 +144,8 @@ class RequestWork(CrewCommand, LetsWork):
     def resolve(self, desk: Desk) -> Self:
         journey = self.journey(desk)
         movement, names = journey[Movement], {"train": journey.number}
-        if (
-            journey.stage != "running"
-            or journey.under_way
-            or rear(journey) is not reach(journey)
-            or journey.at.controls
-        ):
+        there = journey.stage == "running" or not awaited(desk, journey)
+        if not there or journey.under_way or rear(journey) is not reach(journey) or journey.at.controls:
             raise BadInput(_("{train} is not known to be standing complete at a place on the line.", **names))
         if movement.leave or permission_of(journey):
             raise BadInput(_("{train} already has other work or a permission in hand.", **names))
@@ -158,6 +156,8 @@ class RequestWork(CrewCommand, LetsWork):
         return replace(self, train=journey.number, leader=typed(self.leader, _("The name")) if self.leader else None)
 
     def events(self, desk: Desk) -> Iterator[Event]:
+        if (journey := self.journey(desk)).stage == "expected":  # a crew that asks from a place on the line is there
+            yield from (FoundOnTheLine(self.train, journey.at.name, False), PositionTaken(self.train))
         yield WorkRequested(self.train, self.work, self.leader or "", self.on_order(desk))
 
     def label(self, desk: Desk) -> Text:

@@ -8,9 +8,9 @@ from typing import ClassVar, Self
 from forgalom.base.errors import BadInput
 from forgalom.base.text import Text, _, listed
 from forgalom.kernel.alarms import Alarms
-from forgalom.kernel.commands import Command, Fact, Offer
+from forgalom.kernel.commands import Fact, Offer
 from forgalom.kernel.engine import after
-from forgalom.kernel.prompts import Prompt, Urgency, offers, prompts
+from forgalom.kernel.prompts import Prompt, Urgency, prompts
 from forgalom.kernel.rules import PRACTICE, Objection, Rule
 from forgalom.kernel.state import CONTROLLER, Desk, Event, Note, attendant_at, crew_of
 from forgalom.line.model import EVEN, Direction, Place, Section, Stretch
@@ -20,7 +20,7 @@ from forgalom.signalling.detection import SectionCleared
 from forgalom.signalling.routes import RouteCommand
 from forgalom.signalling.state import Occupancy
 from forgalom.traffic.formulas import signed
-from forgalom.traffic.movements import Dispatch, ReportArrival
+from forgalom.traffic.movements import ReportArrival
 from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.posts import Duty, on_the_spot
 from forgalom.traffic.reports import Reports
@@ -29,7 +29,6 @@ from forgalom.traffic.stopping import ALM_3
 from forgalom.traffic.visits import Visit
 from forgalom.traffic.whereabouts import Stand, is_standing, unproved_runs
 from forgalom.working.central.degraded.symptoms import where
-from forgalom.working.central.exits import entering
 from forgalom.working.central.meets import unsuitable
 from forgalom.working.central.progress import stretch_of
 from forgalom.working.central.reports import ArrivalConfirmed, sees_the_tail
@@ -49,14 +48,6 @@ DEG_9 = Rule(
         "that the other driver sees it."
     ),
     ("K23 13.7", "K15 9.3"),
-)
-BLK_6 = Rule(
-    "BLK-6",
-    _(
-        "While a reporting junction is unstaffed, nothing enters its section until the train ahead is reported "
-        "complete further on."
-    ),
-    ("K23 8.3", "K15 6.3"),
 )
 
 
@@ -356,69 +347,6 @@ def every_train_is_accounted_for(desk: Desk, command: ConfirmClear) -> Iterator[
             )
 
 
-class JunctionStaffed(Event):
-    place: str
-    staffed: bool
-
-    def apply(self, desk: Desk) -> None:
-        closed = desk[Duty].closed
-        (closed.discard if self.staffed else closed.add)(desk.railway.places[self.place])
-
-    def book(self, desk: Desk) -> Iterator[Note]:
-        yield Note(
-            _("{place} is open.", place=self.place) if self.staffed else _("{place} is closed.", place=self.place),
-            self.place,
-        )
-
-
-def reporting(stretch: Stretch) -> list[Place]:
-    """The junction that reports trains out of a stretch's section without track circuits."""
-    return (
-        []
-        if all(section.detected for section in stretch.sections)
-        else [p for p in stretch.places if p.kind == "junction"]
-    )
-
-
-class StaffJunction(Command):
-    """Notes that a reporting junction's signalman has come on duty or, with `staffed: false`, has gone."""
-
-    place: str
-    staffed: bool = True
-
-    def resolve(self, desk: Desk) -> Self:
-        place = desk.railway.place(self.place)
-        if desk.railway.telephone or not any(
-            place in reporting(stretch) for stretch in desk.railway.stretches.values()
-        ):
-            raise BadInput(_("{place} is not a block post.", place=place.name))
-        if (place not in desk[Duty].closed) == self.staffed:
-            raise BadInput(
-                _("{place} is open.", place=place.name) if self.staffed else _("{place} is closed.", place=place.name)
-            )
-        return replace(self, place=place.name)
-
-    def events(self, desk: Desk) -> Iterator[Event]:
-        yield JunctionStaffed(self.place, self.staffed)
-
-    def label(self, desk: Desk) -> Text:
-        return _("Its signalman has come on duty") if self.staffed else _("Its signalman has gone off duty")
-
-
-@BLK_6.checks(RouteCommand, Dispatch)
-def the_train_ahead_is_reported_in(desk: Desk, command: RouteCommand | Dispatch) -> Iterator[Objection]:
-    stretch, occupancy = entering(desk, command) if desk[Duty].closed else None, desk[Occupancy]
-    if stretch and (closed := [place for place in reporting(stretch) if place in desk[Duty].closed]):
-        for section in (section for section in stretch.sections if not section.detected):
-            if train := occupancy.left_by.get(section) or occupancy.train_in(section):
-                reason = _(
-                    "{place} is unstaffed, and {train} has not been reported complete.",
-                    place=closed[0].name,
-                    train=train,
-                )
-                yield Objection(reason, _("Have the tail of {train} seen first.", train=train), (section.id,))
-
-
 @prompts
 def tails_to_see(desk: Desk) -> Iterator[Prompt]:
     """For an attendant, for whoever has a train at its end, and for the controller who reads a crossover."""
@@ -464,12 +392,6 @@ def tails_to_see(desk: Desk) -> Iterator[Prompt]:
         ):
             text = _("The circuits show {train} complete past {place}: report it.", train=number, place=place.name)
             yield Prompt("passed", Urgency.NOW, 0, text, (Offer(ReportArrival(number, place.name)),), number, DEG_7)
-
-
-@offers(Place)
-def open_or_close_a_junction(desk: Desk, place: Place) -> Iterator[Offer]:
-    if place.kind == "junction":
-        yield Offer(StaffJunction(place.name, place in desk[Duty].closed), grave=True)
 
 
 @handed_over(Tails, Duty)
