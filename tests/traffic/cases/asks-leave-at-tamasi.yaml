@@ -4,7 +4,7 @@ mode: live
 start: 2026-12-21 09:00
 trains:
   - {train: 28513, from: Tamási, to: Keszőhidegkút-Gyönk, length_m: 28, kind: freight, crew: shunting-leader}
-  - {train: 90002, from: Keszőhidegkút-Gyönk, to: Tamási, length_m: 20, kind: freight, crew: shunting-leader}
+  - {train: 90002, from: Keszőhidegkút-Gyönk, to: Tamási, length_m: 20, departure: "10:00", crew: shunting-leader}
 steps:
   - {do: check-in, train: 28513, driver: Driver Alfa, phone: "+36 00 000 0001"}
   - {do: issue-order, train: 28513, keys: [Tamási]}

@@ -311,3 +311,9 @@ def the_place_that_it_has_not_passed(desk: Desk, journey: Journey) -> tuple[Plac
 
 
 after(TakenOver)(a_fault_stays_with_its_vehicles)
+
+
+def can_be_there(desk: Desk, journey: Journey) -> bool:
+    """At its start out on the line. Not if its vehicles are said to be another train's, or are on their way."""
+    before = awaited(desk, journey)
+    return not before or (before.stage == "expected" and not journey.train.after)

@@ -19,7 +19,7 @@ from forgalom.traffic.locating import PositionTaken
 from forgalom.traffic.open_items import OpenItem, handed_over
 from forgalom.traffic.posts import controllers, note
 from forgalom.traffic.reports import rear
-from forgalom.traffic.runs import Journey, TrainEvent, awaited
+from forgalom.traffic.runs import Journey, TrainEvent
 from forgalom.working.telephone.holding import (
     CrewCommand,
     FoundOnTheLine,
@@ -27,6 +27,7 @@ from forgalom.working.telephone.holding import (
     Movement,
     Work,
     by_telephone,
+    can_be_there,
     carried,
     permission_of,
     reach,
@@ -144,7 +145,7 @@ class RequestWork(CrewCommand, LetsWork):
     def resolve(self, desk: Desk) -> Self:
         journey = self.journey(desk)
         movement, names = journey[Movement], {"train": journey.number}
-        there = journey.stage == "running" or not awaited(desk, journey)
+        there = journey.stage == "running" or can_be_there(desk, journey)
         if not there or journey.under_way or rear(journey) is not reach(journey) or journey.at.controls:
             raise BadInput(_("{train} is not known to be standing complete at a place on the line.", **names))
         if movement.leave or permission_of(journey):

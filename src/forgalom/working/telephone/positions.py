@@ -21,7 +21,7 @@ from forgalom.traffic.movements import ArrivalReported
 from forgalom.traffic.permissions import PermissionRequested, Permissions
 from forgalom.traffic.renumbering import TakesANumber
 from forgalom.traffic.reports import Reports, rear
-from forgalom.traffic.runs import Journey, TrainEvent, awaited
+from forgalom.traffic.runs import Journey, TrainEvent
 from forgalom.traffic.stopping import ALM_3, without_authority
 from forgalom.traffic.whereabouts import Doubt, Stand
 from forgalom.working.telephone.holding import (
@@ -29,6 +29,7 @@ from forgalom.working.telephone.holding import (
     Movement,
     RunEnded,
     Started,
+    can_be_there,
     can_hold,
     open_posts,
     permission_of,
@@ -123,10 +124,9 @@ def by_their_word(desk: Desk, event: TrainLocated) -> Iterator[Event]:
 
 @after(PermissionRequested)
 def it_is_where_it_asks_from(desk: Desk, event: PermissionRequested) -> Iterator[Event]:
-    """Unless it is to take over the vehicles of a train that is still on its way there."""
     journey = event.journey(desk)
     place = journey.line.places[event.start]
-    if journey.stage == "expected" and not place.controls and not awaited(desk, journey):
+    if journey.stage == "expected" and not place.controls and can_be_there(desk, journey):
         yield from (FoundOnTheLine(event.train, place.name, False), PositionTaken(event.train))
     elif journey.stage == "running" and journey.along(place) > journey.along(journey.limit or journey.at):
         yield Started(event.train, journey.destination.name, (), False)
