@@ -26,6 +26,7 @@ from forgalom.traffic.whereabouts import Doubt, Stand
 from forgalom.working.central.crews import CrewLeave, ReportCrewAway, ReportCrewReady
 from forgalom.working.central.degraded.intervals import CabSignalling, ReportCabSwitched, switches_cab
 from forgalom.working.central.degraded.tails import ReportTail, Tails, left_before_it_turned, onlooker, tail_wanted
+from forgalom.working.central.positions import reported_out_unseen
 from forgalom.working.central.progress import stretches_ahead
 from forgalom.working.central.reports import sees_the_tail
 from forgalom.working.central.shunting.state import Shunter
@@ -168,6 +169,10 @@ def cues(shift: Shift, journey: Journey) -> Iterator[Cue]:
                 cast.voice(shift.world, command.posts(shift.desk)[-1 if isinstance(command, LocateTrain) else 0]),
                 command,
             )
+    if not runner and reported_out_unseen(shift.desk, journey):
+        end = journey.destination
+        there = LocateTrain(journey.number, "A mozdonyvezető jelentése.", at=end.name, confirmed=True)
+        yield Cue(journey[Reports].arrived[end] + SAYS_WHERE_S, cast.driver(shift.world, journey.number), there)
     if (order := journey[Written].unconfirmed) and order.dictated:
         yield Cue(
             order.at + 20 + len(order.text) / 15, cast.driver(shift.world, journey.number), ReadBack(journey.number)

@@ -22,7 +22,7 @@ from forgalom.signalling.state import Block, Described, Interlocking, Occupancy
 from forgalom.traffic.acceptance import PER_1, lacks_permission
 from forgalom.traffic.authority import LetsGo
 from forgalom.traffic.formulas import signed
-from forgalom.traffic.locating import PER_17, DoubtEnded, TrainLocated, takes_it_there
+from forgalom.traffic.locating import PER_17, DoubtEnded, LocateTrain, TrainLocated, takes_it_there
 from forgalom.traffic.outages import COM_4, out_of_reach
 from forgalom.traffic.permissions import Permissions, choose_track
 from forgalom.traffic.posts import note
@@ -35,7 +35,7 @@ from forgalom.working.central.degraded.intervals import Intervals
 from forgalom.working.central.degraded.symptoms import a_circuit_misses_a_train, what_was_taken_for_its_head, where
 from forgalom.working.central.degraded.tails import DEG_7, Tails, hold
 from forgalom.working.central.progress import StandConfirmed, stretch_of
-from forgalom.working.central.reports import follow
+from forgalom.working.central.reports import ArrivalConfirmed, RunOutAwaited, RunOutDue, follow
 from forgalom.working.central.standing import OverrunReported, WaitingReported
 
 DEG_14 = Rule(
@@ -220,6 +220,26 @@ def sections_held_for_nothing(desk: Desk) -> Iterator[Prompt]:
             yield Prompt("held", Urgency.NOW, 0, text, (confirm_clear(section),), rule=DEG_7, object=section.id)
 
 
+def reported_out_unseen(desk: Desk, journey: Journey) -> bool:
+    """The neighbour has it complete, but the circuits did not follow it there. One of the two is wrong."""
+    end, running_out = journey.destination, RunOutDue(journey.number, True) in desk.timers
+    return journey.line.central and end.kind == "boundary" and end in journey[Reports].arrived and not running_out
+
+
+@prompts
+def trains_reported_out_unseen(desk: Desk) -> Iterator[Prompt]:
+    for number, journey in desk[Roster].journeys.items():
+        if reported_out_unseen(desk, journey) and number in desk[Occupancy].trains:
+            end = journey.destination
+            text = _(
+                "{train} is reported at {place}, but the track circuits do not show it there.",
+                train=number,
+                place=end.name,
+            )
+            there = Offer(LocateTrain(number, "", at=end.name, confirmed=True), ("reason",), grave=True)
+            yield Prompt("unseen", Urgency.NOW, journey[Reports].arrived[end], text, (there,), number, PER_17)
+
+
 @takes_it_there.here
 def in_the_describer(desk: Desk, event: TrainLocated) -> Iterable[Event]:
     journey, (start, end) = event.journey(desk), event.ends(desk)
@@ -240,6 +260,8 @@ def in_the_describer(desk: Desk, event: TrainLocated) -> Iterable[Event]:
             else [DoubtEnded(event.train)]
         )
     events = redescribe(desk, journey, sections)
+    if start is end is journey.destination and reported_out_unseen(desk, journey):
+        return [*events, ArrivalConfirmed(event.train, end.name, True), RunOutAwaited(event.train, True)]
     stands = sections[-1].berth_of and (
         journey.stage != "running" or journey[Stand].stopped or stands_at(desk, journey) is sections[-1].place
     )

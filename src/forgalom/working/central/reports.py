@@ -14,6 +14,7 @@ from forgalom.signalling.locking import RouteReleased
 from forgalom.signalling.state import Interlocking, Occupancy
 from forgalom.traffic.movements import ArrivalReported, DepartureReported
 from forgalom.traffic.runs import Journey, Roster, TrainEvent
+from forgalom.traffic.whereabouts import Stand
 from forgalom.working.central.progress import StandConfirmed
 
 RUNS_OUT_S = 30
@@ -99,7 +100,9 @@ def a_train_is_reported_in(desk: Desk, event: ArrivalReported) -> Iterator[Event
         seen = desk[Occupancy].trains[number]
         if in_station:
             yield StandConfirmed(number)
-        if (in_station and seen.length_m <= seen.head.x1 - seen.head.x0) or seen.light:
+        # One that was stopped on its way in may stand anywhere along the track, with its tail still outside.
+        fits = in_station and seen.length_m <= seen.head.x1 - seen.head.x0 and not journey[Stand].stopped
+        if fits or seen.light:
             yield from _let_go_behind(desk, number, seen.sections[:-1])
     yield ArrivalConfirmed(number, place.name, event.complete and sees_the_tail(desk, journey, place, post))
     if place.kind == "boundary" and journey.stage != "ended":

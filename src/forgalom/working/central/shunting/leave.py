@@ -261,6 +261,14 @@ def everything_stands_clear(desk: Desk, command: EndShunting) -> Iterator[Object
         )
 
 
+@SHU_1.checks(LetProceed)
+def the_engine_is_with_its_train(desk: Desk, command: LetProceed) -> Iterator[Objection]:
+    if command.train in desk[Interlocking].shunts:
+        yield Objection(
+            _("The engine of {train} is away from its train.", train=command.train), _("Wait until it is back.")
+        )
+
+
 def held_back(desk: Desk, command: Command) -> tuple[Journey, Place] | None:
     """The train that a command would move from a place where it may have shunted."""
     if isinstance(command, LetProceed):

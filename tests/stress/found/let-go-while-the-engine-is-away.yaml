@@ -1,0 +1,155 @@
+title: "A train is not told to go on while its engine is away shunting"
+line: '140'
+start: 2026-03-02 08:00
+trains:
+  - {train: '8200', from: Kecskemét, to: Kiskunfélegyháza, kind: freight, stock: v43, length_m: 700, crew: shunting-leader, stops: [Városföld], departure: 08:05}
+  - {train: '1405', from: Kiskunfélegyháza, to: Kecskemét, kind: passenger, stock: bzmot, length_m: 14, crew: driver-only, stops: [Városföld], departure: 08:05}
+  - {train: '2408', from: Kecskemét, to: Kiskunfélegyháza, kind: passenger, stock: flirt, length_m: 150, crew: driver-only, stops: [Kunszállás], departure: 08:07}
+  - {train: '5412', from: Kecskemét, to: Kiskunfélegyháza, kind: freight, stock: v43, length_m: 500, crew: shunting-leader, stops: [Városföld], departure: 08:14}
+steps:
+  - automatic: 240
+  - automatic: 15
+  - automatic: 119
+  - {try: request-permission, train: '5412', from: Kecskemét, to: Kiskunfélegyháza}
+  - {try: withdraw-permission, train: '2408'}
+  - {try: order-service, service: attendant, place: Kunszállás, reference: Papa}
+  - automatic: 19
+  - {try: request-permission, train: '2408', from: Kecskemét, to: Kiskunfélegyháza}
+  - {try: decline-permission, train: '2408', reason: Papa}
+  - {try: hold-block, stretch: Kecskemét–Városföld/line, reason: ''}
+  - automatic: 97
+  - {try: fail, what: dark-signal, name: Városföld elágazás/D}
+  - automatic: 5
+  - {try: fail, what: communications}
+  - automatic: 1
+  - automatic: 2
+  - {try: acknowledge-alarm, alarm: 2}
+  - {try: change-to-intervals, stretch: Kecskemét–Városföld/line, reason: Papa}
+  - {try: report-outage, what: communications, failed: false}
+  - {try: stop-trains, train: '8200'}
+  - automatic: 59
+  - {try: check-in, train: '8200', driver: Vezető Bravo, phone: +36 00 000 0000}
+  - automatic: 23
+  - automatic: 109
+  - {try: signal-stop, signal: B, place: Városföld elágazás}
+  - {try: restrict-speed, from: 422+55, to: 503+49, kmh: 40, reason: Papa, line: '140', track: right, listed: false}
+  - {try: cancel-train, train: '5412'}
+  - {try: stop-trains, train: '8200'}
+  - automatic: 4
+  - {try: close-track, stretch: Városföld–Kiskunfélegyháza/right, reason: Papa}
+  - automatic: 16
+  - automatic: 7
+  - automatic: 32
+  - automatic: 47
+  - {try: fail, what: false-occupation, name: 140/line 325+00}
+  - automatic: 5
+  - {try: fail, what: false-occupation, name: 140/line 345+95}
+  - automatic: 1
+  - {try: fail, what: stuck-signal, name: 140/480a}
+  - automatic: 20
+  - automatic: 62
+  - {try: repair, what: dark-signal, name: Városföld elágazás/D}
+  - {try: enter-possession, leader: Papa, until: 08:24, what: Papa, stretch: Kecskemét–Városföld/line, at: Kecskemét, isolation: true}
+  - {try: report-arrival, train: '1405', at: Kunszállás, complete: true, keys_in: true}
+  - automatic: 120
+  - {try: fail, what: remote-control, name: Városföld}
+  - automatic: 20
+  - automatic: 118
+  - {try: fail, what: stuck-signal, name: Városföld/V2}
+  - automatic: 20
+  - {try: fail, what: divided-train, name: '2408'}
+  - automatic: 1
+  - {try: fail, what: stuck-signal, name: 140/380}
+  - automatic: 20
+  - {try: acknowledge-alarm, alarm: 10}
+  - {try: decline-permission, train: '8200', reason: Papa}
+  - {try: stop-trains, train: '8200'}
+  - automatic: 91
+  - {try: fail, what: stuck-signal, name: Kecskemét-Mercedes/A}
+  - automatic: 1
+  - {try: fail, what: recorder}
+  - automatic: 60
+  - automatic: 101
+  - automatic: 121
+  - {try: repair, what: stuck-signal, name: Kecskemét-Mercedes/A}
+  - automatic: 92
+  - automatic: 113
+  - {try: fail, what: dark-signal, name: Városföld/D}
+  - automatic: 1
+  - {try: fail, what: dark-signal, name: Városföld/K1}
+  - automatic: 5
+  - {try: fail, what: stalled-train, name: '1405'}
+  - automatic: 60
+  - {try: stop-trains, train: '8200'}
+  - {try: cancel-train, train: '2408'}
+  - automatic: 50
+  - {try: open-chock-box, place: Városföld, holder: Papa}
+  - {try: drop-switching, circuit: Kecskemét–Városföld/line}
+  - automatic: 13
+  - {try: report-departure, train: '1405', from: Kunszállás}
+  - {try: post-notice, text: Papa, place: Kiskunfélegyháza}
+  - {try: set-lighting, place: Kunszállás, lit_from: Papa, lit_until: Papa}
+  - automatic: 3
+  - {try: fail, what: dark-signal, name: Városföld/C}
+  - automatic: 5
+  - {try: fail, what: false-occupation, name: Városföld/I}
+  - automatic: 5
+  - {try: fail, what: stalled-train, name: '8200'}
+  - automatic: 20
+  - automatic: 59
+  - {try: repair, what: remote-control, name: Városföld}
+  - automatic: 31
+  - {try: post-notice, text: Papa, place: Városföld elágazás}
+  - {try: report-arrival, train: '8200', at: Kecskemét-Mercedes, complete: true, keys_in: true}
+  - {try: report-incident, kind: fire, place: Kecskemét-Mercedes, text: Papa, obstructs: false}
+  - automatic: 10
+  - {try: repair, what: false-occupation, name: Városföld/I}
+  - automatic: 21
+  - automatic: 6
+  - {try: fail, what: stuck-signal, name: Városföld/V1}
+  - automatic: 1
+  - {try: fail, what: remote-control, name: Városföld}
+  - automatic: 1
+  - {try: fail, what: stuck-signal, name: Városföld/V4}
+  - automatic: 1
+  - {try: report-outage, what: recorder, failed: false}
+  - {try: ring-driver, train: '1405'}
+  - {try: check-in, train: '1405', driver: Vezető Alfa, phone: +36 00 000 0000}
+  - automatic: 59
+  - {try: fail, what: communications}
+  - automatic: 5
+  - {try: fail, what: stuck-signal, name: Városföld/K2}
+  - automatic: 60
+  - {try: fail, what: stuck-signal, name: Városföld/K1}
+  - automatic: 1
+  - {try: report-outage, what: communications, failed: false}
+  - automatic: 43
+  - {try: close-track, stretch: Városföld–Kiskunfélegyháza/left, reason: Papa}
+  - {try: end-run, train: '8200', at: Városföld, reason: Papa, confirmed: false}
+  - {try: report-incident, kind: fire, place: Kunszállás, text: Papa, towards: Kecskemét-Mercedes, obstructs: true}
+  - automatic: 102
+  - {try: fail, what: communications}
+  - automatic: 60
+  - {try: fail, what: recorder}
+  - automatic: 1
+  - automatic: 31
+  - automatic: 116
+  - {try: report-outage, what: communications, failed: false}
+  - automatic: 34
+  - automatic: 77
+  - automatic: 76
+  - automatic: 68
+  - {try: lift-restriction, restriction: 1}
+  - {try: order-shunting, train: '1405', job: run-round, track: III}
+  - automatic: 87
+  - {try: fail, what: dark-signal, name: Városföld/V4}
+  - automatic: 20
+  - {try: fail, what: communications}
+  - automatic: 1
+  - {try: fail, what: stuck-signal, name: 140/418}
+  - automatic: 60
+  - automatic: 62
+  - screen: true
+  - {try: open-track, stretch: Városföld–Kiskunfélegyháza/right}
+  - {try: open-track, stretch: Városföld–Kiskunfélegyháza/left}
+  - {finish: 24, excused: true}

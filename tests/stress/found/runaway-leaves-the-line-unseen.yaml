@@ -1,0 +1,75 @@
+title: "A runaway that leaves the line unseen is not held for ever"
+line: '140'
+start: 2026-12-21 23:30
+trains:
+  - {train: '3400', from: Kecskemét, to: Kiskunfélegyháza, kind: freight, stock: v43, length_m: 120, crew: shunting-leader, departure: 23:37}
+  - {train: '3004', from: Kecskemét, to: Kiskunfélegyháza, kind: freight, stock: m47, length_m: 120, crew: shunting-leader, stops: [Városföld], departure: 23:46}
+steps:
+  - automatic: 240
+  - {try: decline-permission, train: '3400', reason: Papa}
+  - {try: post-notice, text: Papa, until: 00:34}
+  - {try: post-notice, text: Papa, until: 00:34}
+  - automatic: 25
+  - automatic: 50
+  - automatic: 118
+  - automatic: 55
+  - {try: fail, what: visibility}
+  - automatic: 1
+  - {try: fail, what: communications}
+  - automatic: 1
+  - automatic: 39
+  - automatic: 91
+  - automatic: 23
+  - automatic: 67
+  - automatic: 23
+  - {try: fail, what: divided-train, name: '3400'}
+  - automatic: 5
+  - {try: fail, what: block-direction, name: Kecskemét–Városföld/line}
+  - automatic: 5
+  - {try: fail, what: light-vehicle}
+  - automatic: 20
+  - automatic: 5
+  - {try: repair, what: visibility}
+  - automatic: 81
+  - automatic: 100
+  - automatic: 72
+  - automatic: 14
+  - automatic: 62
+  - automatic: 106
+  - {try: repair, what: block-direction, name: Kecskemét–Városföld/line}
+  - automatic: 117
+  - automatic: 47
+  - automatic: 24
+  - automatic: 115
+  - automatic: 71
+  - automatic: 3
+  - {try: fail, what: divided-train, name: '3004'}
+  - automatic: 60
+  - automatic: 77
+  - {try: repair, what: divided-train, name: '3400'}
+  - automatic: 64
+  - automatic: 48
+  - {try: fail, what: block-direction, name: Kecskemét–Városföld/line}
+  - automatic: 60
+  - {try: fail, what: leaves-unasked, name: '3400'}
+  - automatic: 60
+  - {try: fail, what: dark-signal, name: 140/465a}
+  - automatic: 1
+  - automatic: 56
+  - automatic: 52
+  - automatic: 103
+  - automatic: 48
+  - automatic: 55
+  - automatic: 41
+  - automatic: 12
+  - automatic: 1
+  - automatic: 93
+  - automatic: 44
+  - {try: repair, what: dark-signal, name: 140/465a}
+  - automatic: 36
+  - automatic: 12
+  - automatic: 19
+  - automatic: 36
+  - automatic: 75
+  - screen: true
+  - {finish: 24, excused: true}

@@ -1,0 +1,149 @@
+title: "A train that was stopped on its way in keeps the points behind it"
+line: '140'
+start: 2026-03-02 08:00
+trains:
+  - {train: '5400', from: Kecskemét, to: Kiskunfélegyháza, kind: passenger, stock: flirt, length_m: 75, crew: conductor, departure: 08:10}
+  - {train: '5305', from: Kiskunfélegyháza, to: Városföld, kind: freight, stock: v43, length_m: 700, crew: shunting-leader, departure: 08:13}
+steps:
+  - automatic: 240
+  - {try: request-permission, train: '5400', from: Kecskemét, to: Kiskunfélegyháza}
+  - {try: grant-permission, train: '5400'}
+  - {try: issue-order, train: '5305', keys: [], chocks: 0, deliver: [], collect: [], text: Papa}
+  - {try: request-permission, train: '5305', from: Kiskunfélegyháza, to: Városföld}
+  - automatic: 117
+  - {try: close-track, stretch: Városföld–Kiskunfélegyháza/left, reason: Papa}
+  - automatic: 51
+  - {try: hand-over, post: controller, name: Papa}
+  - {try: write-note, text: Papa, place: Városföld elágazás}
+  - {try: decline-permission, train: '5305', reason: Papa}
+  - {try: hand-over, post: controller, name: Papa}
+  - automatic: 87
+  - {try: ring-driver, train: '5305'}
+  - automatic: 40
+  - {try: request-permission, train: '5305', from: Kiskunfélegyháza, to: Városföld}
+  - automatic: 111
+  - {try: dispatch, train: '5305', from: Kiskunfélegyháza}
+  - {try: ring-driver, train: '5305'}
+  - automatic: 30
+  - automatic: 39
+  - {try: stop-trains, train: '5400'}
+  - {try: ring-driver, train: '5400'}
+  - {try: report-departure, train: '5400', from: Városföld elágazás}
+  - automatic: 29
+  - {try: restrict-speed, from: 347+27, to: 551+13, kmh: 40, reason: Papa, line: '140', listed: false}
+  - {try: enter-point-work, leader: Papa, until: 08:22, what: '', phone: +36 00 000 0000, place: Városföld, points: ['6']}
+  - {try: report-stopped, train: '5400'}
+  - automatic: 63
+  - {try: set-route, place: Városföld, signal: A, track: IV, train: '5400'}
+  - {try: report-incident, kind: equipment, place: Városföld, text: Papa, towards: Városföld, train: '5305', obstructs: false}
+  - automatic: 64
+  - {try: restrict-speed, from: 493+75, to: 474+07, kmh: 40, reason: Papa, line: '140', track: right, until: 09:14, listed: true}
+  - {try: post-notice, text: Papa, until: 08:44}
+  - {try: stop-trains, train: '5305'}
+  - {try: check-in, train: '5400', driver: Vezető Bravo, phone: +36 00 000 0000}
+  - automatic: 90
+  - {try: decline-permission, train: '5400', reason: Papa}
+  - {try: stop-trains, train: '5400'}
+  - automatic: 33
+  - {try: fail, what: block, name: Városföld–Kiskunfélegyháza/left}
+  - automatic: 1
+  - {try: stop-trains, train: '5400'}
+  - automatic: 15
+  - {try: repair, what: block, name: Városföld–Kiskunfélegyháza/left}
+  - {try: check-in, train: '5305', driver: Vezető Lima, phone: +36 00 000 0000}
+  - {try: return-to-block, stretch: Városföld–Kiskunfélegyháza/left}
+  - {try: sign-off, fault: 1}
+  - automatic: 72
+  - {try: decline-permission, train: '5400', reason: Papa}
+  - {try: report-incident, kind: equipment, place: Városföld elágazás, text: Papa, obstructs: false}
+  - {try: end-run, train: '5400', at: Városföld, reason: Papa, confirmed: false}
+  - {try: renumber, train: '5305', number: '26353'}
+  - automatic: 84
+  - automatic: 10
+  - {try: enter-point-work, leader: Papa, until: 08:49, what: '', phone: +36 00 000 0000, place: Városföld, points: ['2', '6', '4', '8', '19', '1', '3', '7', '11', KS1, KS3]}
+  - {try: acknowledge-alarm, alarm: 2}
+  - {try: change-to-intervals, stretch: Városföld–Kiskunfélegyháza/right, reason: Papa}
+  - {try: close-incident, incident: 2}
+  - automatic: 31
+  - {try: close-incident, incident: 1}
+  - {try: report-incident, kind: fire, place: Városföld, text: Papa, towards: Kunszállás, train: '5400', obstructs: false}
+  - {try: report-incident, kind: fire, place: Kecskemét-Mercedes, text: Papa, train: '5400', obstructs: false}
+  - {try: tell-of-incident, incident: 4, to: fire-brigade, reached: true}
+  - automatic: 73
+  - {try: restrict-speed, from: 403+45, to: 486+68, kmh: 40, reason: Papa, line: '140', track: right, until: 08:31, listed: true}
+  - {try: restrict-speed, from: 458+90, to: 498+99, kmh: 40, reason: Papa, line: '140', track: right, until: 08:51, listed: true}
+  - automatic: 18
+  - {try: renumber, train: '26353', number: '27069'}
+  - automatic: 3
+  - {try: extend-work, work: 2, until: 08:31}
+  - {try: write-note, text: Papa, place: Kecskemét-Mercedes}
+  - {try: report-office-entry, place: Városföld, burglar_alarm: false}
+  - automatic: 4
+  - {try: read-back, train: '27069', correct: true, order: 5}
+  - {try: report-visitor, place: Városföld, name: Papa}
+  - {try: report-incident, kind: accident, place: Kecskemét-Mercedes, text: Papa, towards: Kecskemét, obstructs: false}
+  - automatic: 121
+  - {try: report-office-left, place: Városföld}
+  - {try: stop-trains, train: '5400'}
+  - automatic: 99
+  - {try: report-incident, kind: fire, place: Városföld elágazás, text: Papa, towards: Kiskunfélegyháza, train: '27069', obstructs: false}
+  - {try: tell-of-incident, incident: 6, to: fire-brigade, reached: true}
+  - {try: stop-trains, train: '5400'}
+  - {try: move-points, place: Városföld, points: '3', to: diverging}
+  - automatic: 103
+  - {try: ask-switching, circuit: Városföld–Kiskunfélegyháza/left}
+  - {try: stable-train, train: '5400'}
+  - automatic: 102
+  - {try: open-track, stretch: Városföld–Kiskunfélegyháza/left}
+  - {try: stop-trains, train: '27069'}
+  - automatic: 63
+  - {try: hold-block, stretch: Városföld–Kiskunfélegyháza/left, reason: ''}
+  - {try: change-to-intervals, stretch: Városföld–Kiskunfélegyháza/left, reason: Papa}
+  - automatic: 111
+  - {try: enter-point-work, leader: Papa, until: 09:31, what: '', place: Városföld, points: ['4', '8', '10', '1', '3', '5', '7', '11', KS3]}
+  - {try: write-note, text: Papa, place: Kecskemét-Mercedes}
+  - {try: stop-trains, train: '27069'}
+  - automatic: 120
+  - {try: fail, what: remote-control, name: Városföld}
+  - automatic: 1
+  - {try: ring-driver, train: '27069'}
+  - {try: stop-trains, train: '27069'}
+  - {try: report-departure, train: '27069', from: Kunszállás}
+  - automatic: 88
+  - {try: report-office-entry, place: Városföld, burglar_alarm: true}
+  - {try: report-visitor, place: Városföld, name: Papa}
+  - automatic: 118
+  - {try: report-incident, kind: equipment, place: Kiskunfélegyháza, text: Papa, train: '27069', obstructs: false}
+  - {try: report-incident, kind: fire, place: Kunszállás, text: Papa, train: '27069', obstructs: true}
+  - automatic: 3
+  - {try: ring-driver, train: '27069'}
+  - {try: record-inspection, place: Városföld, kind: station, name: Papa}
+  - {try: close-incident, incident: 8, reason: Papa}
+  - {try: ring-driver, train: '27069'}
+  - automatic: 65
+  - {try: close-incident, incident: 7}
+  - {try: report-arrival, train: '27069', at: Kunszállás, complete: true, keys_in: true}
+  - automatic: 1
+  - {try: report-incident, kind: accident, place: Városföld, text: Papa, towards: Városföld, train: '27069', obstructs: true}
+  - {try: report-incident, kind: spillage, place: Városföld, text: Papa, towards: Városföld elágazás, train: '27069', obstructs: true}
+  - {try: ring-driver, train: '27069'}
+  - automatic: 16
+  - {try: ring-driver, train: '27069'}
+  - {try: report-incident, kind: track, place: Kunszállás, text: Papa, towards: Kecskemét, train: '27069', obstructs: true}
+  - automatic: 32
+  - {try: issue-order, train: '27069', keys: [], chocks: 0, deliver: [], collect: [], text: Papa}
+  - {try: resume-traffic, incident: 9, reason: Papa}
+  - {try: close-incident, incident: 9}
+  - {try: read-back, train: '27069', correct: true, order: 6}
+  - automatic: 7
+  - {try: return-to-block, stretch: Városföld–Kiskunfélegyháza/left}
+  - {try: issue-standing-order, text: Papa, valid_until: '2027-12-31'}
+  - {try: report-waiting, train: '27069', signal: K2, place: Városföld}
+  - {try: report-tail, train: '27069', at: Városföld, present: true}
+  - automatic: 8
+  - {try: report-incident, kind: fire, place: Kecskemét, text: Papa, towards: Városföld, train: '27069', obstructs: true}
+  - {try: report-incident, kind: equipment, place: Kiskunfélegyháza, text: Papa, towards: Városföld, obstructs: true}
+  - {try: report-office-entry, place: Városföld, burglar_alarm: true}
+  - {try: report-arrival, train: '27069', at: Városföld, complete: true, keys_in: true}
+  - automatic: 79
+  - {finish: 24, excused: true}
