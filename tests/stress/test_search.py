@@ -71,7 +71,7 @@ def test_a_lie_is_left_out_and_a_fresh_failure_is_attended():
     assert outcome.script.steps == ({"automatic": 360}, {"wait": 5}, failure, {"automatic": 5}, FINISH)
 
 
-@pytest.mark.parametrize(("line", "rules"), [("35", ["PER-16"]), ("155", ["ILK-1", "ILK-2"])])
+@pytest.mark.parametrize(("line", "rules"), [("35", ["PER-2", "PER-16"]), ("155", ["ILK-1", "ILK-2"])])
 def test_the_search_finds_a_hazard_when_a_safety_check_is_taken_out(line, rules, monkeypatch):
     railway = load_railway(line)
     for seed in range(60):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import NamedTuple, Self
+from typing import ClassVar, NamedTuple, Self
 
 from forgalom.base.clock import Instant
 from forgalom.base.errors import BadInput
@@ -19,6 +19,7 @@ class AlarmRaised(Event):
     place: str | None = None
     train: str | None = None
     object: str | None = None
+    numbered: ClassVar = ("object",)  # what has failed may be a train
 
     def apply(self, desk: Desk) -> None:
         alarms = desk[Alarms]
