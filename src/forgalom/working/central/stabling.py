@@ -16,10 +16,12 @@ from forgalom.signalling.detection import TrainAppeared, TrainWithdrawn
 from forgalom.signalling.routes import ILK_1, ILK_2, ILK_7
 from forgalom.signalling.state import Interlocking, Occupancy
 from forgalom.traffic.acceptance import PER_1
+from forgalom.traffic.authority import PER_16
 from forgalom.traffic.ending import EndRun, StableTrain, TrainStabled, ending_at, putting_away
 from forgalom.traffic.open_items import nothing_to_hand_over
 from forgalom.traffic.runs import Journey, TrainCommand
 from forgalom.traffic.visits import Visit
+from forgalom.traffic.whereabouts import whereabouts
 from forgalom.working.central.meets import STN_5, entry_set, unsuitable
 from forgalom.working.central.progress import StandConfirmed, TrainEntered
 
@@ -148,6 +150,17 @@ def no_exit_is_set_for_it(desk: Desk, command: EndRun | StableTrain) -> Iterator
         if lock.train == journey.number and beyond and lock.releases_at is None and not stranded(desk, lock):
             reason = _("Route {route} is set for the train.", route=lock.route.label)
             yield Objection(reason, _("Take the route back first."), (lock.route.signal.id,), take_back(lock))
+
+
+@PER_16.checks(EndRun)
+def it_cannot_be_beyond_its_new_end(desk: Desk, command: EndRun) -> Iterator[Objection]:
+    """A vehicle that the circuits miss may have used the permission that would be taken from it."""
+    journey, end = command.journey(desk), command.end(desk)
+    span, direction = whereabouts(desk, journey) if journey.line.central else None, journey.direction
+    sections = (section for section in (span and span.sections) or () if section.place is not end)
+    if any(section.end(direction.opposite) * direction >= journey.along(end) for section in sections):
+        reason = _("{train} may be beyond {place}.", train=journey.number, place=end.name)
+        yield Objection(reason, _("Find out where that train is."))
 
 
 @STN_5.checks(EndRun)

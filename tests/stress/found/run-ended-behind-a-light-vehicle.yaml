@@ -1,0 +1,141 @@
+title: "A run is not ended at a station that a light vehicle may have left"
+line: '140'
+start: 2026-03-02 08:00
+trains:
+  - {train: '1501', from: Kiskunfélegyháza, to: Városföld, kind: passenger, stock: flirt, length_m: 150, crew: conductor, departure: 08:05}
+  - {train: '1805', from: Kiskunfélegyháza, to: Városföld, kind: freight, stock: m47, length_m: 40, crew: shunting-leader, departure: 08:07}
+steps:
+  - automatic: 240
+  - {try: move-points, place: Városföld, points: '3', to: diverging}
+  - {try: renumber, train: '1805', number: '24787'}
+  - wait: 49
+  - {try: fail, what: points, name: Városföld/12}
+  - automatic: 60
+  - {try: fail, what: remote-control, name: Városföld}
+  - automatic: 5
+  - {try: acknowledge-alarm, alarm: 2}
+  - {try: report-fault, fault: 2, to: signalling}
+  - automatic: 2
+  - automatic: 12
+  - {try: fail, what: light-vehicle}
+  - automatic: 60
+  - {try: fail, what: block, name: Városföld–Kiskunfélegyháza/left}
+  - automatic: 60
+  - {try: fail, what: dark-signal, name: 140/532b}
+  - automatic: 20
+  - {try: read-back, train: '1501', correct: true, order: 1}
+  - {try: issue-order, train: '1501', keys: [], chocks: 0, deliver: [], collect: []}
+  - automatic: 26
+  - {try: fail, what: late-reports, name: '1501'}
+  - automatic: 60
+  - {try: issue-chocks, train: '99000', chocks: 2}
+  - automatic: 44
+  - {try: repair, what: remote-control, name: Városföld}
+  - automatic: 114
+  - {try: check-in, train: '99000', driver: Vezető Foxtrot, phone: +36 00 000 0000}
+  - {try: ring-driver, train: '1501'}
+  - {try: issue-order, train: '24787', keys: [], chocks: 0, deliver: [], collect: []}
+  - automatic: 37
+  - {try: enter-lineside-work, leader: Papa, until: 08:43, what: Papa, from: 464+52, to: 516+66, line: '140', kmh: 10}
+  - {try: ring-driver, train: '24787'}
+  - {try: request-permission, train: '99000', from: Kecskemét, to: Kiskunfélegyháza}
+  - automatic: 58
+  - {try: repair, what: dark-signal, name: 140/532b}
+  - {try: issue-order, train: '24787', keys: [], chocks: 0, deliver: [], collect: []}
+  - {try: enter-point-work, leader: Papa, until: 08:44, what: '', phone: +36 00 000 0000, place: Városföld, points: ['4']}
+  - automatic: 30
+  - {try: repair, what: late-reports, name: '1501'}
+  - {try: locate-train, train: '24787', reason: Papa, between: [Kiskunfélegyháza, Kunszállás], confirmed: false}
+  - {try: grant-permission, train: '99000'}
+  - automatic: 1
+  - {try: write-note, text: Papa, place: Városföld}
+  - {try: issue-order, train: '99000', keys: [], chocks: 0, deliver: [], collect: []}
+  - {try: hold-block, stretch: Kecskemét–Városföld/line, reason: ''}
+  - {try: move-points, place: Városföld, points: '5', to: diverging}
+  - automatic: 25
+  - {try: cap-points, place: Városföld, points: '5'}
+  - automatic: 20
+  - {try: locate-train, train: '24787', reason: Papa, between: [Kiskunfélegyháza, Kunszállás], confirmed: false}
+  - {try: issue-order, train: '24787', keys: [], chocks: 0, deliver: [], collect: []}
+  - automatic: 32
+  - {try: ring-driver, train: '1501'}
+  - {try: report-office-entry, place: Városföld, burglar_alarm: true}
+  - {try: dispatch, train: '99000', from: Kecskemét}
+  - automatic: 44
+  - {try: report-incident, kind: equipment, place: Kunszállás, text: Papa, train: '24787', obstructs: false}
+  - {try: set-lighting, place: Városföld, lit_from: Papa, lit_until: Papa}
+  - automatic: 7
+  - {try: stop-trains, train: '99000'}
+  - {try: issue-order, train: '24787', keys: [], chocks: 0, deliver: [], collect: []}
+  - automatic: 50
+  - {try: issue-standing-order, text: Papa}
+  - {try: enter-point-work, leader: Papa, until: 09:17, what: '', place: Városföld, points: ['2']}
+  - automatic: 38
+  - {try: record-inspection, place: Városföld, kind: expert, name: Papa}
+  - {try: locate-train, train: '24787', reason: Papa, between: [Kiskunfélegyháza, Kunszállás], confirmed: false}
+  - automatic: 52
+  - {try: issue-order, train: '24787', keys: [], chocks: 0, deliver: [], collect: []}
+  - {try: read-back, train: '24787', correct: true}
+  - automatic: 59
+  - {try: issue-order, train: '24787', keys: [], chocks: 0, deliver: [], collect: [], text: Papa}
+  - {try: report-visitor, place: Városföld, name: Papa}
+  - automatic: 18
+  - {try: report-ready, train: '99000', length_m: 6, mass_t: 4.0, brakes_tested: true}
+  - automatic: 83
+  - {try: enter-possession, leader: Papa, until: 08:51, what: Papa, phone: +36 00 000 0000, stretch: Kecskemét–Városföld/line, at: Kecskemét, isolation: false}
+  - {try: extend-work, work: 3, until: 08:31}
+  - {try: report-incident, kind: telephone, place: Kecskemét, text: Papa, towards: Kecskemét, train: '99000', obstructs: false}
+  - automatic: 76
+  - wait: 118
+  - automatic: 59
+  - {try: repair, what: points, name: Városföld/12}
+  - {try: close-incident, incident: 3}
+  - {try: renumber, train: '24787', number: '24719'}
+  - {try: stand-down, place: Városföld}
+  - automatic: 45
+  - {try: repair, what: block, name: Városföld–Kiskunfélegyháza/left}
+  - {try: warn-worker, work: 3, train: '99000'}
+  - {try: stop-trains, train: '99000'}
+  - {try: report-office-left, place: Városföld}
+  - automatic: 34
+  - {try: report-incident, kind: loudspeakers, place: Kiskunfélegyháza, text: Papa, train: '99000', obstructs: false}
+  - {try: cap-points, place: Városföld, points: '8'}
+  - automatic: 5
+  - {try: hand-over, post: controller, name: Papa}
+  - {try: extend-work, work: 4, until: 09:27}
+  - automatic: 65
+  - {try: write-note, text: Papa, place: Kunszállás}
+  - {try: stop-trains, train: '24719'}
+  - {try: record-inspection, place: Kunszállás, kind: expert, name: Papa}
+  - {try: close-incident, incident: 4}
+  - automatic: 7
+  - {try: ring-driver, train: '99000'}
+  - {try: force-release, place: Városföld, signal: C, reason: Papa}
+  - {try: extend-work, work: 1, until: 09:28}
+  - automatic: 24
+  - automatic: 105
+  - {try: switch-announcements, manual: true, place: Kunszállás}
+  - automatic: 9
+  - {try: fail, what: visibility}
+  - automatic: 1
+  - {try: cap-points, place: Városföld, points: '10'}
+  - automatic: 84
+  - {try: renumber, train: '24719', number: '25565'}
+  - automatic: 21
+  - automatic: 39
+  - {try: fail, what: communications}
+  - automatic: 5
+  - {try: fail, what: recorder}
+  - automatic: 60
+  - {try: post-notice, text: Papa, place: Városföld, until: 08:44}
+  - {try: report-incident, kind: fire, place: Kiskunfélegyháza, text: Papa, towards: Városföld elágazás, train: '25565', obstructs: false}
+  - automatic: 21
+  - {try: report-arrival, train: '25565', at: Kunszállás, complete: true, keys_in: true}
+  - automatic: 43
+  - automatic: 34
+  - {try: force-release, place: Városföld, signal: V2, reason: Papa}
+  - automatic: 64
+  - {try: end-run, train: '99000', at: Városföld, reason: Papa, confirmed: false}
+  - automatic: 16
+  - screen: true
+  - {finish: 24, excused: true}
