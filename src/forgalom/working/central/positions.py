@@ -35,7 +35,7 @@ from forgalom.working.central.degraded.intervals import Intervals
 from forgalom.working.central.degraded.symptoms import a_circuit_misses_a_train, what_was_taken_for_its_head, where
 from forgalom.working.central.degraded.tails import DEG_7, Tails, hold
 from forgalom.working.central.progress import StandConfirmed, stretch_of
-from forgalom.working.central.reports import ArrivalConfirmed, RunOutAwaited, RunOutDue, follow
+from forgalom.working.central.reports import ArrivalConfirmed, RunOutAwaited, RunOutDue, follow, not_shown_at
 from forgalom.working.central.standing import OverrunReported, WaitingReported
 
 DEG_14 = Rule(
@@ -231,11 +231,7 @@ def trains_reported_out_unseen(desk: Desk) -> Iterator[Prompt]:
     for number, journey in desk[Roster].journeys.items():
         if reported_out_unseen(desk, journey) and number in desk[Occupancy].trains:
             end = journey.destination
-            text = _(
-                "{train} is reported at {place}, but the track circuits do not show it there.",
-                train=number,
-                place=end.name,
-            )
+            text = not_shown_at(number, end)
             there = Offer(LocateTrain(number, "", at=end.name, confirmed=True), ("reason",), grave=True)
             yield Prompt("unseen", Urgency.NOW, journey[Reports].arrived[end], text, (there,), number, PER_17)
 

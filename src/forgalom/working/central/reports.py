@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Generator, Iterator
 
-from forgalom.base.text import _
+from forgalom.base.text import Text, _
 from forgalom.kernel.alarms import AlarmRaised
 from forgalom.kernel.engine import Timeout, after
 from forgalom.kernel.state import CONTROLLER, Desk, Event, train_of
@@ -80,6 +80,12 @@ def _let_go_behind(desk: Desk, number: str, sections: list[Section]) -> Iterator
             yield RouteReleased(lock.route.id)
 
 
+def not_shown_at(train: str, place: Place) -> Text:
+    return _(
+        "{train} is reported at {place}, but the track circuits do not show it there.", train=train, place=place.name
+    )
+
+
 @after(ArrivalReported)
 def a_train_is_reported_in(desk: Desk, event: ArrivalReported) -> Iterator[Event]:
     journey = event.journey(desk)
@@ -90,11 +96,7 @@ def a_train_is_reported_in(desk: Desk, event: ArrivalReported) -> Iterator[Event
         in_station = place.kind == "station"
         there = (lambda s: s.berth_of is not None and s.place is place) if in_station else _passed(journey, place)
         if not (yield from follow(desk, journey, there)):
-            text = _(
-                "{train} is reported at {place}, but the track circuits do not show it there.",
-                train=number,
-                place=place.name,
-            )
+            text = not_shown_at(number, place)
             yield AlarmRaised("PER-8", text, place.name, number)
             return
         seen = desk[Occupancy].trains[number]

@@ -251,22 +251,22 @@ def it_is_prepared_and_done_with_the_engine(desk: Desk, command: AllowShunting) 
         yield Objection(reason, _("Take the route back first."), action=take_back(lock))
 
 
+def _engine_away(train: str) -> Objection:
+    return Objection(_("The engine of {train} is away from its train.", train=train), _("Wait until it is back."))
+
+
 @SHU_1.checks(EndShunting)
 def everything_stands_clear(desk: Desk, command: EndShunting) -> Iterator[Objection]:
     journey = command.journey(desk)
     away = command.train in desk[Interlocking].shunts
     if away and (command.finished or not isinstance(engine_at(desk, journey), Track)):
-        yield Objection(
-            _("The engine of {train} is away from its train.", train=command.train), _("Wait until it is back.")
-        )
+        yield _engine_away(command.train)
 
 
 @SHU_1.checks(LetProceed)
 def the_engine_is_with_its_train(desk: Desk, command: LetProceed) -> Iterator[Objection]:
     if command.train in desk[Interlocking].shunts:
-        yield Objection(
-            _("The engine of {train} is away from its train.", train=command.train), _("Wait until it is back.")
-        )
+        yield _engine_away(command.train)
 
 
 def held_back(desk: Desk, command: Command) -> tuple[Journey, Place] | None:
